@@ -1,0 +1,36 @@
+"""Kind `dirichlet`: Poisson's equation holds, and so does a boundary condition on a quadric."""
+
+from typing import NamedTuple
+
+from .exact import require_solution
+from .limits import require
+from .polynomials import Quotient
+from .wording import show
+
+
+class Dirichlet(NamedTuple):
+    source: Quotient
+    boundary: Quotient
+    quadric: Quotient
+    solution: Quotient
+    cofactor: Quotient
+
+    def verify(self) -> None:
+        ring = self.source.ring
+        require(
+            self.quadric.is_real() and self.quadric.num.total_degree() == 2,
+            "the quadric is not a real polynomial of degree 2",
+        )
+        laplacian = Quotient(ring, sum((x * x for x in ring.gens[: ring.dim]), ring.zero), ring.one)
+        require_solution([[laplacian]], [self.solution], [self.source])
+        require(
+            not self.solution - self.boundary - self.quadric * self.cofactor,
+            "u minus the boundary data is not the quadric times the cofactor",
+        )
+
+    def statement(self) -> str:
+        return (
+            f"The certificate's polynomial u in {', '.join(self.source.ring.variables)} satisfies, "
+            f"exactly:\n  lap(u) = {show(self.source)} everywhere\n"
+            f"  u = {show(self.boundary)} wherever {show(self.quadric)} = 0"
+        )
