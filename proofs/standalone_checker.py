@@ -680,7 +680,7 @@ def check_text(text: str) -> tuple[bool, str]:
         if not (isinstance(header, dict) and header.get("format") == "verified-poly-table"):
             return check(parse(text))
         read_header(header, "verified-poly-table", "count")
-        require(natural(header["count"]) == len(lines) - 1, "table: the count is wrong")
+        require(0 < natural(header["count"]) == len(lines) - 1, "table: the count is wrong")
         for position, line in enumerate(lines[1:], 1):
             where = f" (certificate {position})"
             require(*check(parse(line)))

@@ -1,3 +1,125 @@
 """Polynomial solutions of linear constant-coefficient PDEs, with certificates."""
 
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
 __version__ = "0.1.0"
+
+# Modules load on first use, which keeps the command line quick to start.
+_MODULES = {
+    "errors": ("Error", "InputError", "LimitExceeded", "NoSolution", "Undecided"),
+    "limiting": ("limits",),
+    "algebra.numbers": ("ComplexRational", "Symbol"),
+    "polynomial": ("Polynomial",),
+    "equations.equation": ("Equation",),
+    "equations.catalogue": (
+        "Advection",
+        "AdvectionDiffusion",
+        "AnisotropicLaplace",
+        "Bilaplace",
+        "Brinkman",
+        "Elastodynamics",
+        "Elastostatics",
+        "Helmholtz",
+        "Laplace",
+        "Maxwell",
+        "Stokes",
+    ),
+    "equations.elasticity": ("AnisotropicElasticity",),
+    "results.solution": ("Solution",),
+    "results.solving": ("solve", "solve_many"),
+    "results.wrappers": (
+        "solve_anisotropic_advect",
+        "solve_anisotropic_advect_diffuse",
+        "solve_anisotropic_laplace",
+        "solve_bilaplace",
+        "solve_brinkman",
+        "solve_elastodynamics",
+        "solve_elastostatic",
+        "solve_helmholtz",
+        "solve_laplace",
+        "solve_maxwell",
+        "solve_stokes",
+    ),
+    "results.kernel": ("Kernel", "kernel"),
+    "oracle.audit": ("Audit", "audit"),
+    "oracle.manufactured": ("apply", "flux", "stress"),
+    "oracle.table": ("Table", "table"),
+    "oracle.export": ("export",),
+    "regions.bound": ("Bound", "bound"),
+    "regions.norm": ("Norm", "norm"),
+    "regions.dirichlet": ("DirichletSolution", "dirichlet"),
+    "verification": ("Verdict", "check", "check_many", "load"),
+}
+_HOMES = {name: module for module, names in _MODULES.items() for name in names}
+__all__ = sorted(_HOMES)
+
+if TYPE_CHECKING:
+    from .algebra.numbers import ComplexRational as ComplexRational
+    from .algebra.numbers import Symbol as Symbol
+    from .equations.catalogue import Advection as Advection
+    from .equations.catalogue import AdvectionDiffusion as AdvectionDiffusion
+    from .equations.catalogue import AnisotropicLaplace as AnisotropicLaplace
+    from .equations.catalogue import Bilaplace as Bilaplace
+    from .equations.catalogue import Brinkman as Brinkman
+    from .equations.catalogue import Elastodynamics as Elastodynamics
+    from .equations.catalogue import Elastostatics as Elastostatics
+    from .equations.catalogue import Helmholtz as Helmholtz
+    from .equations.catalogue import Laplace as Laplace
+    from .equations.catalogue import Maxwell as Maxwell
+    from .equations.catalogue import Stokes as Stokes
+    from .equations.elasticity import AnisotropicElasticity as AnisotropicElasticity
+    from .equations.equation import Equation as Equation
+    from .errors import Error as Error
+    from .errors import InputError as InputError
+    from .errors import LimitExceeded as LimitExceeded
+    from .errors import NoSolution as NoSolution
+    from .errors import Undecided as Undecided
+    from .limiting import limits as limits
+    from .oracle.audit import Audit as Audit
+    from .oracle.audit import audit as audit
+    from .oracle.export import export as export
+    from .oracle.manufactured import apply as apply
+    from .oracle.manufactured import flux as flux
+    from .oracle.manufactured import stress as stress
+    from .oracle.table import Table as Table
+    from .oracle.table import table as table
+    from .polynomial import Polynomial as Polynomial
+    from .regions.bound import Bound as Bound
+    from .regions.bound import bound as bound
+    from .regions.dirichlet import DirichletSolution as DirichletSolution
+    from .regions.dirichlet import dirichlet as dirichlet
+    from .regions.norm import Norm as Norm
+    from .regions.norm import norm as norm
+    from .results.kernel import Kernel as Kernel
+    from .results.kernel import kernel as kernel
+    from .results.solution import Solution as Solution
+    from .results.solving import solve as solve
+    from .results.solving import solve_many as solve_many
+    from .results.wrappers import solve_anisotropic_advect as solve_anisotropic_advect
+    from .results.wrappers import (
+        solve_anisotropic_advect_diffuse as solve_anisotropic_advect_diffuse,
+    )
+    from .results.wrappers import solve_anisotropic_laplace as solve_anisotropic_laplace
+    from .results.wrappers import solve_bilaplace as solve_bilaplace
+    from .results.wrappers import solve_brinkman as solve_brinkman
+    from .results.wrappers import solve_elastodynamics as solve_elastodynamics
+    from .results.wrappers import solve_elastostatic as solve_elastostatic
+    from .results.wrappers import solve_helmholtz as solve_helmholtz
+    from .results.wrappers import solve_laplace as solve_laplace
+    from .results.wrappers import solve_maxwell as solve_maxwell
+    from .results.wrappers import solve_stokes as solve_stokes
+    from .verification import Verdict as Verdict
+    from .verification import check as check
+    from .verification import check_many as check_many
+    from .verification import load as load
+else:
+
+    def __getattr__(name: str) -> Any:
+        if name not in _HOMES:
+            raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+        globals()[name] = getattr(import_module(f".{_HOMES[name]}", __name__), name)
+        return globals()[name]
+
+    def __dir__() -> list[str]:
+        return [*__all__, "__version__"]

@@ -18,7 +18,7 @@ class Refutation(NamedTuple):
     def verify(self) -> None:
         require_shapes(self.operator, [self.unknowns], [self.source, self.multiplier])
         require(not any(*matrix_product([self.multiplier], self.operator)), "w B is not zero")
-        require(*apply([self.multiplier], self.source), "w f is zero, which refutes nothing")
+        require(apply([self.multiplier], self.source)[0], "w f is zero, which refutes nothing")
 
     def condition(self) -> str:
         """The value of w f, where f[i] is the right side of row i."""

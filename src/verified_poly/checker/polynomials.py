@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property, lru_cache
 from math import comb, prod
-from typing import Self
 
 from flint import fmpq, fmpz, fmpz_mpoly, fmpz_mpoly_ctx
 
@@ -48,6 +47,10 @@ def bits(p: fmpz_mpoly) -> int:
     return max(map(fmpz.bit_length, p.coeffs()), default=0)
 
 
+def content(p: fmpz_mpoly) -> fmpz:
+    return p.content()  # type: ignore[attr-defined, no-any-return]
+
+
 def times(p: fmpz_mpoly, q: fmpz_mpoly) -> fmpz_mpoly:
     if METER.get() and p and q:
         terms = pairs = len(p) * len(q)
@@ -62,7 +65,7 @@ def times(p: fmpz_mpoly, q: fmpz_mpoly) -> fmpz_mpoly:
 
 def cofactors(p: fmpz_mpoly, q: fmpz_mpoly) -> tuple[fmpz_mpoly, fmpz_mpoly]:
     """Return a, b with a p = b q. The gcd of polynomials is left alone: its cost is unbounded."""
-    shared = p if p == q else p.content().gcd(q.content())
+    shared = p if p == q else content(p).gcd(content(q))
     return q / shared, p / shared
 
 
@@ -78,7 +81,7 @@ class Quotient:
     def __neg__(self) -> "Quotient":
         return Quotient(self.ring, -self.num, self.den)
 
-    def __add__(self, other: Self) -> "Quotient":
+    def __add__(self, other: "Quotient") -> "Quotient":
         if not (self and other):
             return self or other
         if self.den == other.den:
@@ -88,10 +91,10 @@ class Quotient:
         total = times(self.num, a) + times(other.num, b)
         return Quotient(self.ring, reduce(total), reduce(times(self.den, a)))
 
-    def __sub__(self, other: Self) -> "Quotient":
+    def __sub__(self, other: "Quotient") -> "Quotient":
         return self + -other
 
-    def __mul__(self, other: Self, i_squared: int = -1) -> "Quotient":
+    def __mul__(self, other: "Quotient", i_squared: int = -1) -> "Quotient":
         num = self.ring.reduce(times(self.num, other.num), i_squared)
         return Quotient(self.ring, num, self.ring.reduce(times(self.den, other.den)))
 

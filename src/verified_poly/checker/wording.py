@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from flint import fmpq, fmpz, fmpz_mpoly
 
 from .balls import Ball, Box
-from .polynomials import Matrix, Quotient, bits
+from .polynomials import Matrix, Quotient, bits, content
 
 
 def decimal(value: fmpq, upward: bool = True) -> str:
@@ -37,7 +37,7 @@ def _short(p: fmpz_mpoly) -> bool:
 def _quotient(num: fmpz_mpoly, den: fmpz_mpoly) -> str:
     if not (_short(num) and _short(den)):
         return f"<{len(num)} terms, as in the certificate>"
-    shared = num.content().gcd(den.content()) * fmpz(-1 if den.leading_coefficient() < 0 else 1)
+    shared = content(num).gcd(content(den)) * fmpz(-1 if den.leading_coefficient() < 0 else 1)
     num, den = num / shared, den / shared
     above = f"({num})" if len(num) > 1 else str(num)
     return above if den.is_one() else f"{above}/{den if den.is_constant() else f'({den})'}"

@@ -1,0 +1,1 @@
+"""Numbers, exact and ball polynomials, and exact linear algebra."""

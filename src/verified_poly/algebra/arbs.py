@@ -1,0 +1,76 @@
+"""The crossing between exact rationals and FLINT's balls."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from threading import RLock
+
+from flint import acb, arb, ctx, fmpq, fmpz
+
+from ..checker.balls import Ball
+from ..checker.limits import within
+from ..checker.polynomials import Exponents, Ring
+from ..errors import Undecided
+from .quotients import padded
+
+# FLINT's precision is one variable for the whole process.
+_PRECISION = RLock()
+
+
+@contextmanager
+def precision(prec: int) -> Iterator[None]:
+    with _PRECISION, ctx.workprec(prec):
+        yield
+
+
+def dyadic(mantissa: fmpz | int, exponent: fmpz | int) -> fmpq:
+    within("digits", abs(int(exponent)) * 3 // 10)
+    return fmpq(mantissa) * fmpq(2) ** int(exponent)
+
+
+def from_arb(ball: arb) -> tuple[fmpq, fmpq]:
+    """The midpoint and the radius, exactly."""
+    if not ball.is_finite():
+        raise Undecided("a ball is infinite or NaN: give a finite number, or a narrower ball")
+    return dyadic(*ball.mid().man_exp()), dyadic(*ball.rad().man_exp())
+
+
+def log2(value: fmpq) -> int:
+    """Within 1 of the binary logarithm of |value|."""
+    return value.p.bit_length() - value.q.bit_length()
+
+
+def to_arb(mid: fmpq, rad: fmpq, prec: int) -> arb:
+    """A ball that holds mid +/- rad, whatever FLINT's precision. `prec` rounds a point like 1/3."""
+    shift = mid.q.bit_length() - 1
+    if mid.q != 1 << shift:
+        shift = 40 - log2(rad) if rad else prec - log2(mid)
+        rounded = dyadic((mid * dyadic(1, shift)).floor(), -shift)
+        mid, rad = rounded, rad + mid - rounded
+    centre = (int((mid * dyadic(1, shift)).p), -shift)
+    if not rad:
+        return arb(centre)
+    exponent = log2(rad) - 30
+    while (mantissa := int((rad * dyadic(1, -exponent)).ceil())) >= 2**30:
+        exponent += 1
+    # The radius goes in half a unit low, because FLINT rounds it up to 30 bits.
+    extra = 31 - mantissa.bit_length()
+    return arb(centre, ((mantissa << extra) - 1, exponent - extra))
+
+
+def to_arbs(ball: Ball, prec: int) -> dict[Exponents, arb | acb]:
+    """Coefficients by the exponents of the variables: all `arb`, or all `acb`."""
+    mids, rads, zero = ball.mid.terms(), ball.rad.terms(), fmpq(0)
+    parts = {key: to_arb(mids.get(key, zero), rads.get(key, zero), prec) for key in mids | rads}
+    dim = ball.mid.ring.dim
+    if not any(key[-2] for key in parts):
+        return {key[:dim]: value for key, value in parts.items()}
+    return {
+        key[:dim]: acb(parts.get((*key[:-2], 0, 0), 0), parts.get((*key[:-2], 1, 0), 0))
+        for key in parts
+    }
+
+
+def from_number(ring: Ring, number: arb | acb) -> Ball:
+    parts = (number,) if isinstance(number, arb) else (number.real, number.imag)
+    pairs = {padded(ring, (), k): from_arb(part) for k, part in enumerate(parts)}
+    return Ball(*(ring.from_terms({key: p[n] for key, p in pairs.items()}) for n in (0, 1)))

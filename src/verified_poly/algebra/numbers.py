@@ -1,0 +1,197 @@
+"""Numbers from Python and its libraries, in and out."""
+
+import numbers
+import re
+import sys
+import warnings
+from decimal import Decimal
+from operator import index
+from typing import Any
+
+from flint import acb, arb, fmpq, fmpz
+
+from ..checker.balls import interval
+from ..checker.limits import within
+from ..checker.polynomials import ring_of
+from ..checker.reading import NAME
+from ..errors import InputError
+from .arbs import dyadic, from_number
+from .operations import FUNCTIONS
+from .quotients import NUMBERS
+from .value import UNIT, Value, constant, generator, operate
+
+_DECIMAL = re.compile(r"([+-]?)([0-9]*)\.?([0-9]*)(?:[eE]([+-]?[0-9]+))?")
+_NOT_FINITE = (
+    "NaN and infinity are not numbers that can be proved anything about; give a finite one"
+)
+
+
+class Symbol:
+    """A parameter left open: one solution then holds for all of its values but those named."""
+
+    def __init__(self, name: str) -> None:
+        self.name = valid_name(name, "a symbol")
+
+    def __repr__(self) -> str:
+        return f"Symbol({self.name!r})"
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Symbol) and other.name == self.name
+
+    def __hash__(self) -> int:
+        return hash(self.name)
+
+
+def valid_name(name: Any, role: str) -> str:
+    if not isinstance(name, str) or not re.fullmatch(NAME, name):
+        raise InputError(
+            f"{name!r} cannot name {role}: use an ASCII letter, then up to 31 letters, digits or _"
+        )
+    if name in ("I", "pi", *FUNCTIONS):
+        meaning = {"I": "the imaginary unit", "pi": "the constant"}.get(name, "the function")
+        raise InputError(f"{name} cannot name {role}: it clashes with {meaning} {name}. Rename it")
+    return name
+
+
+class ComplexRational:
+    """An exact complex number. `real` and `imag` are `fmpq`."""
+
+    def __init__(self, real: fmpq, imag: fmpq) -> None:
+        self.real, self.imag = real, imag
+
+    def __complex__(self) -> complex:
+        return complex(nearest_float(self.real), nearest_float(self.imag))
+
+    def __eq__(self, other: object) -> bool:
+        try:
+            value = from_python(other, binary=True)
+        except InputError:
+            return False
+        return value is not None and value.equals(_complex(self, True))
+
+    def __hash__(self) -> int:
+        return hash(complex(self))
+
+    def __repr__(self) -> str:
+        size = "I" if abs(self.imag) == 1 else f"{abs(self.imag)}*I"
+        if not self.real:
+            return "-" * (self.imag < 0) + size
+        return f"{self.real} {'-' if self.imag < 0 else '+'} {size}"
+
+    def _sympy_(self) -> Any:
+        import sympy
+
+        real, imag = (sympy.Rational(int(q.p), int(q.q)) for q in (self.real, self.imag))
+        return real + sympy.I * imag
+
+
+def nearest_float(value: fmpq) -> float:
+    """The correctly rounded double."""
+    try:
+        return int(value.p) / int(value.q)
+    except OverflowError:
+        raise InputError(
+            f"a number of about 2^{value.p.bit_length() - value.q.bit_length()} is beyond the range "
+            "of a double. Use exact values, or scale the problem"
+        ) from None
+
+
+def from_decimal(text: str) -> fmpq:
+    match = _DECIMAL.fullmatch(text)
+    if match is None:
+        raise InputError(_NOT_FINITE)
+    sign, before, after, exponent = match.groups("0")
+    shift = int(fmpz(exponent.removeprefix("+"))) - len(after)
+    within("digits", max(len(before + after), abs(shift)))
+    return fmpq(fmpz(sign.strip("+") + before + after)) * fmpq(10) ** shift
+
+
+def _from_float(number: Any, binary: bool) -> fmpq:
+    text = str(number)
+    printed = from_decimal(text)
+    if binary:
+        return fmpq(*map(int, number.as_integer_ratio()))
+    if len(re.sub(r"e.*|\D", "", text).strip("0")) > 12:
+        warn(
+            f"the float {text} is read as exactly that decimal. "
+            f"If you mean {_likely_meaning(float(number))}, write it as text"
+        )
+    return printed
+
+
+def _likely_meaning(number: float) -> str:
+    from fractions import Fraction
+    from math import e, isclose, pi
+
+    for factor, suffix in ((1, ""), (pi, "*pi"), (e, "*exp(1)"), (2**0.5, "*sqrt(2)")):
+        near = Fraction(number / factor).limit_denominator(1000)
+        if isclose(near * factor, number, rel_tol=1e-14):
+            return '"' + f"{near}{suffix}".removeprefix("1*") + '"'
+    return f'that decimal ("{number}"), a fraction such as "1/3" or a constant such as "pi"'
+
+
+def warn(message: str, category: type[Warning] = UserWarning) -> None:
+    """Warn at the first frame outside this package."""
+    level, frame = 1, sys._getframe()
+    while frame.f_back and frame.f_globals.get("__name__", "").startswith("verified_poly."):
+        level, frame = level + 1, frame.f_back
+    warnings.warn(message, category, stacklevel=level)
+
+
+def _from_mpf(raw: tuple[int, int, int, int]) -> fmpq:
+    sign, mantissa, exponent, _ = raw
+    if not mantissa and exponent:
+        raise InputError(_NOT_FINITE)
+    return dyadic(-int(mantissa) if sign else int(mantissa), exponent)
+
+
+def _complex(number: Any, binary: bool) -> Value:
+    real, imag = (from_python(part, binary) for part in (number.real, number.imag))
+    assert real is not None and imag is not None
+    return real + imag * UNIT
+
+
+def _from_mpmath(number: Any) -> Value | None:
+    if type(number).__name__ in ("constant", "ivmpf_constant"):
+        import mpmath
+
+        if number is mpmath.pi or number is mpmath.iv.pi:
+            return operate("pi")
+        if number is mpmath.e or number is mpmath.iv.e:
+            return operate("call", constant(1), options=("exp",))
+        raise InputError(
+            "of mpmath's constants only pi and e are known; give an arb or an interval"
+        )
+    if hasattr(number, "_mpi_"):
+        return Value(interval(NUMBERS, *map(_from_mpf, number._mpi_)))
+    if hasattr(number, "_mpf_"):
+        return constant(_from_mpf(number._mpf_))
+    if hasattr(number, "_mpc_") or hasattr(number, "_mpci_"):
+        return _complex(number, True)
+    return None
+
+
+def from_python(number: Any, binary: bool = False) -> Value | None:
+    """A number's value, or None if it is no number. `binary` takes floats by their bits."""
+    if isinstance(number, bool):
+        raise InputError(f"{number} is not a number; write {int(number)} if you mean that")
+    if isinstance(number, int | fmpz | fmpq):
+        within("digits", fmpq(number).height_bits() * 3 // 10)
+        return constant(fmpq(number))
+    if isinstance(number, Symbol):
+        return generator(ring_of((), (number.name,)), number.name)
+    if isinstance(number, arb | acb):
+        if not number.is_finite():
+            raise InputError(_NOT_FINITE)
+        return Value(from_number(NUMBERS, number))
+    if type(number).__module__.startswith("mpmath"):
+        return _from_mpmath(number)
+    if isinstance(number, numbers.Rational):
+        return from_python(fmpq(index(number.numerator), index(number.denominator)))
+    if isinstance(number, Decimal):
+        return constant(from_decimal(str(number)))
+    if isinstance(number, numbers.Real):
+        return constant(_from_float(number, binary))
+    if isinstance(number, numbers.Complex | ComplexRational):
+        return _complex(number, binary)
+    return None

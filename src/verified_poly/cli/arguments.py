@@ -1,0 +1,145 @@
+"""The commands and their flags."""
+
+import re
+from argparse import ArgumentParser, Namespace, RawDescriptionHelpFormatter
+from collections.abc import Sequence
+from typing import Any
+
+from .. import __version__
+
+_EPILOG = """\
+examples:
+  verified-poly solve helmholtz "x^2*y^3*z" -p k=2 -o u.json
+  verified-poly solve "lap(u) + 4*u = x^2"
+  verified-poly check u.json
+
+@FILE stands for any long argument.
+Exit status: 0 proved, 1 not proved or refuted, 2 bad input or over a limit."""
+
+_FLAGS: dict[str, dict[str, Any]] = {
+    "equation": {"help": "a name from `verified-poly equations`, or a typed equation"},
+    "source": {"nargs": "?", "help": "a polynomial or [a, vector], unless the equation has one"},
+    "answer": {"help": "a .json, .csv or .txt file, or text such as 'u = [y, x]; p = 0'"},
+    "fields": {"help": "a polynomial, or text such as 'u = [y, x]; p = 0', or a file"},
+    "files": {"nargs": "+", "metavar": "file", "help": "certificates or tables"},
+    "file": {"help": "a saved solution"},
+    "language": {"help": "c, fortran, julia, numpy, muparser, sympy, latex or coq"},
+    "polynomial": {"help": "a real polynomial, or a saved solution"},
+    "-p --parameter": {
+        "action": "append",
+        "default": [],
+        "metavar": "NAME=VALUE",
+        "help": 'such as k=2, k=pi, "nu=0.3+/-0.001" or "A=[[2,1],[1,3]]"',
+    },
+    "--symbol": {
+        "action": "append",
+        "default": [],
+        "metavar": "NAME",
+        "help": "leave a parameter open",
+    },
+    "--unknowns": {"help": 'of a typed equation, such as "u[2], p"'},
+    "--dim": {"type": int, "help": "the number of variables"},
+    "--variables": {"help": "their names, such as x,y,t"},
+    "--prec": {"type": int, "default": 53, "help": "bits of accuracy for inexact input (53)"},
+    "--divergence": {"help": "div(u), for Stokes and Brinkman"},
+    "--rho": {"help": "Maxwell's charge density, which must agree with J"},
+    "--degree": {"type": int, "required": True, "help": "the highest degree"},
+    "--equation": {"help": "require the certificate to be about this equation"},
+    "--source": {"help": "require the certificate to be about this source"},
+    "--rtol": {
+        "default": "1e-13",
+        "help": "allowed share of the terms that form a coefficient (1e-13)",
+    },
+    "--atol": {"default": "0", "help": "allowed absolute error of a coefficient (0)"},
+    "--box": {"help": 'such as "[[0,1],[0,1]]"'},
+    "--tol": {"default": "1e-9", "help": "distance from the true extremes (1e-9)"},
+    "--max-cells": {"type": int, "default": 10_000, "help": "the budget (10000)"},
+    "--all-rows": {"action": "store_true", "help": "print the constraints' right sides too"},
+    "--normal": {"help": 'print the normal flux or the traction too, for a normal such as "[1,0]"'},
+    "--name": {"default": "vp", "help": "the prefix of the functions' names (vp)"},
+    "--field": {"help": "only this field, such as u or u[1]"},
+    "--at": {
+        "action": "append",
+        "default": [],
+        "metavar": "NAME=VALUE",
+        "help": "slice, as in z=0",
+    },
+    "--jobs": {"type": int, "default": 1, "help": "worker processes (1)"},
+    "--scheduler": {"metavar": "ADDRESS", "help": "work on this Dask cluster"},
+    "-o --output": {"metavar": "FILE", "help": "save to this file"},
+    "--json": {"action": "store_true", "help": "print JSON, for programs"},
+    "--limit": {"action": "append", "default": [], "metavar": "NAME=N", "help": "change a limit"},
+}
+_PROBLEM = "-p --symbol --unknowns --dim --variables"
+COMMANDS = {
+    "solve": (
+        "solve an equation, and check the answer",
+        f"equation source {_PROBLEM} --prec --divergence --rho -o",
+    ),
+    "check": (
+        "say what certificates prove",
+        f"files --equation --source {_PROBLEM} --jobs --scheduler",
+    ),
+    "equations": ("list the named equations, with their signs", ""),
+    "kernel": ("all homogeneous solutions up to a degree", f"equation --degree {_PROBLEM} -o"),
+    "apply": (
+        "the source for chosen fields",
+        f"equation fields {_PROBLEM} --prec --all-rows --normal",
+    ),
+    "audit": (
+        "judge another program's answer",
+        f"equation source answer {_PROBLEM} --divergence --rtol --atol --box -o",
+    ),
+    "table": (
+        "a solution for every monomial",
+        f"equation --degree {_PROBLEM} --prec --jobs --scheduler -o",
+    ),
+    "bound": (
+        "bound a polynomial on a box",
+        "polynomial --box --field --tol --max-cells --variables -o",
+    ),
+    "export": ("write a solution as code or text", "file language --name --field -o"),
+    "plot": ("draw a solution to PNG or SVG (not rigorous)", "file --box --at -o"),
+}
+_REQUIRED = {("bound", "--box"), ("plot", "-o")}
+
+
+def command_parser(command: str) -> ArgumentParser:
+    summary, flags = COMMANDS[command]
+    parser = ArgumentParser(f"verified-poly {command}", description=summary, allow_abbrev=False)
+    spellings = {key.split()[0]: key for key in _FLAGS}
+    for flag in (*flags.split(), "--json", "--limit"):
+        required: dict[str, Any] = {"required": True} if (command, flag) in _REQUIRED else {}
+        parser.add_argument(*spellings[flag].split(), **_FLAGS[spellings[flag]], **required)
+    return parser
+
+
+def _shielded(argument: str) -> str:
+    """A leading space keeps `-lap(u) = x` from being read as an option."""
+    is_option = re.fullmatch(
+        r"-[hpo]|--([a-z][a-z-]*(=.*)?)?|-p[A-Za-z][A-Za-z0-9_]*=.*", argument, re.S
+    )
+    return f" {argument}" if argument.startswith("-") and not is_option else argument
+
+
+def parse(arguments: Sequence[str]) -> Namespace:
+    if arguments and arguments[0] in COMMANDS:
+        options = Namespace(command=arguments[0])
+        command_parser(arguments[0]).parse_intermixed_args(
+            list(map(_shielded, arguments[1:])), options
+        )
+        return options
+    listing = "\n".join(f"  {name:10} {summary}" for name, (summary, _) in COMMANDS.items())
+    parser = ArgumentParser(
+        "verified-poly",
+        description="Polynomial solutions of linear constant-coefficient PDEs, with certificates."
+        f"\n\ncommands:\n{listing}",
+        epilog=_EPILOG,
+        formatter_class=RawDescriptionHelpFormatter,
+    )
+    parser.add_argument(
+        "command", choices=COMMANDS, metavar="COMMAND", help="COMMAND --help says more"
+    )
+    parser.add_argument("--version", action="version", version=f"verified-poly {__version__}")
+    parser.parse_args(arguments[:1])
+    raise AssertionError("a command was handled above, and anything else exits")

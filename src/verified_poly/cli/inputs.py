@@ -1,0 +1,88 @@
+"""From the text of arguments to equations, sources and fields."""
+
+import re
+from argparse import Namespace
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from typing import Any
+
+from ..algebra.numbers import Symbol
+from ..equations.equation import Equation
+from ..equations.lookup import as_equation, named
+from ..errors import InputError
+from ..files import read_text
+from ..language.calculus import each
+from ..language.entries import Entry, symbol_values
+from ..language.tokens import spelt_out
+from ..optional import require
+
+
+def text_of(argument: Any) -> Any:
+    """The argument, or the content of its @file."""
+    if argument is None:
+        return None
+    return read_text(argument[1:]) if argument.startswith("@") else argument.removeprefix(" ")
+
+
+def assignments(arguments: Sequence[str], flag: str) -> dict[str, str]:
+    found: dict[str, str] = {}
+    for argument in arguments:
+        name, sign, value = text_of(argument).partition("=")
+        name = spelt_out(name.strip())
+        if not sign or not name or name in found:
+            raise InputError(f"{flag} takes NAME=VALUE, once for each name; got {argument!r:.60}")
+        found[name] = text_of(value.strip())
+    return found
+
+
+def equation_from(options: Namespace) -> Equation:
+    symbols = [
+        Symbol(spelt_out(n)).name for text in options.symbol for n in text.replace(",", " ").split()
+    ]
+    parameters: dict[str, Any] = assignments(options.parameter, "-p")
+    text, inside = text_of(options.equation), set[str]()
+    for name, value in parameters.items():
+        if name in symbols:
+            raise InputError(f"{name} is given both a value and as a symbol; choose one")
+        if used := set(re.findall(r"[A-Za-z]\w*", value)).intersection(symbols):
+            inside |= used
+            parameters[name] = each(
+                lambda e: e.value((), symbol_values(symbols)), _nested(Entry(value))
+            )
+    alone = [name for name in symbols if name not in inside or not named(text)]
+    parameters |= {name: Symbol(name) for name in alone}
+    return as_equation(text, options.unknowns, parameters)
+
+
+def _nested(entry: Entry) -> Any:
+    items = entry.items()
+    return entry if items is None else list(map(_nested, items))
+
+
+def fields_from(argument: str) -> Any:
+    """A file's path, one field, or `name = field` statements."""
+    if argument.lower().endswith((".json", ".csv", ".tsv")):
+        return argument.removeprefix("@")
+    text = (
+        read_text(argument) if re.fullmatch(r"[^@].*\.txt", argument, re.I) else text_of(argument)
+    )
+    start, *pieces = re.split(r"(?:^|[;,\n])\s*(\w+)\s*=", text)
+    if not pieces or start.strip() or len(set(pieces[::2])) < len(pieces[::2]):
+        return text
+    return {
+        name: field.rstrip(" ;\n") for name, field in zip(pieces[::2], pieces[1::2], strict=True)
+    }
+
+
+@contextmanager
+def workers(options: Namespace) -> Iterator[dict[str, Any]]:
+    if options.scheduler is None:
+        yield {"jobs": options.jobs}
+        return
+    distributed = require("distributed")
+    try:
+        client = distributed.Client(options.scheduler, timeout=10)
+    except (OSError, ValueError) as error:
+        raise InputError(f"cannot reach a Dask scheduler at {options.scheduler}: {error}") from None
+    with client:
+        yield {"executor": client.get_executor(pure=False)}

@@ -1,0 +1,1 @@
+"""The named equations, typed equations, and the problems that they pose."""

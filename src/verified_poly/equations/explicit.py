@@ -1,0 +1,70 @@
+"""An equation known only by its matrix, as from a certificate without labels."""
+
+from collections.abc import Mapping, Sequence
+from itertools import groupby
+from typing import Any
+
+from ..algebra.quotients import project, used
+from ..algebra.value import Value, exact, substitute
+from ..checker.polynomials import Matrix, ring_of
+from ..checker.wording import system
+from ..errors import InputError
+from ..language.entries import Entry
+from ..language.printing import definition
+from ..language.variables import Variables
+from .equation import Equation
+from .system import Block, System
+
+
+class Explicit(Equation):
+    def __init__(
+        self, names: Sequence[str], operator: Matrix, inexact: dict[str, tuple[Value, int]]
+    ) -> None:
+        self._names, self._operator, self._inexact = names, operator, inexact
+        self._variables, self._dim, self._parameters = operator[0][0].ring.variables, None, {}
+        self._symbols = set(operator[0][0].ring.symbols) - inexact.keys()
+        self._key = repr(
+            (
+                list(names),
+                self._variables,
+                [[definition(exact(b)) for b in row] for row in operator],
+                {name: (definition(number), k) for name, (number, k) in inexact.items()},
+            )
+        )
+
+    def _label(self) -> dict[str, Any]:
+        return {}
+
+    def __str__(self) -> str:
+        zeros = [self._operator[0][0].ring.constant(0)] * len(self._operator)
+        lines = system(self._names, self._operator, zeros).splitlines()
+        return "; ".join(f"{line.strip()[:-1]}f[{i}]" for i, line in enumerate(lines, 1))
+
+    __repr__ = __str__
+
+    def _substituted(self, images: Mapping[str, Value], size: int) -> Equation:
+        if not all(image.is_exact for image in images.values()):
+            raise InputError("a certificate without labels takes only exact values")
+        rows = [[substitute(exact(b), images).ball.mid for b in row] for row in self._operator]
+        names = {name for row in rows for b in row for name in used(b)}
+        ring = ring_of(self._variables, tuple(sorted(names.difference(self._variables or ()))))
+        return Explicit(self._names, [[project(b, ring) for b in row] for row in rows], {})
+
+    def _source_length(self, source: Entry) -> None:
+        return None
+
+    def _choose(self, entries: Sequence[Entry], length: int | None, dim: int | None) -> Variables:
+        return self._operator[0][0].ring.variables
+
+    def _compile(self, variables: Variables, symbols: tuple[str, ...]) -> System:
+        own = self._operator[0][0].ring.symbols
+        ring = ring_of(variables, (*own, *(name for name in symbols if name not in own)))
+        operator = [[project(b, ring) for b in row] for row in self._operator]
+        blocks = []
+        for stem, group in groupby(self._names, lambda name: name.partition("[")[0]):
+            names = list(group)
+            vector = Block(stem, (len(names),))
+            is_vector = vector.names() == names and stem not in (*self._names, *ring.names)
+            blocks += [vector] if is_vector else [Block(name, ()) for name in names]
+        rows = [Block("the equation", (len(operator),) * (len(operator) > 1))]
+        return System(blocks, rows, operator, [None] * len(operator), self._inexact)

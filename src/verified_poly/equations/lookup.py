@@ -1,0 +1,87 @@
+"""Finding an equation by its name, its text or its label."""
+
+import re
+from collections.abc import Mapping
+from typing import Any
+
+from ..errors import InputError
+from ..language.calculus import each
+from ..language.entries import Entry, symbol_values
+from . import catalogue
+from .elasticity import AnisotropicElasticity
+from .equation import Equation
+from .named import Named
+
+NAMED: dict[str, Any] = {
+    cls.__name__: cls
+    for cls in (*vars(catalogue).values(), AnisotropicElasticity)
+    if isinstance(cls, type) and issubclass(cls, Named) and cls is not Named
+}
+_OTHER_NAMES = {
+    "poisson": "Laplace",
+    "biharmonic": "Bilaplace",
+    "anisotropicadvect": "Advection",
+    "anisotropicadvectdiffuse": "AdvectionDiffusion",
+    "elastostatic": "Elastostatics",
+}
+
+
+def command_name(name: str) -> str:
+    return re.sub(r"(?<!^)(?=[A-Z])", "-", name).lower()
+
+
+def named(text: str) -> Any:
+    """The class for a name in any case, with or without hyphens; None if there is none."""
+    word = re.sub("[-_]", "", text.strip().lower())
+    return NAMED.get(_OTHER_NAMES.get(word) or {name.lower(): name for name in NAMED}.get(word, ""))
+
+
+def as_equation(
+    thing: Any,
+    unknowns: Any = None,
+    parameters: Mapping[str, Any] | None = None,
+    variables: Any = None,
+) -> Equation:
+    """`variables` is needed early only by an operator that is not given as text."""
+    if isinstance(thing, Equation):
+        if unknowns is not None or parameters:
+            raise InputError("give unknowns and parameters when you make the equation, not later")
+        return thing
+    cls: Any = thing if thing in list(NAMED.values()) and isinstance(thing, type) else None
+    if isinstance(thing, str):
+        cls, variables = named(thing), None
+        if (
+            cls is None
+            and re.fullmatch(r"[A-Za-z_-]{4,}", thing)
+            and "u_" not in thing
+            and not unknowns
+        ):
+            known = ", ".join(map(command_name, NAMED))
+            raise InputError(f"unknown equation {thing!r}. Type one out, or name one of: {known}")
+    if cls is None:
+        return Equation(thing, unknowns=unknowns, parameters=parameters, variables=variables)
+    if unknowns is not None:
+        raise InputError(f"{cls.name} has its own unknowns")
+    equation: Equation = cls(**(parameters or {}))
+    return equation
+
+
+def from_label(label: Mapping[str, Any]) -> Equation:
+    symbols = symbol_values(label.get("symbols", ()))
+
+    def read(text: Any) -> Any:
+        return Entry(text).value((), symbols)
+
+    parameters = label["parameters"]
+    if "name" in label:
+        equation: Equation = NAMED[label["name"]](
+            **{k: each(read, v) for k, v in parameters.items()}
+        )
+        return equation
+    # A typed equation's [a, b] stays text until its place in the equation says what it is.
+    values = {
+        name: v if isinstance(v, str) and Entry(v).items() else each(read, v)
+        for name, v in parameters.items()
+    }
+    options = {key: label[key] for key in ("unknowns", "variables", "dim")}
+    return Equation(label["text"], parameters=values, **options)

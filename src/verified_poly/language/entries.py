@@ -1,0 +1,142 @@
+"""What a user gives for a polynomial or a vector, held until the variables are known."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from operator import index
+from typing import Any
+
+from flint import fmpq, fmpq_mpoly, fmpz, fmpz_mpoly
+
+from ..algebra import quotients
+from ..algebra.numbers import from_python
+from ..algebra.value import Value, exact, generator, total
+from ..checker.limits import metered, within
+from ..checker.polynomials import ring_of
+from ..errors import InputError
+from .calculus import Calculus, ShapeError
+from .evaluate import Evaluator
+from .parser import Program, parse
+from .sympy_text import is_sympy, symbol_names, to_text
+from .variables import Variables, choose, given, usual_names
+
+
+class HasValue:
+    """The base of the public Polynomial, which is built on this module."""
+
+    _value: Value
+
+
+class Entry:
+    """One input. `binary` takes floats by their bits, as an answer under audit needs."""
+
+    def __init__(self, thing: Any, binary: bool = False) -> None:
+        self.binary = binary
+        self.whole_names: set[str] = set()  # SymPy's xy is one symbol, not a product
+        if isinstance(thing, HasValue):
+            thing = thing._value
+        elif isinstance(thing, str):
+            thing = parse(thing)
+        elif isinstance(thing, fmpq_mpoly | fmpz_mpoly):
+            thing = Entry(thing.to_dict()).value(given(None, thing.context().names())[1] or ())
+        elif is_sympy(thing):
+            self.whole_names = symbol_names(thing)
+            thing = (
+                list(thing) if getattr(thing, "is_Matrix", False) else parse(to_text(thing, binary))
+            )
+        elif not isinstance(thing, Value | Program | Mapping):
+            is_list = getattr(thing, "ndim", 0) > 0 or isinstance(thing, list | tuple)
+            thing = list(thing) if is_list else _number(thing, binary)
+        self.thing: Value | Program | Mapping[Any, Any] | list[Any] = thing
+        self._items: list[Entry] | None = None
+
+    def items(self) -> "list[Entry] | None":
+        """The entries, if this can be read as a vector."""
+        if self._items is None and isinstance(self.thing, list | Program):
+            parts = self.thing.items() if isinstance(self.thing, Program) else self.thing
+            self._items = None if parts is None else [Entry(part, self.binary) for part in parts]
+        return self._items
+
+    def leaves(self, depth: int = 3) -> "list[Entry]":
+        if not isinstance(self.thing, list):
+            return [self]
+        if depth < 0:
+            raise InputError("these lists are nested more deeply than any source or parameter")
+        return [leaf for item in self.items() or () for leaf in item.leaves(depth - 1)]
+
+    def value(self, variables: Variables, names: Mapping[str, Any] | None = None) -> Value:
+        thing = self.thing
+        if isinstance(thing, Value):
+            return thing.with_variables(variables)
+        if isinstance(thing, list):
+            raise ShapeError(f"one polynomial or number is needed here, not a list of {len(thing)}")
+        if isinstance(thing, Mapping):
+            return _from_terms(thing, variables, self.binary)
+        if strangers := self.whole_names - {*variables, *(names or ())}:
+            raise InputError(
+                f"unknown name {min(strangers)!r}: the variables are ({', '.join(variables)}). "
+                "Set variables, or substitute a value for it"
+            )
+        result: Value = Evaluator(Calculus(variables), names or {}).run(thing)
+        return result.with_variables(variables)
+
+
+def _number(thing: Any, binary: bool) -> Value:
+    value = from_python(thing[()] if type(thing).__name__ == "ndarray" else thing, binary)
+    if value is None:
+        raise InputError(
+            f"a {type(thing).__name__} cannot be read as a polynomial or a number. "
+            'Give text such as "x^2*y", a dict such as {(2, 1): 1}, or a SymPy expression'
+        )
+    return value
+
+
+def _exponents(key: Any) -> tuple[int, ...]:
+    entries = key if isinstance(key, tuple) else (key,)
+    if not entries or not all(
+        hasattr(n, "__index__") and not isinstance(n, bool) and index(n) >= 0 for n in entries
+    ):
+        raise InputError(f"the exponents {key!r} must be a tuple of whole numbers >= 0")
+    within("degree", sum(map(index, entries)))
+    return tuple(map(index, entries))
+
+
+def _from_terms(terms: Mapping[Any, Any], variables: Variables, binary: bool) -> Value:
+    ring, plain, others = ring_of(variables, ()), dict[tuple[int, ...], fmpq](), []
+    for raw, c in terms.items():
+        key = _exponents(raw)
+        if len(key) != ring.dim:
+            raise InputError(
+                f"the exponents {raw!r} need one entry for each of ({', '.join(variables)})"
+            )
+        value = None if type(c) in (int, fmpz, fmpq) else Entry(c, binary).value(())
+        number = fmpq(c) if value is None else value.rational
+        if number is not None:
+            plain[*key, 0, 0] = plain.get((*key, 0, 0), 0) + number
+        elif value is not None:
+            others.append(value * exact(quotients.whole(ring, quotients.monomial(ring, key))))
+    with metered():
+        return total([*others, exact(ring.from_terms(plain))])
+
+
+def infer(
+    entries: Iterable[Entry],
+    dim: int | None = None,
+    length: int | None = None,
+    names: Iterable[str] = (),
+    declared: Sequence[Variables] = (),
+    ignored: Iterable[str] = (),
+) -> Variables:
+    """The variables of a problem whose caller did not name them."""
+    found, declared = set(names), list(declared)
+    for leaf in (leaf for entry in entries for leaf in entry.leaves()):
+        thing = leaf.thing
+        if isinstance(thing, Value):
+            declared += [thing.ring.variables] * bool(thing.ring.variables)
+        elif isinstance(thing, Program):
+            found |= usual_names(thing.names().difference(ignored))
+        elif isinstance(thing, Mapping) and thing and dim is None:
+            dim = len(_exponents(next(iter(thing))))
+    return choose(found, declared, dim, length)
+
+
+def symbol_values(symbols: Iterable[str]) -> dict[str, Value]:
+    return {name: generator(ring_of((), (name,)), name) for name in symbols}

@@ -1,0 +1,222 @@
+"""Running a parsed program, to a polynomial, an expression in the unknowns, or a list of them."""
+
+import re
+from collections.abc import Mapping
+from functools import reduce
+from typing import Any
+
+from flint import fmpq
+
+from ..algebra.operations import FUNCTIONS
+from ..algebra.value import Value, generator, operate, total
+from ..checker.limits import metered, within
+from ..errors import InputError, Undecided
+from . import sums
+from .calculus import HOLE, Calculus, Linear, ShapeError, Tensor, each, shape
+from .parser import Program, Step
+from .sums import Sum, Term
+from .tokens import pointer
+from .variables import split_name
+
+_PRODUCTS = {"*": "multiply", "side": "multiply", "@": "dot", "·": "dot", "×": "cross"}
+
+
+class Evaluator:
+    """`intervals` says where [a, b] is an interval: "always", "in products" or "never"."""
+
+    def __init__(
+        self, calculus: Calculus, names: Mapping[str, Tensor], intervals: str = "always"
+    ) -> None:
+        self.calculus, self.names, self.intervals = calculus, names, intervals
+        self.resolved: dict[str, Any] = {}
+        self.progress = 0  # of several failed readings, the one that got furthest is reported
+
+    def run(self, program: Program) -> Tensor:
+        stack: list[Any] = []
+        with metered():
+            for step in program.steps:
+                first = len(stack) - step.operands
+                self.progress += 1
+                try:
+                    stack[first:] = [self.step(step, stack[first:])]
+                except (InputError, Undecided) as error:
+                    raise type(error)(f"{error}{pointer(program.text, step.position)}") from None
+            return self.finished(stack[0])
+
+    def finished(self, a: Any) -> Tensor:
+        if isinstance(a, Term):
+            term, a = a, Sum()
+            a.add(term)
+        if not isinstance(a, Sum):
+            return a
+        plain = a.plain(self.calculus.ring)
+        if any(value.ring.symbols for value in a.others):
+            return reduce(self.calculus.add, a.others, plain)
+        return total([*a.others, plain]) if a.others else plain
+
+    def step(self, step: Step, operands: list[Any]) -> Any:
+        operation = step.operation
+        if operation == "number":
+            return Term(step.detail, 0, 0)
+        if operation == "name":
+            if step.detail not in self.resolved:
+                self.resolved[step.detail] = self.resolve(step.detail)
+            return self.resolved[step.detail]
+        if operation in ("+", "-"):
+            a, b = operands
+            return self.add(a, b if operation == "+" else self.negate(b))
+        if operation == "negate":
+            return self.negate(*operands)
+        if step.operands == 2 and type(operands[0]) is type(operands[1]) is Term:
+            result = _on_terms(operation, *operands)
+            if result is not None:
+                return result
+        return self.general(step, [self.finished(a) for a in operands])
+
+    def add(self, a: Any, b: Any) -> Any:
+        if isinstance(a, Linear | list) or isinstance(b, Linear | list):
+            return self.calculus.add(self.finished(a), self.finished(b))
+        if not isinstance(a, Sum):
+            first, a = a, Sum()
+            a.add(first)
+        a.add(self.finished(b) if isinstance(b, Sum) else b)
+        return a
+
+    def negate(self, a: Any) -> Any:
+        if isinstance(a, Term):
+            return Term(-a.coefficient, a.exponents, a.degree)
+        return self.calculus.negate(self.finished(a))
+
+    def general(self, step: Step, operands: list[Tensor]) -> Tensor:
+        operation, calculus = step.operation, self.calculus
+        if operation == "hole":
+            return calculus.unknown(HOLE)
+        if operation == "list":
+            return self.bracket(step.detail, operands)
+        if operation in ("call", "nabla"):
+            return self.call(step.detail, operands)
+        a, b = map(self.interval, operands) if self.intervals == "in products" else operands
+        if operation in _PRODUCTS:
+            return getattr(calculus, _PRODUCTS[operation])(a, b)
+        if operation == "±":
+            return operate("widen", self.number(a, "+/-"), self.number(b, "+/-"))
+        if operation == "^":
+            return self.power(a, b)
+        if not isinstance(b, Value):
+            self.number(b, "a divisor")
+        return calculus.multiply(a, operate("invert", b))
+
+    def number(self, a: Tensor, role: str) -> Value:
+        if isinstance(a, Linear):
+            raise InputError(f"this term is nonlinear: {role} holds an unknown")
+        if isinstance(a, list):
+            raise ShapeError(f"{role} needs a scalar, not a vector")
+        return self.calculus.lower(a)
+
+    def interval(self, a: Tensor) -> Tensor:
+        if shape(a) == (2,) and all(isinstance(end, Value) and end.is_constant for end in a):
+            return operate("hull", *map(self.calculus.lower, a))
+        return a
+
+    def bracket(self, kind: str, entries: list[Tensor]) -> Tensor:
+        if self.intervals == "always":
+            if kind == "[" and isinstance(ends := self.interval(entries), Value):
+                return ends
+            raise ShapeError("this is a vector, where one polynomial or an interval [a, b] belongs")
+        if len({shape(entry) for entry in entries}) > 1 or len(shape(entries)) > 2:
+            raise ShapeError("a list must hold scalars, or rows of one length")
+        return entries
+
+    def power(self, base: Tensor, exponent: Tensor) -> Tensor:
+        exponent = self.number(exponent, "an exponent")
+        n = exponent.rational
+        if isinstance(base, Linear) and n == 1:
+            return base
+        if isinstance(base, Linear) and base.keys() == {HOLE} and n and n.q == 1 and n > 0:
+            return Linear({HOLE: base[HOLE] ** int(n.p)})
+        if not isinstance(base, Value):
+            self.number(base, "a power")
+        if n is not None and n.q == 1 and (n >= 0 or base.is_constant):
+            return base ** int(n.p)
+        if not (base.is_constant and exponent.is_constant):
+            raise InputError("this is not a polynomial: exponents must be whole numbers >= 0")
+        if n is not None and n.q == 2:
+            return self.call("sqrt", [base]) ** int(n.p)
+        return self.call("exp", [self.call("log", [base]) * exponent])
+
+    def call(self, name: str, operands: list[Tensor]) -> Tensor:
+        if name == "diff":
+            return self.diff(*operands)
+        wanted = 2 if name in ("dot", "cross") else 1
+        if len(operands) != wanted:
+            raise InputError(f"{name} takes {wanted} argument{'s' * (wanted - 1)}")
+        if name in FUNCTIONS:
+            return operate("call", self.number(operands[0], name), options=(name,))
+        return getattr(self.calculus, name)(*operands)
+
+    def diff(self, a: Tensor, *arguments: Tensor) -> Tensor:
+        calculus = self.calculus
+        orders: list[tuple[str, int | None]] = []
+        for argument in (self.number(argument, "diff") for argument in arguments):
+            name, n = min(argument.names, default=""), argument.rational
+            if name in calculus.variables and argument.equals(generator(calculus.ring, name)):
+                orders.append((name, None))
+            elif n is not None and n.q == 1 and n >= 0 and orders and orders[-1][1] is None:
+                within("degree", int(n.p))
+                orders[-1] = orders[-1][0], int(n.p)
+            else:
+                orders = []
+                break
+        if not orders:
+            raise InputError("diff takes variables, each with an optional order: diff(u, x, 2, y)")
+        for name, order in orders:
+            a = calculus.diff(a, name, 1 if order is None else order)
+        return a
+
+    def resolve(self, name: str) -> Any:
+        variables = self.calculus.variables
+        if name in self.names:
+            return self.names[name]
+        if name == "pi":
+            return operate("pi")
+        if name not in variables and name in ("I", "i", "im"):
+            return sums.variable(len(variables))
+        if pieces := split_name(name, variables):
+            return reduce(Term.times, (sums.variable(variables.index(x)) for x in pieces))
+        if (component := self.component(name)) is not None:
+            return component
+        stem, _, suffix = name.rpartition("_")
+        target = self.names.get(stem) or self.component(stem)
+        if target and (pieces := split_name(suffix, variables)):
+            return each(lambda entry: reduce(self.calculus.diff, pieces, entry), target)
+        known = f"The variables are ({', '.join(variables)})" if variables else "A number is needed"
+        if self.names:
+            known += f", and the other names are {', '.join(self.names)}"
+            known += ". Declare more as unknowns or parameters"
+        elif variables:
+            known += ". Write powers as x^2, and set dim or variables for others"
+        raise ShapeError(f"unknown name {name[:40]!r}. {known}")
+
+    def component(self, name: str) -> Tensor:
+        match = re.fullmatch(r"(\w+?)(?:\[([0-9]{1,9})\]|_?([0-9]{1,9}))", name)
+        if not match or match[1] not in self.names:
+            return None
+        vector, k = self.names[match[1]], int(match[2] or match[3])
+        if not isinstance(vector, list):
+            raise ShapeError(f"{match[1]} is a scalar, so it has no components")
+        if not 1 <= k <= len(vector):
+            raise ShapeError(f"the components of {match[1]} count from 1 to {len(vector)}")
+        return vector[k - 1]
+
+
+def _on_terms(operation: str, a: Term, b: Term) -> Term | None:
+    if operation in ("*", "side", "·", "×"):
+        return a.times(b)
+    c: fmpq = b.coefficient
+    if b.exponents:
+        return None
+    if operation in ("/", "//") and c:
+        return a.times(Term(1 / c, 0, 0))
+    if operation == "^" and c.q == 1 and c >= 0:
+        return a.power(int(c.p))
+    return None

@@ -1,0 +1,51 @@
+"""Reading points and boxes."""
+
+from typing import Any
+
+from flint import fmpq
+
+from ..algebra.value import Value
+from ..errors import InputError
+from .entries import Entry
+from .variables import Variables
+
+
+def _items(thing: Any, count: int, wanted: str) -> list[Entry]:
+    items = (thing if isinstance(thing, Entry) else Entry(thing)).items()
+    if items is None or len(items) != count:
+        raise InputError(wanted + (f"; got {len(items)} entries" if items is not None else ""))
+    return items
+
+
+def read_vector(thing: Any, variables: Variables, name: str) -> list[Value]:
+    wanted = f"{name} needs one number for each of ({', '.join(variables)})"
+    return [item.value(()) for item in _items(thing, len(variables), wanted)]
+
+
+def read_rational(thing: Any, name: str) -> fmpq:
+    number = (thing if isinstance(thing, Entry) else Entry(thing)).value(()).rational
+    if number is None:
+        raise InputError(f"{name} must be an exact real number, such as 1/3 or 1e-9")
+    return number
+
+
+def read_box(thing: Any, variables: Variables) -> list[tuple[fmpq, fmpq]]:
+    wanted = (
+        f"a box needs a pair (low, high) of finite numbers for each of ({', '.join(variables)})"
+    )
+    box = []
+    for name, side in zip(variables, _items(thing, len(variables), wanted), strict=True):
+        low, high = (read_rational(end, "an end of a box") for end in _items(side, 2, wanted))
+        if low > high:
+            raise InputError(f"the box is reversed in {name}: write the lower end first")
+        box.append((low, high))
+    return box
+
+
+def read_simplex(thing: Any, variables: Variables) -> list[list[fmpq]]:
+    dim = len(variables)
+    wanted = f"a simplex needs {dim + 1} vertices, each with {dim} coordinates"
+    return [
+        [read_rational(x, "a vertex's coordinate") for x in _items(vertex, dim, wanted)]
+        for vertex in _items(thing, dim + 1, wanted)
+    ]

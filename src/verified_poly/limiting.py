@@ -1,0 +1,34 @@
+"""Adjusting the limits, and the checks on whole-number arguments."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from operator import index
+from typing import Any
+
+from .checker.limits import LIMITS, Limits, within
+from .errors import InputError
+
+
+def whole_number(value: Any, name: str, least: int, limit: str | None = None) -> int:
+    if isinstance(value, bool) or not hasattr(value, "__index__") or index(value) < least:
+        raise InputError(f"{name} must be a whole number, at least {least}; got {value!r}")
+    if limit:
+        within(limit, index(value))
+    return index(value)
+
+
+@contextmanager
+def limits(**changes: int) -> Iterator[Limits]:
+    """Change limits for this thread, inside a `with` block, which receives those in force.
+
+    The names are degree, terms, dimension, digits, nesting, precision, file_size, memory, work.
+    """
+    for name, value in changes.items():
+        if name not in Limits._fields:
+            raise InputError(f"there is no limit {name!r}; they are {', '.join(Limits._fields)}")
+        changes[name] = whole_number(value, f"the limit {name}", 1)
+    token = LIMITS.set(LIMITS.get()._replace(**changes))
+    try:
+        yield LIMITS.get()
+    finally:
+        LIMITS.reset(token)

@@ -1,0 +1,1 @@
+"""Audits, manufactured solutions, tables and code export."""

@@ -1,0 +1,147 @@
+"""Solutions as text for other programs."""
+
+import keyword
+import re
+import textwrap
+from collections.abc import Iterable
+from typing import Any
+
+from flint import fmpz
+
+from ..algebra.quotients import whole
+from ..checker.polynomials import Quotient
+from ..errors import InputError
+from ..language import printing
+from ..polynomial import Polynomial
+from ..results.solution import Solution
+from .code import LANGUAGES, double, function
+
+FORMATS = (*LANGUAGES, "muparser", "sympy", "latex", "coq")
+Entries = list[tuple[str, Polynomial]]
+
+
+def export(solution: Any, language: str, *, name: str = "vp", field: str | None = None) -> str:
+    """Text in c, fortran, julia, numpy, muparser, sympy, latex or coq.
+
+    Code has a function for each component of the fields, their derivatives and the source, named
+    like vp_u, vp_u1_dx and vp_f, with `name` for vp. It is in doubles, and so is not rigorous.
+    `field` keeps only one field, or the source f.
+    """
+    language = {"python": "numpy"}.get(str(language).lower(), str(language).lower())
+    if language not in FORMATS:
+        raise InputError(f"unknown language {language!r}; choose one of {', '.join(FORMATS)}")
+    if not isinstance(name, str) or not re.fullmatch(r"[A-Za-z][A-Za-z0-9_]{0,23}", name):
+        raise InputError("name must be an ASCII letter, then up to 23 letters, digits or _")
+    if isinstance(solution, Polynomial) and language != "coq":
+        source, fields, heading = Entries(), [("p", solution)], ""
+    elif isinstance(solution, Solution):
+        (source, fields), heading = solution._entries(), solution._heading()
+    else:
+        raise InputError(f"export takes a solution, not a {type(solution).__name__}")
+    if language == "coq":
+        from .coq import coq_theorem
+
+        return coq_theorem(solution.certificate, "solution" if name == "vp" else name)
+    if field is not None:
+        known = dict.fromkeys(n.partition("[")[0] for n, _ in fields + source)
+        source, fields = (
+            [e for e in group if field in (e[0], e[0].partition("[")[0])]
+            for group in (source, fields)
+        )
+        if not source + fields:
+            raise InputError(f"there is no field {field!r}; choose one of {', '.join(known)}")
+    if language == "latex":
+        return printing.latex_lines(source + fields) + "\n"
+    if language == "sympy":
+        return _sympy(fields + source, heading)
+    if any(p._value.symbols for _, p in fields + source):
+        raise InputError("symbols have no numerical value: give them one with `subs` first")
+    if language == "muparser":
+        return "; ".join(_expression(p) for _, p in fields or source) + "\n"
+    return _code(language, name, fields, source, heading)
+
+
+def _identifiers(names: Iterable[str], taken: Iterable[str] = ()) -> list[str]:
+    """Plain identifiers that differ even where case does not count."""
+    seen, found = {name.lower() for name in taken}, []
+    for name in names:
+        stem = candidate = re.sub(r"[^A-Za-z0-9_]", "", name.replace(" ", "_"))[:56]
+        number = 1
+        while candidate.lower() in seen or keyword.iskeyword(candidate):
+            candidate = f"{stem}_{(number := number + 1)}"
+        seen.add(candidate.lower())
+        found.append(candidate)
+    return found
+
+
+def _comments(form: str, text: str) -> list[str]:
+    """Only harmless characters stay, and nothing that could end or open a comment."""
+    lines = (re.sub(r"[^A-Za-z0-9 _.,:;=+*/^()\[\]'-]", " ", line) for line in text.splitlines())
+    safe = (line.replace("*/", "* /").replace("/*", "/ *") for line in lines)
+    return [form.format(part) for line in safe for part in textwrap.wrap(line, 90)]
+
+
+def _code(language: str, name: str, fields: Entries, source: Entries, heading: str) -> str:
+    syntax, variables = LANGUAGES[language], (fields + source)[0][1].variables
+    xs = list(variables)
+    if not all(re.fullmatch("[xyzt]|x[0-9]{1,3}", x) for x in xs):
+        xs = [f"x{k + 1}" for k in range(len(xs))]
+    derivatives = [
+        (f"{n}_d{x}", p.diff(variable))
+        for n, p in fields
+        for x, variable in zip(xs, variables, strict=True)
+    ]
+    entries = fields + derivatives + source
+    kind = "coefficients" if all(p.is_exact for _, p in entries) else "midpoints of balls"
+    notes = f"{heading}\nArguments: {', '.join(variables)}. "
+    notes += f"The {kind} are rounded to doubles: this is not rigorous."
+    lines = [*_comments(syntax.comment, notes), syntax.opening.format(name=name)]
+    identifiers = _identifiers((f"{name}_{n}" for n, _ in entries), [f"{name}_solution"])
+    for identifier, (_, p) in zip(identifiers, entries, strict=True):
+        lines += ["", *function(syntax, identifier, xs, p._value.ball.mid)]
+    return "\n".join([*lines, syntax.closing.format(name=name)]).rstrip() + "\n"
+
+
+def _expression(p: Polynomial) -> str:
+    mid = p._value.ball.mid
+    if not mid.is_real():
+        raise InputError("muparser has no complex numbers: export the polynomial's .real and .imag")
+    terms = {key[: p.dim]: c for key, c in mid.terms().items()}
+    return printing.join(
+        (double(terms[k]), printing.monomial(p.variables, k)) for k in printing.graded(terms)
+    )
+
+
+def _sympy(entries: Entries, heading: str) -> str:
+    if not all(p.is_exact for _, p in entries):
+        raise InputError("SymPy would drop the radii of these balls; export latex or code instead")
+    names = list(dict.fromkeys(name for _, p in entries for name in p._value.ring.names))
+    identifiers = _identifiers([*names, *(name for name, _ in entries)], ["sympy"])
+    spelling = dict(zip(names, identifiers, strict=False)) | {"I": "sympy.I"}
+
+    def integer(n: fmpz) -> str:
+        return str(n) if n.bit_length() < 10_000 else hex(int(n))
+
+    def added(q: Quotient) -> str:
+        gens = [spelling[name] for name in (*q.ring.names, "I")]
+        terms = (
+            "*".join(
+                filter(
+                    None,
+                    (
+                        f"sympy.Rational({integer(c.p)}, {integer(c.q)})",
+                        printing.monomial(gens, key[:-1]),
+                    ),
+                )
+            )
+            for key, c in q.terms().items()
+        )
+        return "sympy.Add(\n" + "".join(f"    {term.replace('^', '**')},\n" for term in terms) + ")"
+
+    lines = [*_comments("# {}", heading), "import sympy", ""]
+    lines += [f"{spelling[name]} = sympy.Symbol({name!r})" for name in names]
+    for identifier, (_, p) in zip(identifiers[len(names) :], entries, strict=True):
+        q = p._value.ball.mid
+        parts = [q] if q.den.is_constant() else [whole(q.ring, q.num), whole(q.ring, q.den)]
+        lines.append(f"{identifier} = {' / '.join(map(added, parts))}")
+    return "\n".join(lines) + "\n"

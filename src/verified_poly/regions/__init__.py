@@ -1,0 +1,1 @@
+"""Bounds and norms on boxes, and boundary values on ellipsoids."""

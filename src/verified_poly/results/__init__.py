@@ -1,0 +1,1 @@
+"""Results, their certificates and labels, and the calls that solve."""

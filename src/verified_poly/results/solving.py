@@ -1,0 +1,73 @@
+"""`solve`, for one problem or many."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from ..checker.balls import point
+from ..equations.catalogue import Maxwell
+from ..equations.lookup import as_equation
+from ..equations.problem import Problem, pose
+from ..errors import InputError, Undecided
+from ..language.entries import Entry
+from ..language.printing import ball_text
+from .solution import Solution, solved
+
+
+def solve(
+    equation: Any,
+    source: Any = None,
+    *,
+    dim: int | None = None,
+    variables: Any = None,
+    prec: int = 53,
+    unknowns: Any = None,
+    parameters: Mapping[str, Any] | None = None,
+    divergence: Any = None,
+    rho: Any = None,
+) -> Solution:
+    """A polynomial solution, checked before it is returned.
+
+    Exact input gives an exact solution. Inexact input gives balls good to `prec` bits, where the
+    input allows. `divergence` is for Stokes and Brinkman, and `rho` is Maxwell's charge density.
+    Raises `NoSolution`, with a proof, if there is none.
+    """
+    equation = as_equation(equation, unknowns, parameters, variables)
+    problem = pose(equation, source, dim, variables, divergence)
+    if rho is not None:
+        _require_conserved(problem, Entry(rho))
+    return solved(problem, prec)
+
+
+def _require_conserved(problem: Problem, rho: Entry) -> None:
+    equation, system, source = problem
+    if not isinstance(equation, Maxwell):
+        raise InputError(
+            "only Maxwell takes a charge density rho here; a mass density is a parameter"
+        )
+    variables = system.ring.variables
+    (needed,) = equation._evaluate("div(J)/(I*omega)", variables, {"J": list(source[:3])}, 128)
+    difference = needed - rho.value(variables, equation._source_names())
+    if not difference:
+        return
+    if difference.is_exact or not difference.ball.contains(point(difference.ring.constant(0))):
+        raise InputError(
+            "rho does not agree with J: charge is conserved only if rho = div(J)/(I*omega) = "
+            f"{ball_text(needed.ball, 16):.200}. Give that, or leave rho out"
+        )
+    raise Undecided("balls cannot show that rho is exactly div(J)/(I*omega); leave rho out")
+
+
+def _solve_one(equation: Any, source: Any, options: dict[str, Any]) -> Solution:
+    return solve(equation, source, **options)
+
+
+def solve_many(
+    equation: Any, sources: Iterable[Any], *, jobs: int = 1, executor: Any = None, **options: Any
+) -> list[Solution]:
+    """`solve` for each source, in order, on `jobs` processes or a `concurrent.futures` executor."""
+    from ..parallel import collected
+
+    if isinstance(sources, str) or not isinstance(sources, Iterable):
+        raise InputError("solve_many takes a list of sources; for one source use solve")
+    tasks = [(equation, source, options) for source in sources]
+    return collected(_solve_one, tasks, jobs, executor, "problem")

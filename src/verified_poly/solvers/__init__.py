@@ -1,0 +1,1 @@
+"""Theorem 1, right inverses, systems, kernels and witnesses. Nothing here is trusted."""

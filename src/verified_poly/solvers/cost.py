@@ -1,0 +1,64 @@
+"""An estimate of a solution's size, made before any of it is computed."""
+
+from math import comb, gcd, prod
+
+from flint import fmpz_mat, fmpz_mpoly
+
+from ..checker.limits import spend
+from ..checker.polynomials import Quotient, bits
+
+
+class Estimate:
+    """For the solution g of E g = f. It errs on the large side."""
+
+    def __init__(self, scalar: Quotient) -> None:
+        self.ring, self.keys = scalar.ring, list(scalar.parts)
+        self.order = min(map(sum, self.keys))
+        lowest = [key for key in self.keys if sum(key) == self.order]
+        self.growing = {k for key in lowest for k, n in enumerate(key) if n}
+        self.height, self.length = bits(scalar.num) + 2, len(scalar.num)
+        self.symbol_degrees = [int(n) for n in scalar.num.degrees()[self.ring.dim : -2] if n]
+        self.derivatives = sum(map(sum, self.keys))
+
+    def afford(self, f: fmpz_mpoly, degree: int, height: int, count: int = 1) -> None:
+        dim, top = self.ring.dim, degree + self.order
+        terms, steps = comb(top + dim, dim), top + 1
+        if terms > 3000 or self.ring.symbols:
+            terms, steps = self._sparse(f, degree, terms)
+        terms *= count
+        growth = len(self.growing) if self.order else 1  # a determinant's degree in the entries
+        if self.symbol_degrees:
+            symbols, highest = len(self.symbol_degrees), max(self.symbol_degrees)
+            by_degrees = prod(steps * n * growth + 1 for n in self.symbol_degrees)
+            by_terms = comb(steps * growth + self.length - 1, min(self.length - 1, steps * growth))
+            terms *= max(
+                min(by_degrees, by_terms, comb(steps * growth * highest * 2 + symbols, symbols))
+                // 4,
+                1,
+            )
+        size = height + top * top.bit_length() + steps * self.height * growth
+        spend(
+            terms, size, terms * self.derivatives * (steps if self.order else 1) // 4, self.height
+        )
+
+    def _sparse(self, f: fmpz_mpoly, degree: int, dense: int) -> tuple[int, int]:
+        """The terms of g lie on a lattice through those of f, spanned by differences of E's."""
+        dim, degrees = self.ring.dim, [int(n) for n in f.degrees()]
+        keys = [
+            key
+            for key in self.keys
+            if all(n <= degrees[k] or k in self.growing for k, n in enumerate(key))
+        ]
+        moves = [[a - b for a, b in zip(key, keys[0], strict=True)] for key in keys]
+        stride = gcd(*(n for move in moves for n in move)) or 1
+        rank = fmpz_mat(moves).rank()
+        steps = (
+            min(degree, sum(n // stride * stride for n in degrees[:dim])) + self.order
+        ) // stride
+        each = comb(steps + rank, rank)
+        if not self.order:
+            each = min(
+                each, prod(degrees[k] // stride + 1 for k in range(dim) if any(m[k] for m in moves))
+            )
+        copies = prod(n + 1 for n in degrees[dim:])
+        return min(len(f) * each, dense * copies), steps + 1

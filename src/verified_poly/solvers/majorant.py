@@ -1,0 +1,130 @@
+"""The witness for narrow balls: a midpoint potential, and a majorant of what corrects it."""
+
+from collections.abc import Sequence
+
+from flint import acb, arb, fmpq, fmpz
+
+from ..algebra.arbs import dyadic, from_arb, log2, precision, to_arb
+from ..algebra.quotients import conjugate, degree, padded, real_denominator, whole
+from ..checker.balls import Ball, apply_balls, enclose, point
+from ..checker.enclosure import Majorant
+from ..checker.limits import spend
+from ..checker.polynomials import Exponents, Quotient, Ring, bits
+from ..errors import Undecided
+from .arithmetic import Balls, Integers
+from .cost import Estimate
+from .represented import Solver
+from .subdivision import Cell, hull
+from .theorem import chained, split
+
+
+def real_pivot(solver: Solver, pivot: Exponents) -> tuple[list[list[Quotient]], Quotient]:
+    """N and E, scaled so that E's pivot and all denominators are real."""
+    ring, (_, inverse, scalar) = solver.ring, solver.representation
+    scalar, factor = real_denominator(scalar), ring.constant(1)
+    if scalar.parts[pivot].degrees()[-2] > 0:
+        factor = whole(ring, conjugate(ring, scalar.parts[pivot]))
+    return [[real_denominator(b) * factor for b in row] for row in inverse], scalar * factor
+
+
+def by_majorant(
+    solver: Solver, pivot: Exponents, source: Sequence[Ball], cells: Cell, prec: int
+) -> tuple[list[Ball], Majorant]:
+    ring, boxes = solver.ring, [cell.box for cell in cells.leaves()]
+
+    def around(q: Quotient) -> Ball:
+        return _rounded(hull([enclose(q, box) for box in boxes]), prec)
+
+    columns = [k for k, i in enumerate(solver.rows) if any(source[i])] or [0]
+    rows = [solver.rows[k] for k in columns]
+    inverse, scalar = real_pivot(solver, pivot)
+    inverse = [[row[k] for k in columns] for row in inverse]
+    operator = around(scalar)
+    majorise = _Majoriser(operator, pivot)
+    # The engine's balls hold the exact solver's potential; the majorant only proves that some
+    # potential is near. The result must hold both.
+    with precision(prec):
+        arithmetic = Balls(ring, lambda p: around(whole(ring, p)), prec)
+        invert, factor = chained(arithmetic, solver.stages), arithmetic.lift(solver.scalar.den)
+        potentials = []
+        for f in (source[i] for i in rows):
+            for part in filter(None, f):
+                majorise.estimate.afford(part.num, degree(part), 2 * prec)
+            g = (
+                invert(arithmetic.from_ball(f))[0] * factor
+                if any(f)
+                else arithmetic.lift(ring.zero)
+            )
+            potentials.append(_fixed_point(ring, arithmetic.unpacked(g)))
+    majorants = [
+        majorise(source[i].minus(*apply_balls([[operator]], [point(g.mid)])).magnitude())
+        for i, g in zip(rows, potentials, strict=True)
+    ]
+    widened = [Ball(g.mid, g.rad + m) for g, m in zip(potentials, majorants, strict=True)]
+    fields = apply_balls([[around(b) for b in row] for row in inverse], widened)
+    return fields, Majorant(rows, inverse, scalar, pivot, [g.mid for g in potentials], majorants)
+
+
+class _Majoriser:
+    """Solves (m d^pivot - |the rest of E|) M = R by back-substitution, in exact arithmetic."""
+
+    def __init__(self, operator: Ball, pivot: Exponents) -> None:
+        self.ring = ring = operator.mid.ring
+        key = padded(ring, pivot)
+        least = abs(operator.mid.terms().get(key, fmpq(0))) - operator.rad.terms().get(key, 0)
+        if least <= 0:
+            raise Undecided("the pivot of the back-substitution may be zero")
+        terms = {at: _short(-c) for at, c in operator.magnitude().terms().items()}
+        self.margin = ring.from_terms(terms | {key: _short(least)})
+        series = split(ring, self.margin.parts, lambda _: pivot, formulas=False)
+        self.invert = series.inverse(Integers(ring, not self.margin.is_real(), i_squared=1))
+        self.estimate = Estimate(self.margin)
+
+    def __call__(self, residual: Quotient) -> Quotient:
+        if not residual:
+            return residual
+        self.estimate.afford(residual.num, degree(residual), bits(residual.num))
+        num, den = self.invert(residual.num)
+        return Quotient(self.ring, num * self.margin.den, den * residual.den)
+
+
+def _short(value: fmpq) -> fmpq:
+    """Round down to 16 bits, which keeps the majorant's numbers small."""
+    unit = dyadic(1, log2(value) - 16)
+    return value if value.height_bits() <= 16 else (value / unit).floor() * unit
+
+
+def _rounded(ball: Ball, prec: int) -> Ball:
+    if not ball.rad:
+        return ball
+    mids, rads, zero = ball.mid.terms(), ball.rad.terms(), fmpq(0)
+    pairs = {k: from_arb(to_arb(mids.get(k, zero), rads.get(k, zero), prec)) for k in mids | rads}
+    return Ball(*(ball.mid.ring.from_terms({k: p[n] for k, p in pairs.items()}) for n in (0, 1)))
+
+
+def _fixed_point(ring: Ring, terms: dict[Exponents, arb | acb]) -> Ball:
+    """The same balls exactly, with a power of 2 as the common denominator."""
+    parts: dict[Exponents, arb] = {}
+    for key, c in terms.items():
+        if isinstance(c, arb):
+            parts[*key, 0, 0] = c
+        else:
+            parts[*key, 0, 0], parts[*key, 1, 0] = c.real, c.imag
+    if not all(c.is_finite() for c in parts.values()):
+        raise Undecided("the method divides by a ball that may hold zero")
+
+    def gathered(pairs: list[tuple[fmpz, fmpz]]) -> Quotient:
+        exponents = [int(e) for _, e in pairs]
+        lowest, highest = min([0, *exponents]), max([0, *exponents])
+        spend(len(pairs), highest - lowest, len(pairs))
+        numbers = (m << e - lowest for (m, _), e in zip(pairs, exponents, strict=True))
+        return Quotient(
+            ring,
+            ring.context.from_dict(dict(zip(parts, numbers, strict=True))),
+            ring.one * (1 << -lowest),
+        )
+
+    return Ball(
+        gathered([c.mid().man_exp() for c in parts.values()]),
+        gathered([c.rad().man_exp() for c in parts.values()]),
+    )

@@ -1,0 +1,91 @@
+"""Solving through a representation (N, E): u = N g, where E g = f."""
+
+from collections.abc import Sequence
+from functools import lru_cache
+
+from flint import fmpz_mpoly
+
+from ..algebra import quotients
+from ..algebra.matrices import adjugate, independent_columns
+from ..algebra.quotients import cancel, over_common_denominator, whole
+from ..algebra.value import Value
+from ..checker.limits import metered
+from ..checker.polynomials import Quotient
+from ..equations.system import Representation, System
+from .arithmetic import Integers
+from .cost import Estimate
+from .differential import Operators
+from .theorem import PivotRule, chained, default_pivot, stages
+
+
+def _by_minor(system: System) -> Representation:
+    """N and E from a largest square part of B whose determinant is not zero."""
+    ring, (cleared, factors) = system.ring, system.cleared
+    matrix = [[b.num for b in row] for row in cleared]
+    rows, columns = list(range(len(matrix))), list(range(len(matrix[0])))
+    cofactors, determinant = adjugate(ring, matrix) if rows == columns else ([], ring.zero)
+    if not determinant:
+        rows = independent_columns(ring, list(zip(*matrix, strict=True)))
+        columns = independent_columns(ring, [matrix[i] for i in rows])
+        cofactors, determinant = adjugate(ring, [[matrix[i][j] for j in columns] for i in rows])
+    inverse = [[ring.constant(0)] * len(rows) for _ in matrix[0]]
+    for j, row in zip(columns, cofactors, strict=True):
+        inverse[j] = [whole(ring, c) * factors[i] for c, i in zip(row, rows, strict=True)]
+    return Representation(rows, inverse, whole(ring, determinant))
+
+
+class Solver:
+    """All that depends on the operator alone."""
+
+    def __init__(self, system: System, pivot: PivotRule = default_pivot) -> None:
+        self.ring = ring = system.ring
+        is_scalar = len(system.operator) == len(system.names) == 1
+        with metered():
+            if is_scalar:
+                self.representation = Representation(
+                    [0], [[ring.constant(1)]], system.operator[0][0]
+                )
+            else:
+                self.representation = system.representation or _by_minor(system)
+            self.rows, inverse, self.scalar = self.representation
+            # A determinant always goes by back-substitution, so that a material's answer does
+            # not jump where it happens to be isotropic.
+            formulas = is_scalar or system.representation is not None
+            self.stages = stages(ring, self.scalar.num, pivot, formulas)
+        self.estimate = Estimate(self.scalar)
+        self.invert = chained(Integers(ring, not self.scalar.is_real()), self.stages)
+        factor = whole(ring, self.scalar.den)
+        cleared = [over_common_denominator(ring, [b * factor for b in row]) for row in inverse]
+        self.denominators = [den for _, den in cleared]
+        is_complex = any(p.degrees()[-2] > 0 for row, _ in cleared for p in row)
+        terms = [[whole(ring, p).parts for p in row] for row, _ in cleared]
+        self.combine = Operators(Integers(ring, is_complex), terms)
+
+    def potential(self, f: Value) -> Quotient:
+        """g, up to E's denominator, for the midpoint of f."""
+        ring, mid = self.ring, quotients.project(f.ball.mid, self.ring)
+        if not mid:
+            return mid
+        self.estimate.afford(mid.num, f.degree, f.height)
+        num, den = self.invert(mid.num)
+        return Quotient(
+            ring, num, den * mid.den if mid.den.is_constant() else ring.reduce(den * mid.den)
+        )
+
+    def solve(self, source: Sequence[Value]) -> list[Quotient]:
+        """Fields that solve the rows of the representation. Other rows are the caller's to test."""
+        ring = self.ring
+        potentials, common = over_common_denominator(
+            ring, [self.potential(source[i]) for i in self.rows]
+        )
+        fields = zip(self.combine(*potentials), self.denominators, strict=True)
+        return [self._tidy(num, den * common) for num, den in fields]
+
+    def _tidy(self, num: fmpz_mpoly, den: fmpz_mpoly) -> Quotient:
+        """Common integer factors stay: they go when a coefficient is read."""
+        if den.is_constant():
+            return Quotient(self.ring, num, den)
+        return cancel(Quotient(self.ring, num, self.ring.reduce(den)))
+
+
+solver_for = lru_cache(maxsize=256)(Solver)

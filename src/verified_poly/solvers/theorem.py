@@ -1,0 +1,100 @@
+"""Theorem 1: with E = E_q + R and a right inverse S of E_q, S sum (-R S)^j inverts E."""
+
+from collections.abc import Callable, Sequence
+from functools import reduce
+from typing import NamedTuple
+
+from flint import fmpz_mpoly
+
+from ..algebra.quotients import whole
+from ..checker.polynomials import Exponents, Ring
+from .arithmetic import Arithmetic, P
+from .differential import Operators, Terms
+from .inverses import Advective, Inverse, Pivot, Radial, formula, horner
+
+PivotRule = Callable[[Terms], Exponents]
+
+
+class Series(NamedTuple):
+    """An operator split as (what `lowest` inverts) + `content` * `rest`."""
+
+    lowest: Pivot | Advective | Radial
+    rest: Terms
+    content: fmpz_mpoly
+
+    def inverse(self, arithmetic: Arithmetic[P]) -> Inverse[P]:
+        first = self.lowest.inverse(arithmetic)
+        rest = Operators(arithmetic, [[self.rest]])
+        content = None if self.content.is_one() else arithmetic.lift(self.content)
+
+        def solve(h: P) -> tuple[P, P]:
+            levels, divisors = [], []
+            while h:
+                level, divisor = first(h)
+                levels.append(level)
+                divisors.append(divisor)
+                (h,) = rest(level)
+            return horner(arithmetic, levels, divisors, content)
+
+        return first if not self.rest and isinstance(self.lowest, Radial | Advective) else solve
+
+
+def lowest_part(terms: Terms) -> Terms:
+    order = min(map(sum, terms))
+    return {key: c for key, c in terms.items() if sum(key) == order}
+
+
+def corners(terms: Terms) -> list[Exponents]:
+    """Terms that are least in some graded order, and so can be pivots. The default comes first."""
+    keys = list(lowest_part(terms))
+    others = (max(keys, key=lambda key: (key[k], key)) for k in range(len(keys[0])))  # noqa: B023
+    return list(dict.fromkeys([min(keys), *others]))
+
+
+def default_pivot(terms: Terms) -> Exponents:
+    return min(lowest_part(terms))
+
+
+def split(
+    ring: Ring, terms: Terms, pivot: PivotRule = default_pivot, formulas: bool = True
+) -> Series:
+    """Use the paper's formula for the lowest part if there is one, and else back-substitution."""
+    inverted = lowest_part(terms)
+    lowest: Pivot | Advective | Radial | None = formula(ring, inverted) if formulas else None
+    if lowest is None:
+        key = pivot(terms)
+        lowest, inverted = Pivot(key, terms[key]), {key: terms[key]}
+    rest = {key: c for key, c in terms.items() if key not in inverted}
+    content = reduce(fmpz_mpoly.gcd, rest.values(), ring.zero) or ring.one
+    return Series(lowest, {key: c / content for key, c in rest.items()}, content)
+
+
+def stages(
+    ring: Ring, operator: fmpz_mpoly, pivot: PivotRule = default_pivot, formulas: bool = True
+) -> list[Series]:
+    """Series to run in turn. Factors with a term of order 0 go first, which is only faster:
+    their inverses are unique and commute with everything, so the answer is Theorem 1's."""
+    factors = [operator]
+    if 4 < len(operator) <= 200 and 2 < operator.total_degree() <= 40:
+        origin, units = (0,) * ring.dim, []
+        for factor, count in operator.factor()[1]:
+            parts = whole(ring, factor).parts
+            units += [factor] * count * (origin in parts and len(parts) > 1)
+        core = reduce(fmpz_mpoly.__truediv__, units, operator)
+        factors = [*units, core]
+        if units and list(whole(ring, core).parts) == [origin]:
+            factors = [*units[1:], units[0] * core]
+    return [split(ring, whole(ring, factor).parts, pivot, formulas) for factor in factors]
+
+
+def chained(arithmetic: Arithmetic[P], series: Sequence[Series]) -> Inverse[P]:
+    first, *others = (stage.inverse(arithmetic) for stage in series)
+
+    def solve(h: P) -> tuple[P, P]:
+        h, denominator = first(h)
+        for inverse in others:
+            h, more = inverse(h)
+            denominator = arithmetic.reduce(denominator * more)
+        return h, denominator
+
+    return solve

@@ -1,0 +1,91 @@
+"""Helpers for testing your own solver with pytest and Hypothesis."""
+
+from fractions import Fraction
+from typing import Any
+
+from .equations.equation import Equation
+from .equations.lookup import NAMED, named
+from .equations.problem import system_for
+from .equations.system import grouped
+from .errors import InputError
+from .limiting import whole_number
+from .optional import require
+from .oracle.audit import Audit, audit
+from .polynomial import Polynomial
+
+__all__ = ["assert_solves", "equations", "polynomials", "sources"]
+
+
+def assert_solves(equation: Any, source: Any, answer: Any, **options: Any) -> Audit:
+    """Raise AssertionError, with the worst terms and likely causes, unless `audit` passes."""
+    __tracebackhide__ = True
+    result = audit(equation, source, answer, **options)
+    if not result.ok:
+        raise AssertionError(f"the answer does not solve the equation\n{result}")
+    return result
+
+
+def _rationals(least: int = -9) -> Any:
+    st = require("hypothesis.strategies")
+    return st.builds(Fraction, st.integers(least, 9).filter(bool), st.integers(1, 9))
+
+
+def polynomials(dim: int = 2, degree: int = 4, *, variables: Any = None) -> Any:
+    """A strategy for polynomials with a few small rational coefficients."""
+    st = require("hypothesis.strategies")
+    dim = len(variables) if variables else whole_number(dim, "dim", 1)
+    factors = st.lists(st.integers(0, dim - 1), max_size=whole_number(degree, "degree", 0))
+    keys = factors.map(lambda chosen: tuple(chosen.count(k) for k in range(dim)))
+    terms = st.dictionaries(keys, _rationals(), max_size=6)
+    return terms.map(lambda t: Polynomial(t, dim, variables))
+
+
+def sources(equation: Equation, dim: int | None = None, degree: int = 4) -> Any:
+    """A strategy for sources of the shape that the equation takes."""
+    st = require("hypothesis.strategies")
+    system = system_for(equation, dim, None)
+    blocks = [system.rows[k] for k in system.open_blocks]
+    if not blocks:
+        raise InputError("this equation has its source already: drop its right side")
+    each = polynomials(degree=degree, variables=system.ring.variables)
+    rows = st.tuples(*[each] * sum(block.size for block in blocks))
+    return rows.map(lambda row: grouped(blocks, row)).map(
+        lambda b: b[0] if len(b) == 1 else tuple(b)
+    )
+
+
+def equations(*kinds: Any, dim: int = 2) -> Any:
+    """A strategy for named equations, by class or name, with valid rational parameters.
+
+    Without `kinds` it draws from all that exist in the dimension.
+    """
+    st = require("hypothesis.strategies")
+    dims = {"Maxwell": (3,), "AnisotropicElasticity": (2, 3)}
+    possible = [cls for name, cls in NAMED.items() if dim in dims.get(name, (dim,))]
+    chosen = [named(kind) if isinstance(kind, str) else kind for kind in kinds] or possible
+    if not all(cls in possible for cls in chosen):
+        raise InputError(f"in dimension {dim}, choose among {', '.join(c.name for c in possible)}")
+
+    def definite(size: int) -> Any:
+        def matrix(entries: list[Fraction]) -> list[list[Fraction]]:
+            span = range(size)
+            return [
+                [entries[min(i, j) * size + max(i, j)] + 10 * size * (i == j) for j in span]
+                for i in span
+            ]
+
+        return st.lists(_rationals(), min_size=size**2, max_size=size**2).map(matrix)
+
+    special = {
+        "A": definite(dim),
+        "C": definite(dim * (dim + 1) // 2),
+        "beta": st.lists(_rationals(), min_size=dim, max_size=dim),
+        "nu": st.integers(-9, 9).map(lambda n: Fraction(n, 20)),
+    }
+    return st.one_of(
+        st.builds(
+            cls,
+            **{name: special.get(name, _rationals(1)) for name in cls.forms[0].parameters.split()},
+        )
+        for cls in chosen
+    )
