@@ -3,7 +3,7 @@
 import re
 from collections.abc import Mapping
 from functools import reduce
-from typing import Any
+from typing import Any, NamedTuple
 
 from flint import fmpq
 
@@ -19,6 +19,13 @@ from .tokens import pointer
 from .variables import split_name
 
 _PRODUCTS = {"*": "multiply", "side": "multiply", "@": "dot", "·": "dot", "×": "cross"}
+
+
+class _Run(NamedTuple):
+    """Variables run together before a power, which takes only the last: xy^3 is x*y^3."""
+
+    others: Term
+    last: Term
 
 
 class Evaluator:
@@ -58,7 +65,14 @@ class Evaluator:
         operation = step.operation
         if operation == "number":
             return Term(step.detail, 0, 0)
-        if operation == "name":
+        if operation == "base" and step.detail not in self.names:
+            pieces = split_name(step.detail, self.calculus.variables) or []
+            if len(pieces) > 1:
+                return _Run(self.product(pieces[:-1]), self.product(pieces[-1:]))
+        if operation == "^" and isinstance(operands[0], _Run):
+            power = self.step(step, [operands[0].last, operands[1]])
+            return self.step(step._replace(operation="*"), [operands[0].others, power])
+        if operation in ("name", "base"):
             if step.detail not in self.resolved:
                 self.resolved[step.detail] = self.resolve(step.detail)
             return self.resolved[step.detail]
@@ -173,6 +187,9 @@ class Evaluator:
             a = calculus.diff(a, name, 1 if order is None else order)
         return a
 
+    def product(self, names: list[str]) -> Term:
+        return reduce(Term.times, (sums.variable(self.calculus.variables.index(x)) for x in names))
+
     def resolve(self, name: str) -> Any:
         variables = self.calculus.variables
         if name in self.names:
@@ -182,7 +199,7 @@ class Evaluator:
         if name not in variables and name in ("I", "i", "im"):
             return sums.variable(len(variables))
         if pieces := split_name(name, variables):
-            return reduce(Term.times, (sums.variable(variables.index(x)) for x in pieces))
+            return self.product(pieces)
         if (component := self.component(name)) is not None:
             return component
         stem, _, suffix = name.rpartition("_")

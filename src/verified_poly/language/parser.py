@@ -30,7 +30,7 @@ class Program(NamedTuple):
     steps: list[Step]
 
     def names(self) -> set[str]:
-        return {step.detail for step in self.steps if step.operation == "name"}
+        return {step.detail for step in self.steps if step.operation in ("name", "base")}
 
     def items(self) -> "list[Program] | None":
         """The entries, if the whole program is a list."""
@@ -88,6 +88,8 @@ class _Parser:
                 wants_operand = not self.operand(token, function)
                 function = None
             else:
+                if token.kind in ("^", "raised") and previous and previous.kind == "name":
+                    self.steps[-1] = self.steps[-1]._replace(operation="base")
                 wants_operand = self.operator(token)
             previous = token
         if wants_operand:
