@@ -80,13 +80,20 @@ def test_known_answers():
     assert same(vp.solve_bilaplace(1).u, "(x**2 + y**2)**2/64")
 
 
+def test_parameters_beyond_machine_integers():
+    source = (P("x^4*y"), P("y^3"))
+    assert solves(vp.solve_elastodynamics(source, mu=10**30 + 1, omega="1e-20"), source)
+    symbolic = vp.solve("(1e30*a + 1)*(a + 1e40)*u = 1", parameters={"a": vp.Symbol("a")})
+    assert same(symbolic.u, "1/((10**30*a + 1)*(a + 10**40))") and vp.check(symbolic)
+
+
 def test_maxwell():
     solution = vp.solve_maxwell([1, 0, 0], epsilon=2, mu=3, omega=5)
-    assert solution.E == (P("-I/10"), 0, 0) and solution.H == (0, 0, 0) and solution.unique
+    assert (P("-I/10"), 0, 0) == solution.E and solution.H == (0, 0, 0) and solution.unique
     solution = vp.solve_maxwell("[x^2*y, z, 1]", ϵ=2, μ=3, ω=5, rho="-2/5*I*x*y")
     A, phi = solution.potentials["A"], solution.potentials["phi"]
     assert solution.rho == P("-2/5*I*x*y")
-    assert solution.E == tuple(5j * a - d for a, d in zip(A, phi.gradient(), strict=True))
+    assert tuple(5j * a - d for a, d in zip(A, phi.gradient(), strict=True)) == solution.E
     assert sum(a.diff(x) for a, x in zip(A, "xyz", strict=True)) == 30j * phi
     with pytest.raises(vp.InputError, match="does not agree"):
         vp.solve_maxwell("[x^2*y, z, 1]", rho=0)

@@ -9,7 +9,7 @@ x, y, z, t = sympy.symbols("x y z t")
 
 
 def lap(e):
-    return sum(e.diff(v, 2) for v in (x, y, z))
+    return e.diff(x, 2) + e.diff(y, 2) + e.diff(z, 2)
 
 
 def expressions(solution):

@@ -123,7 +123,7 @@ def test_dimension(text, options, variables):
 def test_arithmetic_and_printing_agree_with_sympy(p, q):
     z = p + q * 1j
     a, b = element(z), element(q)
-    assert element(z * q - z**2 + 1) == a * b - a**2 + 1
+    assert element(z * q - z**2 + 1) == a * b - a**2 + a.ring(1)
     assert element(z.diff("x", 2, "z")) == a.diff(a.ring.gens[0]).diff(a.ring.gens[0]).diff(
         a.ring.gens[2]
     )

@@ -82,9 +82,8 @@ def test_complex_and_typed_operators(make, radius):
 
 def test_a_pivot_that_may_vanish_is_passed_over():
     solution = vp.solve("u_xxx + (0 +/- 0.01)*u_yyy = x*y^3")
-    assert second.check(solution.certificate)[0] and solution.u.terms()[4, 3].contains(
-        flint.arb(1) / 24
-    )
+    low, high = ends(solution.u.terms()[4, 3])
+    assert second.check(solution.certificate)[0] and low <= Fraction(1, 24) <= high
 
 
 def widest(polynomials):

@@ -77,8 +77,8 @@ def test_listing_anisotropy():
 
 def test_listing_maxwell():
     solution = vp.solve_maxwell("(x²y, x, 1)", μ=2)
-    assert solution.E == (P("(-0.0 - 1.0im)x²y"), P("(-0.0 - 2.0im)x"), P("(-0.0 - 1.0im)"))
-    assert solution.H == (0, 0, P("-1.0 + 0.5x²"))
+    assert (P("(-0.0 - 1.0im)x²y"), P("(-0.0 - 2.0im)x"), P("(-0.0 - 1.0im)")) == solution.E
+    assert (0, 0, P("-1.0 + 0.5x²")) == solution.H
 
 
 def test_helmholtz_series():

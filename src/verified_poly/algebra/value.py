@@ -39,13 +39,13 @@ class Value:
         return operate("negate", self)
 
     def __add__(self, other: "Value") -> "Value":
-        return operate("add", self, other)
+        return _neutral(self, other, 0) or operate("add", self, other)
 
     def __sub__(self, other: "Value") -> "Value":
         return self + -other
 
     def __mul__(self, other: "Value") -> "Value":
-        return operate("multiply", self, other)
+        return _neutral(self, other, 1) or operate("multiply", self, other)
 
     def __truediv__(self, other: "Value") -> "Value":
         return self * operate("invert", other)
@@ -113,6 +113,14 @@ class Value:
             return False
         pairs = zip(in_ring(self.ball, ring), in_ring(other.ball, ring), strict=True)
         return not any(a - b for a, b in pairs)
+
+
+def _neutral(a: Value, b: Value, identity: int) -> Value | None:
+    """The other operand, if one changes nothing. This keeps 1*pi + 0 out of definitions."""
+    for kept, other in (a, b), (b, a):
+        if kept.recipe and other.rational == identity:
+            return kept.in_ring(quotients.union((a.ring, b.ring)))
+    return None
 
 
 def exact(q: Quotient) -> Value:

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property, lru_cache
 from math import comb, prod
 
-from flint import fmpq, fmpz, fmpz_mpoly, fmpz_mpoly_ctx
+from flint import fmpq, fmpq_mpoly, fmpz, fmpz_mpoly, fmpz_mpoly_ctx
 
 from .limits import METER, spend
 
@@ -49,6 +49,14 @@ def bits(p: fmpz_mpoly) -> int:
 
 def content(p: fmpz_mpoly) -> fmpz:
     return p.content()  # type: ignore[attr-defined, no-any-return]
+
+
+def factors(p: fmpz_mpoly) -> list[tuple[fmpz_mpoly, int]]:
+    """The primitive irreducible factors. fmpz_mpoly.factor itself overflows on large numbers."""
+    return [
+        (p.context().from_dict({key: c.p for key, c in factor.terms()}), count)
+        for factor, count in fmpq_mpoly(p).factor()[1]
+    ]
 
 
 def times(p: fmpz_mpoly, q: fmpz_mpoly) -> fmpz_mpoly:

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from flint import fmpq, fmpz, fmpz_mpoly
 
 from .balls import Ball, Box
-from .polynomials import Matrix, Quotient, bits, content
+from .polynomials import Matrix, Quotient, bits, content, factors
 
 
 def decimal(value: fmpq, upward: bool = True) -> str:
@@ -72,7 +72,7 @@ def exclusions(quotients: Iterable[Quotient]) -> list[str]:
         if len(den) > 1 and (den.total_degree() > 100 or len(den) > 500 or bits(den) > 2000):
             found.add("each denominator in the certificate != 0")
             continue
-        for factor in (f for f, _ in den.factor()[1] if any(f.degrees()[:-2])):
+        for factor in (f for f, _ in factors(den) if any(f.degrees()[:-2])):
             constant = factor[(0,) * factor.context().nvars()]
             head, slope = factor - constant, factor.leading_coefficient()
             if len(head) == 1 and _short(factor):

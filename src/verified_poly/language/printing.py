@@ -10,7 +10,7 @@ from ..algebra import quotients
 from ..algebra.numbers import ComplexRational
 from ..algebra.value import Value, run
 from ..checker.balls import Ball
-from ..checker.polynomials import Exponents, Quotient, Ring
+from ..checker.polynomials import Exponents, Quotient, Ring, factors
 from .tokens import GREEK
 
 Pair = tuple[fmpq, fmpq]
@@ -76,8 +76,8 @@ def _exact(q: Quotient) -> str:
 def _factored(ring: Ring, p: fmpz_mpoly) -> list[str]:
     if len(p) > 50 or p.total_degree() > 200:
         return [_factor(_exact(quotients.whole(ring, p)))]
-    content, factors = p.factor()
-    texts = [(_factor(_exact(quotients.whole(ring, f))), n) for f, n in factors]
+    content = p.primitive()[0] * (1 if p.leading_coefficient() > 0 else -1)
+    texts = [(_factor(_exact(quotients.whole(ring, f))), n) for f, n in factors(p)]
     return [str(content)] * (content != 1) + [f"{t}^{n}" if n > 1 else t for t, n in texts]
 
 

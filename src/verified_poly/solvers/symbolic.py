@@ -79,7 +79,7 @@ class _Ranges:
     def on(self, cell: Cell) -> tuple[Ranges, Ranges] | None:
         """Proved ranges, and those attained at the corners; None if the denominator is unsure."""
         ring, dim = self.ring, self.ring.dim
-        spend(self.size, 0, self.size * 200)
+        spend(self.size * max(len(self.degree), 1) ** 2, 0, self.size * 200)
 
         def bernstein(q: Quotient) -> Quotient:
             return transform(q, dim, self.degree, cell.box)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from flint import fmpz_mpoly
 
 from ..algebra.quotients import whole
-from ..checker.polynomials import Exponents, Ring
+from ..checker.polynomials import Exponents, Ring, factors
 from .arithmetic import Arithmetic, P
 from .differential import Operators, Terms
 from .inverses import Advective, Inverse, Pivot, Radial, formula, horner
@@ -74,17 +74,17 @@ def stages(
 ) -> list[Series]:
     """Series to run in turn. Factors with a term of order 0 go first, which is only faster:
     their inverses are unique and commute with everything, so the answer is Theorem 1's."""
-    factors = [operator]
+    pieces = [operator]
     if 4 < len(operator) <= 200 and 2 < operator.total_degree() <= 40:
         origin, units = (0,) * ring.dim, []
-        for factor, count in operator.factor()[1]:
+        for factor, count in factors(operator):
             parts = whole(ring, factor).parts
             units += [factor] * count * (origin in parts and len(parts) > 1)
         core = reduce(fmpz_mpoly.__truediv__, units, operator)
-        factors = [*units, core]
+        pieces = [*units, core]
         if units and list(whole(ring, core).parts) == [origin]:
-            factors = [*units[1:], units[0] * core]
-    return [split(ring, whole(ring, factor).parts, pivot, formulas) for factor in factors]
+            pieces = [*units[1:], units[0] * core]
+    return [split(ring, whole(ring, factor).parts, pivot, formulas) for factor in pieces]
 
 
 def chained(arithmetic: Arithmetic[P], series: Sequence[Series]) -> Inverse[P]:
