@@ -1,5 +1,6 @@
 """Proved bounds of a polynomial on a box, by halving where Bernstein coefficients overshoot."""
 
+from collections.abc import Sequence
 from functools import cached_property
 from heapq import heappop, heappush
 from itertools import count, product
@@ -7,11 +8,11 @@ from typing import Any, Self
 
 from flint import fmpq
 
-from ..algebra.value import Value, constant, substitute
+from ..algebra.value import DEFAULT_PREC, Value, constant, substitute
 from ..checker import bound as checked
 from ..checker.balls import Ball, Box
 from ..checker.bernstein import degrees, on_cells
-from ..checker.limits import LimitExceeded, metered, require
+from ..checker.limits import LIMITS, LimitExceeded, metered, require
 from ..checker.reading import number
 from ..checker.wording import decimal
 from ..errors import InputError
@@ -34,7 +35,7 @@ class Bound(Result):
 
     _claim: checked.Bound
     _value: Value
-    _tol: fmpq
+    _tol: fmpq | None
     _points: list[Point]
 
     @classmethod
@@ -47,15 +48,13 @@ class Bound(Result):
             "its points are not two points of the box",
         )
         value = defined(claim.polynomial, labels.get("polynomial"))
-        return cls(claim, _value=value, _tol=number(labels.get("tol", "0")), _points=points)
+        tol = number(labels["tol"]) if "tol" in labels else None
+        return cls(claim, _value=value, _tol=tol, _points=points)
 
     def _labels(self) -> dict[str, Any]:
         points = [list(map(str, point)) for point in self._points]
-        return {
-            "polynomial": definitions([self._value])[0],
-            "tol": str(self._tol),
-            "points": points,
-        }
+        tol = {} if self._tol is None else {"tol": str(self._tol)}
+        return {"polynomial": definitions([self._value])[0], **tol, "points": points}
 
     @property
     def lower(self) -> fmpq:
@@ -76,81 +75,94 @@ class Bound(Result):
     @cached_property
     def _attained(self) -> list[tuple[fmpq, fmpq]]:
         """The midpoint and the radius of p at the lowest and at the highest point found."""
-        p = Value(self._claim.polynomial)
-        images = (
-            dict(zip(p.ring.variables, map(constant, at), strict=True)) for at in self._points
-        )
-        balls = (substitute(p, image).ball for image in images)
-        return [
-            (sum(mid.terms().values(), _ZERO), sum(rad.terms().values(), _ZERO))
-            for mid, rad in balls
-        ]
+        return [_evaluate(self._claim.polynomial, at) for at in self._points]
 
     @property
     def gap(self) -> fmpq:
-        """Each bound is within this of the true extreme."""
+        """Each bound is within this of the true extreme, taken over all polynomials in p's balls."""
         (low, below), (high, above) = self._attained
+        if not self._value.is_wide:
+            # The radii are rounding errors, as of pi: p is one unknown member, not all of them.
+            below, above = -below, -above
         return max(low - below - self.lower, self.upper - high - above)
 
     @property
     def converged(self) -> bool:
         """Whether `gap` is within the tolerance. The bounds are proved either way."""
-        return self.gap <= self._tol
+        return self.gap <= (self._tol or 0)
 
     def __str__(self) -> str:
-        text = f"Proved: {super().__str__()}\nEach bound is within {decimal(self.gap)} of the true extreme"
-        if self.converged:
+        text = (
+            f"Proved: {super().__str__()}\n"
+            f"Each bound is within {decimal(self.gap)} of the true extreme"
+            + " over all polynomials in the balls"
+            * self._value.is_wide
+        )
+        if self._tol is None or self.converged:
             return text + "."
-        return f"{text}: the budget ran out before tol = {decimal(self._tol)}. Raise max_cells."
+        return (
+            f"{text}: the budget ran out before tol = {decimal(self._tol)}. "
+            "Raise max_cells, tol or the limits on work and precision."
+        )
+
+
+def _evaluate(p: Ball, at: Point) -> tuple[fmpq, fmpq]:
+    images = dict(zip(p.mid.ring.variables, map(constant, at), strict=True))
+    mid, rad = substitute(Value(p), images).ball
+    return sum(mid.terms().values(), _ZERO), sum(rad.terms().values(), _ZERO)
 
 
 class _Range:
-    """On one cell: proved ends, the best corners, and the side that most needs halving."""
+    """On one cell, for each end: a proved bound, the best corner, and the side to halve next.
+
+    The coefficients are not kept: thousands of waiting cells would fill the memory.
+    """
 
     def __init__(self, p: Ball, cell: Cell, degree: list[int]) -> None:
         self.cell, box = cell, cell.box
         ((mid, rad), weights), *_ = on_cells(p, box, [0])
         mids, rads, scale = mid.terms(), rad.terms(), weights.terms()
-        self.highs = self.lows = {key: mids.get(key, _ZERO) / w for key, w in scale.items()}
-        self.radius = _ZERO
+        lows = highs = {key: mids.get(key, _ZERO) / w for key, w in scale.items()}
         if rads:
             radii = {key: rads.get(key, _ZERO) / w for key, w in scale.items()}
-            self.highs = {key: c + radii[key] for key, c in self.lows.items()}
-            self.lows = {key: c - radii[key] for key, c in self.lows.items()}
-            self.radius = max(radii.values())
-        self.degree = degree
+            highs = {key: c + radii[key] for key, c in lows.items()}
+            lows = {key: c - radii[key] for key, c in lows.items()}
+            self.axes = [_axis(end, box, degree) for end in (lows, highs)]
+        else:
+            self.axes = [_axis(lows, box, degree)] * 2
         sides = [{0: low, n: high} for n, (low, high) in zip(degree, box, strict=True)]
         corners = {
             (*key, 0, 0): tuple(side[k] for side, k in zip(sides, key, strict=True))
             for key in product(*sides)
         }
         # The upper end is kept negated, so that both ends are minima.
-        self.ends = min(self.lows.values()), -max(self.highs.values())
+        self.ends = min(lows.values()), -max(highs.values())
         self.corners = [
-            min((self.lows[key], at) for key, at in corners.items()),
-            min((-self.highs[key], at) for key, at in corners.items()),
+            min((lows[key], at) for key, at in corners.items()),
+            min((-highs[key], at) for key, at in corners.items()),
         ]
 
-    def axis(self, end: int) -> int:
-        values = (self.lows, self.highs)[end]
 
-        def overshoot(axis: int) -> fmpq:
-            def moved(key: tuple[int, ...], step: int) -> fmpq:
-                return values[*key[:axis], key[axis] + step, *key[axis + 1 :]]
+def _axis(values: dict[tuple[int, ...], fmpq], box: Box, degree: list[int]) -> int:
+    """The side along which the coefficients bend most. Without bends, the corners are extreme."""
 
-            n, (low, high) = self.degree[axis], self.cell.box[axis]
-            bends = (
-                abs(moved(k, -1) - 2 * c + moved(k, 1))
-                for k, c in values.items()
-                if 0 < k[axis] < n
-            )
-            kink = self.radius / 2 ** self.cell.depths[axis] if n and low < 0 < high else 0
-            return n * max(bends, default=_ZERO) + kink
+    def overshoot(axis: int) -> fmpq:
+        def moved(key: tuple[int, ...], step: int) -> fmpq:
+            return values[*key[:axis], key[axis] + step, *key[axis + 1 :]]
 
-        return max(range(len(self.degree)), key=overshoot)
+        n = degree[axis]
+        bends = (
+            abs(moved(k, -1) - 2 * c + moved(k, 1)) for k, c in values.items() if 0 < k[axis] < n
+        )
+        return n * max(bends, default=_ZERO)
+
+    axes = [k for k, (low, high) in enumerate(box) if degree[k] and low < high]
+    return max(axes, key=overshoot) if len(axes) > 1 else max(axes, default=0)
 
 
-def _search(p: Ball, box: Box, tol: fmpq, max_cells: int) -> tuple[Cell, list[fmpq], list[Point]]:
+def _search(
+    p: Ball, box: Box, tol: fmpq, max_cells: int, modulus: bool
+) -> tuple[Cell, list[fmpq], list[Point]]:
     degree, root, order = degrees(p, 0, len(box)), Cell(box), count()
     first = _Range(p, root, degree)
     best, heaps = first.corners, [[(end, next(order), first)] for end in first.ends]
@@ -162,16 +174,16 @@ def _search(p: Ball, box: Box, tol: fmpq, max_cells: int) -> tuple[Cell, list[fm
 
     with progress(None, "cell") as advance:
         for _ in range(max_cells - 1):
-            gap, end = max((best[end][0] - worst(end).ends[end], end) for end in (0, 1))
+            reached = [min(best)[0]] * 2 if modulus else [value for value, _ in best]
+            gap, end = max((reached[end] - worst(end).ends[end], end) for end in (0, 1))
             if gap <= tol:
                 break
             parent = worst(end)
             try:
-                halves = [_Range(p, half, degree) for half in parent.cell.halve(parent.axis(end))]
+                halves = [_Range(p, half, degree) for half in parent.cell.halve(parent.axes[end])]
             except LimitExceeded:
                 parent.cell.axis, parent.cell.halves = 0, []
                 break
-            parent.lows = parent.highs = {}
             for half, end in product(halves, (0, 1)):
                 best[end] = min(best[end], half.corners[end])
                 heappush(heaps[end], (half.ends[end], next(order), half))
@@ -179,22 +191,19 @@ def _search(p: Ball, box: Box, tol: fmpq, max_cells: int) -> tuple[Cell, list[fm
     return root, [worst(end).ends[end] for end in (0, 1)], [at for _, at in best]
 
 
-def on_box(polynomial: Any, box: Any, variables: Any) -> tuple[Value, Box]:
+def on_box(polynomials: Sequence[Any], box: Any, variables: Any) -> tuple[list[Value], Box]:
     """Text takes its dimension from the box; a Polynomial keeps its own."""
-    entry, sides = Entry(polynomial), Entry(box).items()
-    dim = len(sides) if sides and not isinstance(polynomial, Polynomial) else None
-    value = entry.value(given(None, variables)[1] or infer([entry], dim))
-    if value.symbols:
+    entries, sides = list(map(Entry, polynomials)), Entry(box).items()
+    dim = len(sides) if sides and not any(isinstance(p, Polynomial) for p in polynomials) else None
+    names = given(None, variables)[1] or infer(entries, dim)
+    values = [entry.value(names) for entry in entries]
+    if any(value.symbols for value in values):
         raise InputError("symbols have no size: give them values with `subs` first")
-    return value, read_box(box, value.ring.variables)
+    return values, read_box(box, names)
 
 
-def bound(
-    polynomial: Any, box: Any, *, tol: Any = "1e-9", max_cells: int = 10_000, variables: Any = None
-) -> Bound:
-    """Proved bounds of a real polynomial on a box [(low, high), ...], each within `tol` of the
-    true extreme. If `max_cells` runs out, the bounds are wider and `converged` is false."""
-    value, sides = on_box(polynomial, box, variables)
+def bounded(value: Value, box: Box, tol: Any, max_cells: Any, modulus: bool = False) -> Bound:
+    """With `modulus`, only the end that is farther from zero is brought within `tol`."""
     tol, max_cells = read_rational(tol, "tol"), whole_number(max_cells, "max_cells", 1)
     if tol < 0:
         raise InputError("tol must be >= 0")
@@ -202,8 +211,22 @@ def bound(
         raise InputError(
             "a complex polynomial has no lower or upper bound: bound its .real and .imag"
         )
-    ball = value.at(tol.q.bit_length() + 128)
+    ball, aim = value.ball, tol
+    if value.recipe:
+        # Rounding must stay far below tol even where the constants or the box are huge.
+        _, radius = _evaluate(ball, tuple(max(-low, high) for low, high in box))
+        prec = DEFAULT_PREC + 32 + tol.q.bit_length() + radius.ceil().bit_length()
+        ball, aim = value.at(min(prec, LIMITS.get().precision)), tol / 2
     with metered():
-        root, (lower, negated), points = _search(ball, sides, tol, max_cells)
-    claim = checked.Bound(ball, sides, lower, -negated, root.subdivision())
+        root, (lower, negated), points = _search(ball, box, aim, max_cells, modulus)
+    claim = checked.Bound(ball, box, lower, -negated, root.subdivision())
     return Bound(verified(claim), _value=value, _tol=tol, _points=points)
+
+
+def bound(
+    polynomial: Any, box: Any, *, tol: Any = "1e-9", max_cells: int = 10_000, variables: Any = None
+) -> Bound:
+    """Proved bounds of a real polynomial on a box [(low, high), ...], each within `tol` of the
+    true extreme. If `max_cells` runs out, the bounds are wider and `converged` is false."""
+    (value,), sides = on_box([polynomial], box, variables)
+    return bounded(value, sides, tol, max_cells)

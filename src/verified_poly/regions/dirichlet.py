@@ -62,7 +62,8 @@ def _require_ellipsoid(q: Quotient) -> None:
     if min(minors[:-1]) <= 0:
         raise InputError(
             f"the domain is no ellipsoid in ({', '.join(q.ring.variables)}): its quadratic part "
-            "must be positive definite, so that the domain is the bounded set where it is negative"
+            "must be positive definite, so that the domain is the bounded set where it is negative. "
+            "If these are not your variables, set dim or variables"
         )
     if minors[-1] >= 0:
         raise InputError(
@@ -108,7 +109,9 @@ def _cofactor(laplacian: Quotient, q: Quotient, residual: Quotient) -> Quotient:
     top = ring.from_terms({key: c for key, c in q.terms().items() if sum(key) == 2})
     parts = range(1 + (not residual.is_real()))
     count = comb(max(degree(residual), 0) + dim, dim)
-    spend(count, 10 * degree(residual) ** 2, count * 10**4)
+    # Unless the domain is a ball, each degree's determinant adds to the height of all below it.
+    is_ball = not top - laplacian * ring.constant(max(top.terms().values()))
+    spend(count, 10 * max(degree(residual), 0) ** (1 if is_ball else 2), count * 10**4)
     cofactor = ring.constant(0)
     while residual:
         n = degree(residual)

@@ -15,8 +15,7 @@ from ..errors import InputError
 from ..language.entries import Entry, infer
 from ..language.geometry import read_rational
 from ..language.variables import given
-from ..polynomial import wrap
-from .bound import bound, on_box
+from .bound import bounded, on_box
 
 
 class Norm(NamedTuple):
@@ -27,8 +26,8 @@ class Norm(NamedTuple):
 
 
 def _root(square: fmpq) -> Norm:
-    upper = root_above(square)
-    return Norm(square / upper if upper else upper, upper)
+    # Both ends share a denominator, so that a sum of many roots stays short.
+    return Norm(fmpq(((square.p * square.q) << 128).isqrt(), square.q << 64), root_above(square))
 
 
 def norm(
@@ -36,7 +35,7 @@ def norm(
     kind: str,
     box: Any = None,
     *,
-    weight: Any = 1,
+    weight: Any = None,
     tol: Any = "1e-9",
     max_cells: int = 10_000,
     variables: Any = None,
@@ -52,12 +51,14 @@ def norm(
     if not components or (box is None and kind != "l1"):
         raise InputError(f"the {kind} norm needs a polynomial and a box, such as [(0, 1), (0, 1)]")
     if kind == "l1":
-        found = [_l1(Entry(p), weight, variables) for p in components]
+        found = _l1(list(map(Entry, components)), 1 if weight is None else weight, variables)
         return Norm(*(sum(ends, fmpq(0)) for ends in zip(*found, strict=True)))
-    pairs = [on_box(p, box, variables) for p in components]
+    if weight is not None:
+        raise InputError(f"the {kind} norm takes no weight: multiply the polynomial instead")
+    values, sides = on_box(components, box, variables)
     if kind == "sup":
-        return Norm(*map(max, zip(*(_sup(*pair, tol, max_cells) for pair in pairs), strict=True)))
-    values, sides = [value for value, _ in pairs], pairs[0][1]
+        found = [_sup(value, sides, tol, max_cells) for value in values]
+        return Norm(*map(max, zip(*found, strict=True)))
     if kind == "H1":
         values += [value.diff(x) for value in values for x in value.ring.variables]
     with metered():
@@ -74,19 +75,24 @@ def _integral(q: Quotient, box: Box, absolute: bool) -> fmpq:
 
 
 def _sup(value: Value, box: Box, tol: Any, max_cells: int) -> Norm:
-    found = bound(wrap(value), box, tol=tol, max_cells=max_cells)
+    found = bounded(value, box, tol, max_cells, modulus=True)
     reached = max(abs(mid) - rad for mid, rad in found._attained)
     return Norm(max(reached, fmpq(0)), max(found.upper, -found.lower))
 
 
-def _l1(entry: Entry, weight: Any, variables: Any) -> Norm:
+def _l1(entries: list[Entry], weight: Any, variables: Any) -> list[Norm]:
     items = Entry(weight).items()
-    value = entry.value(given(None, variables)[1] or infer([entry], items and len(items) or None))
-    weights = [read_rational(w, "a weight") for w in items or [weight] * value.ring.dim]
-    if value.symbols or len(weights) != value.ring.dim or min(weights) <= 0:
+    names = given(None, variables)[1] or infer(entries, len(items) if items else None)
+    values = [entry.value(names) for entry in entries]
+    weights = [read_rational(w, "a weight") for w in items or [weight] * len(names)]
+    if any(v.symbols for v in values) or len(weights) != len(names) or min(weights) <= 0:
         raise InputError(
             "the l1 norm needs numerical coefficients, and a weight > 0 for each variable"
         )
+    return [_weighted_sum(value, weights) for value in values]
+
+
+def _weighted_sum(value: Value, weights: list[fmpq]) -> Norm:
     mid, rad = value.ball
     nearest = {key: c for key, c in (mid.absolute - rad).terms().items() if c > 0}
 
