@@ -35,7 +35,7 @@ class Ball(NamedTuple):
 
 
 def point(p: Quotient) -> Ball:
-    return Ball(p, p.ring.constant(0))
+    return Ball(p, Quotient(p.ring, p.ring.zero, p.ring.one))
 
 
 def interval(ring: Ring, low: fmpq, high: fmpq) -> Ball:

@@ -1,6 +1,6 @@
 """Kind `kernel`: a basis of all solutions of B u = 0 up to a degree."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from math import comb
 from operator import le
 from typing import NamedTuple
@@ -11,14 +11,12 @@ from .polynomials import Exponents, Matrix, Vector, matrix_product
 from .wording import system
 
 
-def monomials(dim: int, degree: int) -> Iterator[Exponents]:
-    """Every tuple of `dim` exponents whose sum is at most `degree`."""
-    if dim == 0:
-        yield ()
-        return
-    for first in range(degree + 1):
-        for rest in monomials(dim - 1, degree - first):
-            yield (first, *rest)
+def monomials(dim: int, degree: int) -> list[Exponents]:
+    """Every tuple of `dim` exponents whose sum is at most `degree`, in lexicographic order."""
+    keys: list[Exponents] = [()]
+    for _ in range(dim):
+        keys = [(*key, n) for key in keys for n in range(degree + 1 - sum(key))]
+    return keys
 
 
 def places(vector: Vector) -> list[tuple[int, Exponents, int]]:
@@ -37,7 +35,7 @@ class Kernel(NamedTuple):
         require_shapes(self.operator, [self.unknowns, *self.basis], self.multipliers)
         ring, zeros = self.operator[0][0].ring, self._zeros()
         count = comb(self.degree + ring.dim, ring.dim) * len(self.unknowns)
-        spend(count, 0, 50 * count * (len(self.multipliers) + 1) + count * ring.dim**2)
+        spend(count, 64 * ring.dim, count * (50 * len(self.multipliers) + 50 + ring.dim**2))
         greatest = set()
         for member in self.basis:
             require(any(member), "a member of the basis is zero")

@@ -109,9 +109,10 @@ class Quotient:
     @cached_property
     def absolute(self) -> "Quotient":
         """Real and imaginary parts by their absolute values. den must be an integer."""
-        terms = dict(zip(self.num.monoms(), map(abs, self.num.coeffs()), strict=True))
-        den = self.ring.one * abs(self.den.leading_coefficient())
-        return Quotient(self.ring, self.ring.context.from_dict(terms), den)
+        num, ring = self.num, self.ring
+        negative = {num.monomial(k): 2 * c for k, c in enumerate(num.coeffs()) if c < 0}
+        den = ring.one * abs(self.den.leading_coefficient())
+        return Quotient(ring, num - ring.context.from_dict(negative), den)
 
     def is_nonnegative(self) -> bool:
         """Whether every real and imaginary part is >= 0. den must be an integer."""
@@ -159,16 +160,18 @@ def apply(operator: Matrix, fields: Vector, i_squared: int = -1) -> list[Quotien
     ring = fields[0].ring
     rows = [Quotient(ring, ring.zero, ring.one)] * len(operator)
     for j, field in enumerate(fields):
+        if not field:
+            continue
         if METER.get():
             orders = [sum(key) for row in operator for key in row[j].parts]
             growth = max(orders, default=0) * int(max(field.num.degrees())).bit_length()
             steps = len(field.num) * sum(orders)
             spend(steps // 8, bits(field.num) + growth, steps)
-        known = {(0,) * ring.dim: field.num}
+        known: dict[tuple[int, int], fmpz_mpoly] = {}
         for i, row in enumerate(operator):
             num = ring.zero
             for key, coefficient in row[j].parts.items():
-                term = derivative(known, key)
+                term = derivative(field.num, key, known)
                 num += term if coefficient.is_one() else times(term, coefficient)
             if num:
                 den = ring.reduce(times(row[j].den, field.den))
@@ -176,12 +179,13 @@ def apply(operator: Matrix, fields: Vector, i_squared: int = -1) -> list[Quotien
     return rows
 
 
-def derivative(known: dict[Exponents, fmpz_mpoly], key: Exponents) -> fmpz_mpoly:
-    """Differentiate one step at a time, keeping the steps that other terms will share."""
-    reached = [0] * len(key)
-    p = known[tuple(reached)]
+def derivative(
+    p: fmpz_mpoly, key: Exponents, known: dict[tuple[int, int], fmpz_mpoly]
+) -> fmpz_mpoly:
+    """Differentiate one step at a time. `known` keeps the steps, which other terms will share."""
     for variable, order in enumerate(key):
-        for reached[variable] in range(1, order + 1):
-            step = tuple(reached)
-            p = known[step] = known[step] if step in known else p.derivative(variable)
+        for _ in range(order):
+            if (step := (id(p), variable)) not in known:
+                known[step] = p.derivative(variable)
+            p = known[step]
     return p

@@ -1,13 +1,16 @@
 """A problem: an equation in given variables, with a right side for every row."""
 
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from ..algebra.value import Value, constant
+from ..checker.polynomials import Ring
 from ..errors import InputError
 from ..language import variables as naming
 from ..language.calculus import describe
-from ..language.entries import Entry
+from ..language.entries import Entry, HasValue
 from ..language.variables import Variables
 from .equation import Equation
 from .system import Block, System, grouped
@@ -43,6 +46,19 @@ def system_for(
     return equation._system(names or equation._choose(entries, length, dim))
 
 
+@lru_cache(maxsize=256)
+def _scalar_system(equation: Equation, ring: Ring) -> System | None:
+    """The system, if any polynomial of this ring is a whole source for it as it stands.
+
+    For a small problem, working that out again would cost a quarter of the solve.
+    """
+    with suppress(InputError):
+        system = pose(equation, constant(1, ring)).system
+        if system.ring is ring and not ring.symbols and list(system.right) == [None]:
+            return system
+    return None
+
+
 def pose(
     equation: Equation,
     source: Any,
@@ -53,6 +69,10 @@ def pose(
     length: int | None = None,
 ) -> Problem:
     """`others` and `length` come from further input, such as an answer, that shares the variables."""
+    if isinstance(source, HasValue) and dim is variables is divergence is length is None:
+        ring = source._value.ring
+        if not others and (system := _scalar_system(equation, ring)):
+            return Problem(equation, system, [source._value])
     entry = None if source is None else Entry(source)
     extra = [] if divergence is None else [Entry(divergence)]
     if entry is not None:

@@ -3,6 +3,7 @@
 import os
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import cached_property
+from itertools import product
 from math import comb
 from typing import Any
 
@@ -57,8 +58,7 @@ class Plan:
     @cached_property
     def keys(self) -> list[Key]:
         every = monomials(len(self.variables), self.degree)
-        ordered = sorted(every, key=lambda key: (-sum(key), key), reverse=True)
-        return [(key, k) for key in ordered for k in range(len(self.rows))]
+        return list(product(sorted(reversed(every), key=sum), range(len(self.rows))))
 
     def header(self) -> dict[str, Any]:
         labels = {"equation": self.equation._label(), "variables": list(self.variables)}
@@ -107,6 +107,8 @@ class Chunk:
             terms[plan.rows[k]][*key, tag, 0, 0] = 1
         ring = system.ring
         source = [exact(whole(ring, ring.context.from_dict(row))) for row in terms]
+        for f in source:
+            f.degree = sum(keys[-1][0])  # with a symbol, finding it would take a pass over terms
         self.batch = verified(solve_exactly(system, source))
 
     @cached_property

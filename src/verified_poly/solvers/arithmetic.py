@@ -1,11 +1,12 @@
 """The two arithmetics that the engine runs in: FLINT's integer polynomials, and balls."""
 
 from collections.abc import Callable, Sequence
+from functools import reduce
+from operator import mul
 from typing import Any, Protocol, Self, TypeVar
 
-from flint import acb, arb, fmpz_mpoly
+from flint import acb, arb, fmpz, fmpz_mpoly
 
-from ..algebra.arbs import to_arbs
 from ..checker.balls import Ball
 from ..checker.polynomials import Exponents, Ring
 from ..errors import Undecided
@@ -39,10 +40,23 @@ class Arithmetic(Protocol[P]):
     def grade(self, p: P, active: Sequence[int], offset: int) -> P:
         """Give each term the grade 2 n + offset, where n is its degree in the active variables."""
 
-    def regrade(self, p: P) -> P:
-        """Lower all grades by 3."""
+    def regrade(self, p: P, change: int) -> P: ...
 
     def ungrade(self, p: P) -> P: ...
+
+    def cancel(self, p: P, denominator: P) -> tuple[P, P]: ...
+
+
+_FEW_TERMS = 50
+
+
+def without_content(polynomials: list[fmpz_mpoly]) -> list[fmpz_mpoly]:
+    """Divide by the shared integer factor, since FLINT is four times as fast below 62 bits."""
+    if max(map(len, polynomials)) < _FEW_TERMS:
+        return polynomials
+    pairs = [p.primitive() for p in polynomials]
+    shared = reduce(fmpz.gcd, (size for size, _ in pairs))
+    return [p if size == shared else p * (size // shared) for size, p in pairs]
 
 
 class Integers:
@@ -51,7 +65,6 @@ class Integers:
     def __init__(self, ring: Ring, is_complex: bool, i_squared: int = -1) -> None:
         self.ring, self.is_complex, self.i_squared = ring, is_complex, i_squared
         self.spare = ring.gens[-1]
-        self.cube = self.spare**3
 
     def lift(self, p: fmpz_mpoly) -> fmpz_mpoly:
         return p
@@ -73,11 +86,16 @@ class Integers:
         images = [x * square if k in active else x for k, x in enumerate(self.ring.gens)]
         return p.compose(*images) * self.spare**offset
 
-    def regrade(self, p: fmpz_mpoly) -> fmpz_mpoly:
-        return p / self.cube
+    def regrade(self, p: fmpz_mpoly, change: int) -> fmpz_mpoly:
+        return p * self.spare**change if change > 0 else p / self.spare**-change
 
     def ungrade(self, p: fmpz_mpoly) -> fmpz_mpoly:
         return p.subs({len(self.ring.gens) - 1: 1})
+
+    def cancel(self, p: fmpz_mpoly, denominator: fmpz_mpoly) -> tuple[fmpz_mpoly, fmpz_mpoly]:
+        if len(p) >= _FEW_TERMS:
+            denominator, p = without_content([denominator, p])
+        return p, denominator
 
 
 _BITS = 24
@@ -120,15 +138,21 @@ class BallPolynomial:
 class Balls:
     """`enclose` bounds a polynomial in the parameters. Use this inside `precision(prec)`."""
 
-    def __init__(self, ring: Ring, enclose: Callable[[fmpz_mpoly], Ball], prec: int) -> None:
-        self.ring, self.enclose, self.prec = ring, enclose, prec
+    def __init__(self, ring: Ring, enclose: Callable[[fmpz_mpoly], Ball]) -> None:
+        self.ring, self.enclose = ring, enclose
         self.grades = _BITS * (len(ring.gens) - 1)
 
     def from_ball(self, ball: Ball) -> BallPolynomial:
-        terms = to_arbs(ball, self.prec).items()
-        return BallPolynomial(
-            {sum(n << _BITS * k for k, n in enumerate(key)): c for key, c in terms}
-        )
+        places = [1 << _BITS * k for k in range(len(self.ring.names))]
+        terms: dict[int, Any] = {}
+        for q, unit in (ball.mid, arb(1)), (ball.rad, arb(0, 1)):
+            real = unit / q.den.leading_coefficient()
+            imaginary = acb(0, real)
+            for exponents, c in zip(q.num.monoms(), q.num.coeffs(), strict=True):
+                key = sum(map(mul, map(int, exponents), places))
+                part = (imaginary if exponents[-2] else real) * c
+                terms[key] = terms[key] + part if key in terms else part
+        return BallPolynomial(terms)
 
     def unpacked(self, p: BallPolynomial) -> dict[Exponents, arb | acb]:
         shifts = range(0, _BITS * len(self.ring.names), _BITS)
@@ -164,10 +188,15 @@ class Balls:
             {key + (grade_of(key) << self.grades): c for key, c in p.terms.items()}
         )
 
-    def regrade(self, p: BallPolynomial) -> BallPolynomial:
-        step = 3 << self.grades
-        return BallPolynomial({key - step: c for key, c in p.terms.items()})
+    def regrade(self, p: BallPolynomial, change: int) -> BallPolynomial:
+        step = change << self.grades
+        return BallPolynomial({key + step: c for key, c in p.terms.items()})
 
     def ungrade(self, p: BallPolynomial) -> BallPolynomial:
         mask = (1 << self.grades) - 1  # a term's grade follows from its monomial, so none collide
         return BallPolynomial({key & mask: c for key, c in p.terms.items()})
+
+    def cancel(
+        self, p: BallPolynomial, denominator: BallPolynomial
+    ) -> tuple[BallPolynomial, BallPolynomial]:
+        return p, denominator

@@ -54,6 +54,12 @@ def accuracy(fields: Sequence[Ball]) -> int | None:
     return None if worst is None else max(worst.bit_length() - 1, 0)
 
 
+def _is_accurate(fields: Sequence[Ball], bits: int) -> bool:
+    """A quick test, which every part of every coefficient must pass on its own."""
+    factor = fields[0].mid.ring.constant(1 << bits)
+    return all((mid.absolute - rad * factor).is_nonnegative() for mid, rad in fields)
+
+
 def _sizes(q: Quotient) -> dict[Exponents, fmpz]:
     """For each monomial, the larger part of its numerator."""
     sizes: dict[Exponents, fmpz] = {}
@@ -102,8 +108,8 @@ class _Attempts:
         self._require_full_rank()
 
     def _require_full_rank(self) -> None:
-        system, (rows, inverse, _) = self.system, solver_for(self.system).representation
-        others = [i for i in range(len(system.operator)) if i not in rows]
+        system, solver = self.system, solver_for(self.system)
+        (rows, inverse, _), others = solver.representation, solver.other_rows
         needed = [
             [row[k] for k, i in enumerate(rows) if self.source[i] or not k] for row in inverse
         ]
@@ -131,7 +137,7 @@ class _Attempts:
                 raise self._breakdown(error, box) from None
             problem = system.names, system.operator, box, source
             claim = Enclosure(*problem, fields, cells.subdivision(), witness)
-            bits = accuracy(fields)
+            bits = None if _is_accurate(fields, self.prec + 3) else accuracy(fields)
             if bits is None or bits >= self.prec + 3:
                 return claim, True
             rounds = isinstance(witness, Majorant) or self.is_refinable

@@ -1,7 +1,7 @@
 """Right inverses S of an operator's lowest-order part. Each returns (v, D) with E v = D h."""
 
 from collections.abc import Callable, Sequence
-from math import factorial
+from math import comb
 from typing import NamedTuple
 
 from flint import fmpz_mpoly
@@ -89,29 +89,28 @@ class Radial(NamedTuple):
         return self.determinant * self.constant
 
     def inverse(self, arithmetic: Arithmetic[P]) -> Inverse[P]:
-        m, spare = self.m, len(arithmetic.ring.gens) - 1
+        m, index = self.m, len(arithmetic.ring.gens) - 1
         laplacian = Operators(arithmetic, [[self.terms]])
         form, determinant = arithmetic.lift(self.form), arithmetic.lift(self.determinant)
-        first = arithmetic.lift(self.constant * self.determinant**m * 2**m * factorial(m))
+        one, constant = arithmetic.lift(arithmetic.ring.one), arithmetic.lift(self.constant)
+        form = arithmetic.regrade(form, 1)
 
         def solve(h: P) -> tuple[P, P]:
-            # Integrating by the spare generator divides each term by its own 2n + d - 2l.
-            h, divisor = arithmetic.grade(h, self.active, len(self.active) + 2 * m - 3), first
-            for k in range(m):
-                scale, h = arithmetic.integral(arithmetic.regrade(h) if k else h, spare)
-                divisor *= scale
-            levels, divisors = [arithmetic.ungrade(h)], [divisor]
-            while h := laplacian(h)[0]:
-                level = len(levels)
-                scale, h = arithmetic.integral(arithmetic.regrade(h), spare)
-                if m > 1:
-                    h, scale = h * (level + m - 1), scale * level
-                levels.append(arithmetic.ungrade(h))
-                divisors.append(determinant * (2 * (level + m) * scale))
-            total, denominator = horner(arithmetic, levels, divisors, form)
-            for _ in range(m):
-                total = arithmetic.reduce(total * form)
-            return total, denominator
+            levels, h = [], arithmetic.grade(h, self.active, len(self.active) - 1)
+            while h:
+                levels.append(h)
+                h = arithmetic.regrade(laplacian(h)[0], -2)
+            total, denominator = h, one
+            for k in reversed(range(len(levels) + m - 1)):
+                if (level := k - m + 1) >= 0:
+                    total += levels[level] * (denominator * ((-1) ** level * comb(k, level)))
+                # Integrating by the spare generator divides each term by its own 2n + d + ...
+                scale, total = arithmetic.integral(total, index)
+                divisor = determinant * (2 * (k + 1) * scale)
+                (weight,), divisor = arithmetic.weights([divisor if k else divisor * constant])
+                total = arithmetic.reduce(total * (form * weight))
+                denominator = arithmetic.reduce(denominator * divisor)
+            return arithmetic.ungrade(total), denominator
 
         return solve
 

@@ -13,6 +13,7 @@ from ..checker.polynomials import Exponents, Quotient, Ring, bits
 from ..errors import Undecided
 from .arithmetic import Balls, Integers
 from .cost import Estimate
+from .differential import Operators
 from .represented import Solver
 from .subdivision import Cell, hull
 from .theorem import chained, split
@@ -41,21 +42,19 @@ def by_majorant(
     inverse = [[row[k] for k in columns] for row in inverse]
     operator = around(scalar)
     majorise = _Majoriser(operator, pivot)
-    # The engine's balls hold the exact solver's potential; the majorant only proves that some
-    # potential is near. The result must hold both.
-    with precision(prec):
-        arithmetic = Balls(ring, lambda p: around(whole(ring, p)), prec)
-        invert, factor = chained(arithmetic, solver.stages), arithmetic.lift(solver.scalar.den)
-        potentials = []
-        for f in (source[i] for i in rows):
-            for part in filter(None, f):
-                majorise.estimate.afford(part.num, degree(part), 2 * prec)
-            g = (
-                invert(arithmetic.from_ball(f))[0] * factor
-                if any(f)
-                else arithmetic.lift(ring.zero)
-            )
-            potentials.append(_fixed_point(ring, arithmetic.unpacked(g)))
+    for part in (part for i in rows for part in source[i] if part):
+        majorise.estimate.afford(part.num, degree(part), 2 * prec)
+    if any(pivot):
+        # The majorant only proves that some potential is near. The result must hold the exact
+        # solver's too, and the engine's balls do.
+        with precision(prec):
+            arithmetic = Balls(ring, lambda p: around(whole(ring, p)))
+            invert, factor = chained(arithmetic, solver.stages), arithmetic.lift(solver.scalar.den)
+            sources = (arithmetic.from_ball(source[i]) for i in rows)
+            found = (f and invert(f, factor)[0] * factor for f in sources)
+            potentials = [_fixed_point(ring, arithmetic.unpacked(g)) for g in found]
+    else:
+        potentials = [point(_approx_unique(operator.mid, source[i].mid, prec)) for i in rows]
     majorants = [
         majorise(source[i].minus(*apply_balls([[operator]], [point(g.mid)])).magnitude())
         for i, g in zip(rows, potentials, strict=True)
@@ -63,6 +62,23 @@ def by_majorant(
     widened = [Ball(g.mid, g.rad + m) for g, m in zip(potentials, majorants, strict=True)]
     fields = apply_balls([[around(b) for b in row] for row in inverse], widened)
     return fields, Majorant(rows, inverse, scalar, pivot, [g.mid for g in potentials], majorants)
+
+
+def _approx_unique(operator: Quotient, f: Quotient, prec: int) -> Quotient:
+    """Theorem 1's series in fixed point, for an operator whose term of order 0 is real, not 0."""
+    ring, rest = f.ring, dict(operator.parts)
+    divisor = rest.pop((0,) * ring.dim)
+    step = Operators(Integers(ring, not operator.is_real()), [[rest]])
+    # Enough places that the smallest product of coefficients keeps `prec` bits.
+    smallest = min(c.bit_length() for c in operator.num.coeffs())
+    places = prec + (bits(divisor) - smallest + 1) * max(degree(f), 0)
+    places += max(bits(divisor) - bits(operator.den), 0)
+    spend(len(f.num), places + bits(f.num), 1)
+    total, term = ring.zero, f.num * (operator.den * 2**places)
+    while term := term // divisor:
+        total += term
+        term = -step(term)[0]
+    return Quotient(ring, total, f.den * 2**places)
 
 
 class _Majoriser:

@@ -1,7 +1,8 @@
 """Solving through a representation (N, E): u = N g, where E g = f."""
 
 from collections.abc import Sequence
-from functools import lru_cache
+from functools import lru_cache, reduce
+from operator import truediv
 
 from flint import fmpz_mpoly
 
@@ -10,9 +11,9 @@ from ..algebra.matrices import adjugate, independent_columns
 from ..algebra.quotients import cancel, over_common_denominator, whole
 from ..algebra.value import Value
 from ..checker.limits import metered
-from ..checker.polynomials import Quotient
+from ..checker.polynomials import Quotient, Ring, factors
 from ..equations.system import Representation, System
-from .arithmetic import Integers
+from .arithmetic import Integers, without_content
 from .cost import Estimate
 from .differential import Operators
 from .theorem import PivotRule, chained, default_pivot, stages
@@ -34,6 +35,13 @@ def _by_minor(system: System) -> Representation:
     return Representation(rows, inverse, whole(ring, determinant))
 
 
+def _shared_factors(ring: Ring, row: Sequence[fmpz_mpoly]) -> list[fmpz_mpoly]:
+    if all(map(quotients.is_constant, (whole(ring, p) for p in row))):
+        return []
+    found = factors(reduce(fmpz_mpoly.gcd, row))
+    return [p for p, count in found if len(p) > 1 for _ in range(count)]
+
+
 class Solver:
     """All that depends on the operator alone."""
 
@@ -52,14 +60,25 @@ class Solver:
             # not jump where it happens to be isotropic.
             formulas = is_scalar or system.representation is not None
             self.stages = stages(ring, self.scalar.num, pivot, formulas)
+        self.other_rows = [i for i in range(len(system.operator)) if i not in self.rows]
         self.estimate = Estimate(self.scalar)
         self.invert = chained(Integers(ring, not self.scalar.is_real()), self.stages)
         factor = whole(ring, self.scalar.den)
         cleared = [over_common_denominator(ring, [b * factor for b in row]) for row in inverse]
         self.denominators = [den for _, den in cleared]
         is_complex = any(p.degrees()[-2] > 0 for row, _ in cleared for p in row)
-        terms = [[whole(ring, p).parts for p in row] for row, _ in cleared]
-        self.combine = Operators(Integers(ring, is_complex), terms)
+        arithmetic = Integers(ring, is_complex)
+        # A factor that a whole row of N shares is applied last, and so only once.
+        shared = [_shared_factors(ring, row) if formulas else [] for row, _ in cleared]
+        inner = (
+            [whole(ring, reduce(truediv, common, p)).parts for p in row]
+            for (row, _), common in zip(cleared, shared, strict=True)
+        )
+        self.combine = Operators(arithmetic, list(inner))
+        self.finish = [
+            [Operators(arithmetic, [[whole(ring, p).parts]]) for p in common] for common in shared
+        ]
+        self.is_identity = is_scalar and self.scalar.den.is_one()
 
     def potential(self, f: Value) -> Quotient:
         """g, up to E's denominator, for the midpoint of f."""
@@ -67,22 +86,26 @@ class Solver:
         if not mid:
             return mid
         self.estimate.afford(mid.num, f.degree, f.height)
-        num, den = self.invert(mid.num)
-        return Quotient(
-            ring, num, den * mid.den if mid.den.is_constant() else ring.reduce(den * mid.den)
-        )
+        num, den = self.invert(mid.num, mid.den)
+        return Quotient(ring, num, den if den.is_constant() else ring.reduce(den))
 
     def solve(self, source: Sequence[Value]) -> list[Quotient]:
         """Fields that solve the rows of the representation. Other rows are the caller's to test."""
         ring = self.ring
-        potentials, common = over_common_denominator(
-            ring, [self.potential(source[i]) for i in self.rows]
-        )
-        fields = zip(self.combine(*potentials), self.denominators, strict=True)
-        return [self._tidy(num, den * common) for num, den in fields]
+        potentials = [self.potential(source[i]) for i in self.rows]
+        if self.is_identity:
+            return [self._tidy(g.num, g.den) for g in potentials]
+        numerators, common = over_common_denominator(ring, potentials)
+        fields = self.combine(*numerators)
+        for j, operators in enumerate(self.finish):
+            for operator in operators:
+                (fields[j],) = operator(fields[j])
+        common, *fields = without_content([common, *fields])
+        pairs = zip(fields, self.denominators, strict=True)
+        return [self._tidy(num, den * common) for num, den in pairs]
 
     def _tidy(self, num: fmpz_mpoly, den: fmpz_mpoly) -> Quotient:
-        """Common integer factors stay: they go when a coefficient is read."""
+        """Integer factors may stay: they go when a coefficient is read."""
         if den.is_constant():
             return Quotient(self.ring, num, den)
         return cancel(Quotient(self.ring, num, self.ring.reduce(den)))

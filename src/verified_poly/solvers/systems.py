@@ -22,7 +22,7 @@ def solve_exactly(system: System, source: Sequence[Value]) -> Exact | Refutation
     ring, solver = system.ring, solver_for(system)
     right = [quotients.project(f.ball.mid, ring) for f in source]
     fields = solver.solve(source)
-    others = [i for i in range(len(right)) if i not in solver.rows]
+    others = solver.other_rows
     is_proved = system.representation is not None and not any(right[i] for i in others)
     if others and not is_proved:
         images = apply([system.operator[i] for i in others], fields)

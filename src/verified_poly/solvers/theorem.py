@@ -26,11 +26,12 @@ class Series(NamedTuple):
         first = self.lowest.inverse(arithmetic)
         rest = Operators(arithmetic, [[self.rest]])
         content = None if self.content.is_one() else arithmetic.lift(self.content)
+        is_division = isinstance(self.lowest, Pivot)
 
         def solve(h: P) -> tuple[P, P]:
             levels, divisors = [], []
             while h:
-                level, divisor = first(h)
+                level, divisor = first(h) if is_division else arithmetic.cancel(*first(h))
                 levels.append(level)
                 divisors.append(divisor)
                 (h,) = rest(level)
@@ -87,14 +88,14 @@ def stages(
     return [split(ring, whole(ring, factor).parts, pivot, formulas) for factor in pieces]
 
 
-def chained(arithmetic: Arithmetic[P], series: Sequence[Series]) -> Inverse[P]:
-    first, *others = (stage.inverse(arithmetic) for stage in series)
+def chained(arithmetic: Arithmetic[P], series: Sequence[Series]) -> Callable[[P, P], tuple[P, P]]:
+    """The whole inverse, from one numerator and denominator to another."""
+    inverses = [stage.inverse(arithmetic) for stage in series]
 
-    def solve(h: P) -> tuple[P, P]:
-        h, denominator = first(h)
-        for inverse in others:
+    def solve(h: P, denominator: P) -> tuple[P, P]:
+        for inverse in inverses:
             h, more = inverse(h)
-            denominator = arithmetic.reduce(denominator * more)
+            h, denominator = arithmetic.cancel(h, arithmetic.reduce(denominator * more))
         return h, denominator
 
     return solve
