@@ -1,6 +1,6 @@
 """Judging another program's answer by its residual."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
 from typing import Any, Self
 
@@ -21,16 +21,16 @@ from ..equations.problem import Problem, pose
 from ..equations.system import System
 from ..errors import InputError, Undecided
 from ..language.geometry import read_box, read_rational
-from ..language.printing import rounded
 from ..results.result import ProblemResult, as_polynomials, verified
 from ..solvers.enclosures import solve_in_balls
 from ..solvers.subdivision import Cell, MayVanish, hull, separate
 from ..solvers.systems import solve_exactly
 from .fields import GivenFields
-from .hints import hints
-from .tolerance import Miss, Tolerance
+from .hints import hints, largest_part
+from .tolerance import Miss, Tolerance, short
 
 _PREC = 192
+_SHOWN = 5
 DEFAULT_RTOL = "1e-13"
 
 
@@ -81,7 +81,8 @@ class Audit(ProblemResult):
 
     @property
     def exact(self) -> bool:
-        return not self._claim.residual_bound
+        """Whether the residual is identically zero. A bound of 0 on a flat box is not enough."""
+        return not any(map(any, self._residual))
 
     @property
     def residual_bound(self) -> fmpq:
@@ -105,27 +106,32 @@ class Audit(ProblemResult):
         return hints(self._problem, self._tolerance, *self._midpoints, self._misses)
 
     def __str__(self) -> str:
-        def above(value: fmpq) -> str:
-            return rounded(value, 3, 1)[0]
-
-        size = "coefficient" if self._claim.box is None else "value on the box"
-        lines = [self._heading()]
         if self.exact:
-            return "\n".join([*lines, "PASS: the answer is exact."])
-        rtol, atol = map(above, self._tolerance)
-        lines.append(f"{'PASS' if self.ok else 'FAIL'} at rtol = {rtol}, atol = {atol}.")
-        lines += [f"  {miss.describe(self._problem.system)}" for miss in self._misses[:5]]
-        if len(self._misses) > 5:
-            lines.append(f"  and {len(self._misses) - 5} more terms")
-        lines += [f"Hint: {hint}" for hint in self.hints]
-        lines.append(f"Proved: no {size} of the residual exceeds {above(self.residual_bound)}.")
-        if self.error_bound is None:
-            lines.append("No exact solution was found to compare with.")
-        else:
-            lines.append(
-                f"Proved: an exact solution differs by at most {above(self.error_bound)} in each {size}."
+            return f"{self._heading()}\nPASS: the answer is exact."
+        return "\n".join([self._heading(), *self._judgement(), *self._bounds()])
+
+    def _judgement(self) -> Iterator[str]:
+        rtol, atol = (short(limit, direction=1) for limit in self._tolerance)
+        yield f"{'PASS' if self.ok else 'FAIL'} at rtol = {rtol}, atol = {atol}."
+        yield from (f"  {miss.describe(self._problem.system)}" for miss in self._misses[:_SHOWN])
+        if len(self._misses) > _SHOWN:
+            yield f"  and {len(self._misses) - _SHOWN} more"
+        yield from (f"Hint: {hint}" for hint in self.hints)
+        source = largest_part(self._midpoints[2])
+        if self.ok and 0 < source <= 2 * largest_part([r.magnitude() for r in self._residual]):
+            yield (
+                "Caution: the residual is about as large as the source, or larger. "
+                "It passes only because the tolerance allows that much."
             )
-        return "\n".join(lines)
+
+    def _bounds(self) -> Iterator[str]:
+        where = "in each coefficient" if self._claim.box is None else "on the box"
+        yield f"Proved: the residual is at most {short(self.residual_bound, direction=1)} {where}."
+        if self.error_bound is None:
+            yield "No exact solution was found to compare with."
+        else:
+            distance = short(self.error_bound, direction=1)
+            yield f"Proved: an exact solution differs by at most {distance} {where}."
 
 
 def _tolerance(rtol: fmpq, atol: fmpq) -> Tolerance:
@@ -176,9 +182,7 @@ def audit(
     equation = as_equation(equation, unknowns, parameters, variables)
     tolerance = _tolerance(read_rational(rtol, "rtol"), read_rational(atol, "atol"))
     given = GivenFields(equation, answer, binary=True)
-    problem = pose(
-        equation, source, dim, variables, divergence, [*given.entries.values()], given.length()
-    )
+    problem = pose(equation, source, dim, variables, divergence, given.entries(), given.length())
     system, ring = problem.system, problem.system.ring
     values = given.values(system, _PREC)
     if len(ring.symbols) > len(system.inexact) or any(v.symbols for v in values):

@@ -1,85 +1,135 @@
 """Reading the fields that a user gives: an answer to audit, or a chosen solution."""
 
 import os
+import re
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from typing import Any
 
 from ..algebra.value import Value
+from ..checker.limits import within
 from ..equations.equation import Equation
-from ..equations.named import Named
+from ..equations.named import Named, is_vector
 from ..equations.problem import read_block
 from ..equations.system import Block, System, grouped
 from ..errors import InputError
 from ..language.entries import Entry
+from ..language.parser import Program
 from ..language.tokens import spelt_out
 from ..results.solution import Solution
-from .answer_files import LONE, read_answer
+from .answer_files import SUFFIXES, parse_text, read_answer
+from .answer_parts import LONE, Place, located
 
 
 class GivenFields:
     """Fields by name, held until the variables are known."""
 
     def __init__(self, equation: Equation, thing: Any, binary: bool) -> None:
-        self.equation = equation
-        is_file = isinstance(thing, str) and thing.lower().endswith(
-            (".json", ".csv", ".tsv", ".txt")
-        )
+        self.equation, self._is_vector = equation, _unknowns(equation)
+        self._whole: dict[str, Entry] = {}
+        self._components: dict[str, dict[int, Entry]] = {}  # of fields given as u[1], u[2], ...
+        self._places: dict[tuple[str, int | None], Place | None] = {}
+        places: Mapping[str, Place] = {}
+        is_file = isinstance(thing, str) and thing.lower().endswith(SUFFIXES)
         if is_file or isinstance(thing, os.PathLike):
             thing = read_answer(thing)
+            places = thing.places
+        elif isinstance(thing, str) and "=" in thing:
+            thing = parse_text(thing)
         elif isinstance(thing, Solution):
             thing = thing.fields
-        names = list(getattr(equation, "_unknowns", ())) or [
-            block.name for block in equation._system(equation._choose((), None, None)).unknowns
-        ]
-        if isinstance(thing, Mapping) and LONE in thing:
-            thing = thing[LONE]
-        if not (
-            isinstance(thing, Mapping) and thing and all(isinstance(key, str) for key in thing)
-        ):
-            thing = _by_position(names, thing)
-        self.entries: dict[str, Entry] = {}
-        for name, field in thing.items():
-            matches = [n for n in names if n.lower() == spelt_out(name).lower()]
-            if name not in names and len(matches) != 1:
-                raise InputError(
-                    f"there is no field {name!r:.40}; the fields are {', '.join(names)}"
-                )
-            name = name if name in names else matches[0]
-            self.entries[name] = Entry(_from_arrays(field, self._is_vector(name)), binary)
+        if not (isinstance(thing, Mapping) and thing and all(isinstance(k, str) for k in thing)):
+            thing = {LONE: thing}
+        for label, field in thing.items():
+            with located(places.get(label)):
+                for pair in self._named(label, field):
+                    self._add(*pair, binary, places.get(label))
 
-    def _is_vector(self, name: str) -> bool:
-        if isinstance(self.equation, Named):
-            return name in self.equation.vectors
-        return bool(getattr(self.equation, "_unknowns", {}).get(name))
+    def _named(self, label: str, field: Any) -> list[tuple[str, Any]]:
+        """A field without a name is the only unknown, or a list of all of them, as ([y, x], 0)."""
+        names = list(self._is_vector)
+        if label.partition("[")[0] != LONE:
+            return [(label, field)]
+        if len(names) == 1:
+            return [(names[0] + label, field)]
+        if _is_list(field) and 0 < len(field) <= len(names) and _is_list(field[0]):
+            return list(zip(names, field, strict=False))
+        raise InputError(f"this equation has several fields: name them, as {', '.join(names)}")
+
+    def _add(self, label: str, field: Any, binary: bool, place: Place | None) -> None:
+        match = re.fullmatch(r"(.+)\[([0-9]{1,9})\]", label)
+        name, k = (
+            (match[1], int(match[2])) if match and label not in self._is_vector else (label, None)
+        )
+        name = self._spelling(name)
+        is_mixed = name in (self._components if k is None else self._whole)
+        if is_mixed or (name, k) in self._places:
+            raise InputError(
+                f"the field {name} is given twice: give it whole, or each component once"
+            )
+        if k == 0:
+            raise InputError("components count from 1, and a scalar field has none")
+        self._places[name, k] = place
+        if k is None:
+            self._whole[name] = Entry(_from_arrays(field, self._is_vector[name]), binary)
+        else:
+            within("dimension", k)
+            self._components.setdefault(name, {})[k] = Entry(_from_arrays(field, False), binary)
+
+    def _spelling(self, name: str) -> str:
+        """The unknown that a name means, in any case that leaves no doubt."""
+        if name in self._is_vector:
+            return name
+        matches = [n for n in self._is_vector if n.lower() == spelt_out(name).lower()]
+        if len(matches) != 1:
+            known = ", ".join(self._is_vector)
+            raise InputError(f"there is no field {name!r:.40}; the fields are {known}")
+        return matches[0]
+
+    def entries(self) -> list[Entry]:
+        return [*self._whole.values(), *(e for c in self._components.values() for e in c.values())]
 
     def length(self) -> int | None:
         """The length of a vector among the fields."""
-        lengths = (
-            e.items()
-            for name, e in self.entries.items()
-            if self._is_vector(name) or isinstance(e.thing, list)
+        is_typed = not isinstance(self.equation, Named)  # curl(u) takes a scalar or a vector
+        vectors = (
+            entry.items()
+            for name, entry in self._whole.items()
+            if self._is_vector[name] or (is_typed and is_vector(entry))
         )
-        return next((len(items) for items in lengths if items), None)
+        highest = max((k for parts in self._components.values() for k in parts), default=0)
+        # Components that are zero may be left out, so a low count settles nothing.
+        return next((len(items) for items in vectors if items), highest if highest > 2 else None)
 
     def values(self, system: System, prec: int) -> list[Value]:
         equation, variables = self.equation, system.ring.variables
-        names, found = equation._source_names(), dict[str, Any]()
+        found: dict[str, Any] = {}
+        values: list[Value] = []
         for block in system.unknowns:
-            if block.name in self.entries:
-                rows = read_block(
-                    block.shape, self.entries[block.name], variables, names, block.name
-                )
-                found[block.name] = rows if block.shape else rows[0]
+            if block.name in self._whole or block.name in self._components:
+                rows = self._read(block, variables)
             elif isinstance(equation, Named) and block.name in equation.derivable:
-                (found[block.name],) = equation._evaluate(
-                    equation.derivable[block.name], variables, found, prec
-                )
+                rows = equation._evaluate(equation.derivable[block.name], variables, found, prec)
             else:
-                wanted = ", ".join(b.name for b in system.unknowns)
-                raise InputError(f"the field {block.name} is missing: give a dict with {wanted}")
-        return [
-            v for field in found.values() for v in (field if isinstance(field, list) else [field])
-        ]
+                raise InputError(f"the field {block.name} is missing: give it, even if it is 0")
+            found[block.name] = rows if block.shape else rows[0]
+            values += rows
+        return values
+
+    def _read(self, block: Block, variables: tuple[str, ...]) -> list[Value]:
+        name, names = block.name, self.equation._source_names()
+        if name in self._whole:
+            with located(self._places[name, None]):
+                return read_block(block.shape, self._whole[name], variables, names, name)
+        rows = read_block(block.shape, Entry(0), variables, names, name)
+        for k, entry in self._components[name].items():
+            with located(self._places[name, k]):
+                if k > block.size:
+                    raise InputError(
+                        f"{name} has no component {k} in the variables ({', '.join(variables)})"
+                    )
+                (rows[k - 1],) = read_block((), entry, variables, names, f"{name}[{k}]")
+        return rows
 
 
 def as_lists(blocks: Sequence[Block], values: Sequence[Value]) -> dict[str, Any]:
@@ -87,25 +137,28 @@ def as_lists(blocks: Sequence[Block], values: Sequence[Value]) -> dict[str, Any]
     return {block.name: list(field) if block.shape else field for block, field in pairs}
 
 
-def _by_position(names: list[str], thing: Any) -> dict[str, Any]:
-    if len(names) == 1:
-        return {names[0]: thing}
-    if (
-        isinstance(thing, list | tuple)
-        and isinstance(thing[0] if thing else 0, list | tuple)
-        and len(thing) <= len(names)
-    ):
-        return dict(zip(names, thing, strict=False))
-    raise InputError(f"this equation has several fields: give a dict with {', '.join(names)}")
+def _unknowns(equation: Equation) -> dict[str, bool]:
+    """For each unknown, whether it is a vector."""
+    if isinstance(equation, Named):
+        return {name: name in equation.vectors for name in equation._unknowns}
+    # Typed text may make sense only in variables that the caller gives later.
+    with suppress(InputError):
+        system = equation._system(equation._choose((), None, None))
+        return {block.name: bool(block.shape) for block in system.unknowns}
+    return {name: bool(size) for name, size in equation._unknowns.items()}
 
 
-def _from_arrays(field: Any, is_vector: bool) -> Any:
-    """A NumPy array of numbers holds coefficients: c[i, j] multiplies x^i y^j."""
-    if isinstance(field, list | tuple):
-        return [_from_arrays(part, False) for part in field]
-    if getattr(field, "ndim", 0) == 0 or not hasattr(field, "nonzero"):
+def _is_list(thing: Any) -> bool:
+    return isinstance(thing, list | tuple) and not isinstance(thing, Program)
+
+
+def _from_arrays(field: Any, has_components: bool) -> Any:
+    """A NumPy array holds coefficients, c[i, j] of x^i y^j; for a vector, c[component, i, j]."""
+    is_array = getattr(field, "ndim", 0) > 0 and hasattr(field, "nonzero")
+    if _is_list(field) or (is_array and has_components):
+        return [part if _is_list(part) else _from_arrays(part, False) for part in field]
+    if not is_array:
         return field
-    if is_vector:
-        return [_from_arrays(part, False) for part in field]
-    keys = [(0,) * field.ndim] * bool(field.size) + list(zip(*field.nonzero(), strict=True))
+    # The constant term is always there, so that a zero array still tells its dimension.
+    keys = [(0,) * field.ndim] * bool(field.size) + list(zip(*(field != 0).nonzero(), strict=True))
     return {tuple(map(int, key)): field[key] for key in keys}

@@ -10,10 +10,11 @@ from ..algebra import quotients
 from ..algebra.value import Value
 from ..checker.polynomials import Matrix, Quotient, Vector, apply
 from ..equations.problem import Problem
-from ..language.printing import complex_terms, rounded
-from .tolerance import Miss, Tolerance
+from ..equations.system import System
+from ..language.printing import complex_terms, join
+from .tolerance import Miss, Tolerance, short
 
-_NEAR = fmpq(1, 10**9)
+_NEAR = fmpq(1, 10**6)  # loose enough that a slip shows through single precision
 
 
 def hints(
@@ -24,50 +25,55 @@ def hints(
     source: Vector,
     misses: Sequence[Miss],
 ) -> list[str]:
-    if not tolerance.misses(operator, fields, source):
+    """`operator`, `fields` and `source` are midpoints. `misses` holds for the whole balls."""
+    central = tolerance.misses(operator, fields, source)
+    if not central or 10 * central[0].share < misses[0].share:
         return ["the answer fits the middle of the inputs' balls, but not all of them; raise rtol"]
-    if misses[0].share < fmpq(1, 10**6):
+    worst = central[0]
+    if worst.share < _NEAR:
         return ["the errors are tiny, as from rounding or single precision; if so, raise rtol"]
-    largest = max((abs(c) for u in fields for c in u.terms().values()), default=0)
-    if max(miss.size for miss in misses) < largest * fmpq(1, 10**12):
+    loose = Tolerance(max(tolerance.rtol, _NEAR), tolerance.atol)
+    guesses = _Guesses(problem, loose, operator, fields, source, worst)
+    if found := [*guesses.whole()] or [*guesses.conjugate()]:
+        return found
+    if worst.share < 100 * _NEAR:
+        return ["the errors are small, as from printing few digits; print 17, or raise rtol"]
+    if max(miss.size for miss in central) < (largest_part(source) or largest_part(fields)) / 10**12:
         return ["only terms far below the largest fail, as rounding leaves in place of 0; set atol"]
-    guesses = _Guesses(
-        problem, Tolerance(max(tolerance.rtol, _NEAR), tolerance.atol), operator, fields, source
+    violated = (
+        f"the constraint {name} is violated" for name in _constraints(problem.system, misses)
     )
-    found = list(guesses.whole()) or [*guesses.parts(), *guesses.swaps()]
-    system = problem.system
-    if system.open_blocks:
-        names = [block.name for block in system.rows for _ in range(block.size)]
-        violated = dict.fromkeys(names[m.row] for m in misses if system.right[m.row] is not None)
-        found += [f"the constraint {name} is violated" for name in violated]
-    return found
+    return [*guesses.parts(), *guesses.swaps(), *violated]
 
 
-def _ratio(target: Vector, part: Vector) -> Quotient | None:
-    """The factor that takes `part` to `target`, judging by the largest coefficient of `target`."""
-    ring = part[0].ring
-    terms = [complex_terms(q, ring.dim) for q in target]
-    places = [(abs(c[0]) + abs(c[1]), i, key) for i, t in enumerate(terms) for key, c in t.items()]
-    if not places:
-        return None
-    _, i, key = max(places)
-    if key not in part[i].parts:
-        return None
-    above, below = (Quotient(ring, q.parts[key], q.den) for q in (target[i], part[i]))
-    return above * quotients.reciprocal(below)
+def largest_part(vector: Vector) -> fmpq:
+    return max((abs(c) for q in vector for c in q.terms().values()), default=fmpq(0))
 
 
-def _is_near(factor: Quotient, value: fmpq) -> bool:
-    gap = factor - factor.ring.constant(value)
-    return all(abs(c) <= _NEAR * abs(value) for c in gap.terms().values())
+def _constraints(system: System, misses: Sequence[Miss]) -> list[str]:
+    """The failing equations that take no source, where others do."""
+    is_constraint = [own is not None and (system.open_blocks or not own) for own in system.right]
+    names = [block.name for block in system.rows for _ in range(block.size)]
+    sourced = {name for name, yes in zip(names, is_constraint, strict=True) if not yes}
+    failing = dict.fromkeys(names[miss.row] for miss in misses)
+    return [name for name in failing if sourced and name not in sourced]
+
+
+def _is_near(a: Quotient, b: Quotient | int) -> bool:
+    b = a.ring.constant(b) if isinstance(b, int) else b
+    return largest_part([a - b]) <= 10 * _NEAR * largest_part([b])
 
 
 def _number(factor: Quotient) -> str:
-    real, imag = (
-        re.sub(r"\.?0+$", "", t) if "." in t and "e" not in t else t
-        for t, _ in (rounded(c, 8) for c in complex_terms(factor, 0)[()])
-    )
-    return real if imag == "0" else f"({real} + {imag}*I)"
+    parts = complex_terms(factor, 0)[()]
+    size = max(map(abs, parts))
+    pairs = zip(parts, ("", "I"), strict=True)
+    terms = [(short(c, 7), unit) for c, unit in pairs if abs(c) > _NEAR * size]
+    return f"({join(iter(terms))})" if len(terms) > 1 else join(iter(terms))
+
+
+def _conjugate(q: Quotient) -> Quotient:
+    return q.ring.from_terms({key: -c if key[-2] else c for key, c in q.terms().items()})
 
 
 class _Guesses:
@@ -78,79 +84,118 @@ class _Guesses:
         operator: Matrix,
         fields: Vector,
         source: Vector,
+        worst: Miss,
     ) -> None:
-        self.problem, self.tolerance = problem, tolerance
+        self.problem, self.tolerance, self.worst = problem, tolerance, worst
         self.operator, self.fields, self.source = operator, fields, source
         self.ring = problem.system.ring
 
     def passes(self, operator: Matrix, fields: Vector) -> bool:
         return not self.tolerance.misses(operator, fields, self.source)
 
+    def ratio(self, target: Vector, part: Vector) -> Quotient | None:
+        """target / part at the worst coefficient, where cancellation has spoilt the least."""
+        key = self.worst.key[: self.ring.dim]
+        pair = target[self.worst.row], part[self.worst.row]
+        if not all(key in q.parts for q in pair):
+            return None
+        above, below = (Quotient(self.ring, q.parts[key], q.den) for q in pair)
+        return above * quotients.reciprocal(below)
+
     def whole(self) -> Iterator[str]:
-        factor = _ratio(self.source, apply(self.operator, self.fields))
-        if (
-            factor
-            and not _is_near(factor, fmpq(1))
-            and self.passes(self.operator, [u * factor for u in self.fields])
-        ):
-            if _is_near(factor, fmpq(-1)):
-                yield "the sign is flipped: the answer solves for -f. Check the sign convention"
-            else:
-                times = _number(quotients.reciprocal(factor))
-                yield f"the answer is off by a constant factor: it is {times} times a solution"
+        factor = self.ratio(apply(self.operator, self.fields), self.source)
+        if factor is None:
+            return
+        inverse = quotients.reciprocal(factor)
+        if not self.passes(self.operator, [u * inverse for u in self.fields]):
+            return
+        if _is_near(factor, -1):
+            yield "the sign is flipped: the answer solves for -f. Check the sign convention"
+        else:
+            yield f"the answer is off by a constant factor: it is {_number(factor)} times a solution"
+
+    def conjugate(self) -> Iterator[str]:
+        if self.passes([list(map(_conjugate, row)) for row in self.operator], self.fields):
+            yield (
+                "the answer fits if I is replaced by -I in the operator. Check the sign "
+                "convention in time: exp(-I*omega*t) or exp(I*omega*t)"
+            )
 
     def parts(self) -> Iterator[str]:
         """One group of the operator's terms, of one order in one unknown, has a wrong factor."""
-        ring, start = self.ring, 0
-        residual = [
-            f - b for f, b in zip(self.source, apply(self.operator, self.fields), strict=True)
-        ]
+        images = apply(self.operator, self.fields)
+        residual = [f - image for f, image in zip(self.source, images, strict=True)]
+        for name, order, group in self._groups():
+            extra = self.ratio(residual, apply(group, self.fields))
+            if extra is None:
+                continue
+            factor = extra + self.ring.constant(1)
+            changed = [
+                [b + g * extra for b, g in zip(*rows, strict=True)]
+                for rows in zip(self.operator, group, strict=True)
+            ]
+            # Almost any short answer fits once terms are dropped, so that is no evidence.
+            if not _is_near(extra, -1) and self.passes(changed, self.fields):
+                constant = next(b for row in group for b in row if b) if order == 0 else None
+                cause = self._cause(factor, constant)
+                yield f"the answer fits if the terms of order {order} in {name} {cause}"
+
+    def _groups(self) -> Iterator[tuple[str, int, Matrix]]:
+        ring, end = self.ring, 0
+
+        def only(b: Quotient, order: int) -> Quotient:
+            terms = b.terms().items()
+            return ring.from_terms({k: c for k, c in terms if sum(k[: ring.dim]) == order})
+
         for block in self.problem.system.unknowns:
-            columns = range(start, start := start + block.size)
+            columns = range(end, end := end + block.size)
             orders = {sum(key) for row in self.operator for j in columns for key in row[j].parts}
             for order in sorted(orders):
                 group = [
                     [
-                        ring.from_terms(
-                            {
-                                k: c
-                                for k, c in b.terms().items()
-                                if j in columns and sum(k[: ring.dim]) == order
-                            }
-                        )
+                        only(b, order) if j in columns else ring.constant(0)
                         for j, b in enumerate(row)
                     ]
                     for row in self.operator
                 ]
-                extra = _ratio(residual, apply(group, self.fields))
-                if extra is None:
-                    continue
-                changed = [
-                    [b + g * extra for b, g in zip(*rows, strict=True)]
-                    for rows in zip(self.operator, group, strict=True)
-                ]
-                if self.passes(changed, self.fields):
-                    yield self._explain(
-                        f"the terms of order {order} in {block.name}", extra + ring.constant(1)
-                    )
+                yield block.name, order, group
 
-    def _explain(self, terms: str, factor: Quotient) -> str:
-        if _is_near(factor, fmpq(-1)):
-            return f"the answer fits if {terms} change sign. Check the sign convention"
-        for name, value in self.problem.equation._parameters.items():
-            p = quotients.rational(value.ball.mid) if isinstance(value, Value) else None
-            if p and _is_near(factor, 1 / p):
-                return f"the answer fits if {terms} lack a factor {name}: was {name} used for {name}^2?"
-            if p and (_is_near(factor, p) or _is_near(factor, p * p)):
-                return f"the answer fits if {terms} gain a factor: was {name}^2 used for {name}?"
-        return f"the answer fits if {terms} are multiplied by {_number(factor) if factor else 0}"
+    def _cause(self, factor: Quotient, constant: Quotient | None) -> str:
+        """`constant` is the terms' coefficient, if they have no derivative."""
+        if _is_near(factor, -1):
+            return "change sign. Check the sign convention"
+        equation, start = self.problem.equation, f"are multiplied by {_number(factor)}"
+        for name, value in equation._parameters.items():
+            if not isinstance(value, Value) or not value or name.endswith("_squared"):
+                continue
+            p = quotients.project(value.ball.mid, self.ring)
+            is_squared = re.search(rf"\b{name}(\^2|\*\*2|²)", str(equation))
+            if _is_near(factor * p, 1):
+                slip = f"was {name} used for {name}^2?" if is_squared else f"was {name} left out?"
+                return f"{start}: {slip}"
+            if _is_near(factor, p * p if is_squared else p):
+                return f"{start}: was {name}^2 used for {name}?"
+        for square in () if constant is None else (constant, -constant):
+            if _is_near(factor * factor * square, 1):
+                return f"{start}: was their coefficient's square root used, as k for k^2?"
+            if _is_near(factor, square):
+                return f"{start}: was their coefficient squared, as k^2 for k?"
+        return start
 
     def swaps(self) -> Iterator[str]:
         ring = self.ring
         for a, b in combinations(range(min(ring.dim, 6)), 2):
             gens = list(ring.gens)
             gens[a], gens[b] = gens[b], gens[a]
-            if self.passes(
-                self.operator, [Quotient(ring, u.num.compose(*gens), u.den) for u in self.fields]
-            ):
+            swapped = [Quotient(ring, u.num.compose(*gens), u.den) for u in self.fields]
+            choices = swapped, self._with_components_swapped(swapped, a, b)
+            if any(self.passes(self.operator, fields) for fields in choices):
                 yield f"the variables {ring.variables[a]} and {ring.variables[b]} look swapped"
+
+    def _with_components_swapped(self, fields: Vector, a: int, b: int) -> Vector:
+        fields, start = list(fields), 0
+        for block in self.problem.system.unknowns:
+            if b < block.size:
+                fields[start + a], fields[start + b] = fields[start + b], fields[start + a]
+            start += block.size
+        return fields

@@ -29,9 +29,7 @@ def _read(
     equation: Equation, fields: Any, dim: Any, variables: Any, prec: int, length: int | None = None
 ) -> tuple[System, list[Value]]:
     given = GivenFields(equation, fields, binary=False)
-    system = system_for(
-        equation, dim, variables, [*given.entries.values()], given.length() or length
-    )
+    system = system_for(equation, dim, variables, given.entries(), given.length() or length)
     values = given.values(system, prec)
     return with_source(equation, system, values).system, values
 

@@ -1,5 +1,6 @@
 """The audit's rule: each coefficient of the residual is judged against the terms that formed it."""
 
+import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -9,6 +10,13 @@ from ..checker.balls import Ball, point, root_above, squared_moduli
 from ..checker.polynomials import Exponents, Matrix, Vector, apply
 from ..equations.system import System
 from ..language.printing import monomial, rounded
+
+
+def short(value: fmpq, digits: int = 3, direction: int = 0) -> str:
+    """A rounded decimal without trailing zeros."""
+    return re.sub(
+        r"(\.[0-9]*[1-9])0*(?=e|$)|\.0+(?=e|$)", r"\1", rounded(value, digits, direction)[0]
+    )
 
 
 class Miss(NamedTuple):
@@ -24,10 +32,9 @@ class Miss(NamedTuple):
             for k in range(block.size)
         ]
         term = monomial(system.ring.variables, self.key[: system.ring.dim]) or "1"
-        size, share = (rounded(value, 3)[0] for value in (self.size, self.share))
         return (
-            f"row {self.row + 1} ({names[self.row]}): the coefficient of {term} is off by {size}, "
-            f"which is {share} of the terms that form it"
+            f"row {self.row + 1} ({names[self.row]}): the coefficient of {term} is off by "
+            f"{short(self.size)} (relative {short(self.share)})"
         )
 
 
