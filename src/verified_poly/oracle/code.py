@@ -28,6 +28,7 @@ class Language(NamedTuple):
     number: Callable[[str, str | None], str]  # from the real part, and the imaginary if any
     function: Callable[[str, Sequence[str], Sequence[str], bool, list[str]], list[str]]
     opening: str = ""
+    for_complex: str = ""  # more of the opening, if a function is complex
     closing: str = ""
 
 
@@ -63,13 +64,19 @@ def _julia(
 def _numpy(
     name: str, xs: Sequence[str], sums: Sequence[str], is_complex: bool, body: list[str]
 ) -> list[str]:
-    listed = ", ".join(xs)
+    # Adding the zeros broadcasts, and lifts single precision to double.
+    shapes = ", ".join(f"np.shape({x})" for x in xs)
     lines = [
-        f"{listed}, = np.broadcast_arrays({listed})",
+        f"zero = np.zeros(np.broadcast_shapes({shapes}))",
+        *(f"{x} = {x} + zero" for x in xs),
         *body,
-        f"return {sums[0]} + np.zeros({xs[0]}.shape)",
+        f"return {sums[0]} + zero",
     ]
-    return ["", f"def {name}({listed}):", *(f"    {line}" for line in lines)]
+    return [f"def {name}({', '.join(xs)}):", *(f"    {line}" for line in lines)]
+
+
+def _called(real: str, imaginary: str | None) -> str:
+    return f"({real})" if imaginary is None else f"complex({real}, {imaginary})"
 
 
 LANGUAGES = {
@@ -77,7 +84,7 @@ LANGUAGES = {
         "/* {} */",
         lambda a, b: f"({a})" if b is None else f"({a} + {b} * _Complex_I)",
         _c,
-        "#include <complex.h>",
+        for_complex="#include <complex.h>",
     ),
     "fortran": Language(
         "! {}",
@@ -85,23 +92,17 @@ LANGUAGES = {
         _fortran,
         "module {name}_solution\n  implicit none\n"
         "  integer, parameter, private :: dp = kind(1.0d0)\ncontains",
-        "end module {name}_solution",
+        closing="end module {name}_solution",
     ),
-    "julia": Language("# {}", lambda a, b: f"({a})" if b is None else f"complex({a}, {b})", _julia),
-    "numpy": Language(
-        "# {}",
-        lambda a, b: f"({a})" if b is None else f"complex({a}, {b})",
-        _numpy,
-        "import numpy as np",
-    ),
+    "julia": Language("# {}", _called, _julia),
+    "numpy": Language("# {}", _called, _numpy, "import numpy as np"),
 }
 
 
 def function(language: Language, name: str, xs: Sequence[str], q: Quotient) -> list[str]:
     is_complex = not q.is_real()
-    terms = sorted(complex_terms(q, len(xs)).items(), reverse=True) or [
-        ((0,) * len(xs), (fmpq(0), fmpq(0)))
-    ]
+    zero = {(0,) * len(xs): (fmpq(0), fmpq(0))}
+    terms = sorted((complex_terms(q, len(xs)) or zero).items(), reverse=True)
     sums = [f"s{k}" for k in range(len(xs))]
 
     def literal(c: Pair) -> str:

@@ -3,16 +3,20 @@
 import keyword
 import re
 import textwrap
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import Any
 
-from flint import fmpz
+from flint import fmpq, fmpz
 
+from ..algebra.numbers import valid_name
 from ..algebra.quotients import whole
 from ..checker.polynomials import Quotient
 from ..errors import InputError
 from ..language import printing
-from ..polynomial import Polynomial
+from ..language.entries import Entry, infer
+from ..polynomial import Polynomial, wrap
+from ..regions.dirichlet import DirichletSolution
+from ..results.result import named_entries
 from ..results.solution import Solution
 from .code import LANGUAGES, double, function
 
@@ -23,6 +27,7 @@ Entries = list[tuple[str, Polynomial]]
 def export(solution: Any, language: str, *, name: str = "vp", field: str | None = None) -> str:
     """Text in c, fortran, julia, numpy, muparser, sympy, latex or coq.
 
+    `solution` may also be a Polynomial, a tuple of them, or a dict that names such fields.
     Code has a function for each component of the fields, their derivatives and the source, named
     like vp_u, vp_u1_dx and vp_f, with `name` for vp. It is in doubles, and so is not rigorous.
     `field` keeps only one field, or the source f.
@@ -32,16 +37,13 @@ def export(solution: Any, language: str, *, name: str = "vp", field: str | None 
         raise InputError(f"unknown language {language!r}; choose one of {', '.join(FORMATS)}")
     if not isinstance(name, str) or not re.fullmatch(r"[A-Za-z][A-Za-z0-9_]{0,23}", name):
         raise InputError("name must be an ASCII letter, then up to 23 letters, digits or _")
-    if isinstance(solution, Polynomial) and language != "coq":
-        source, fields, heading = Entries(), [("p", solution)], ""
-    elif isinstance(solution, Solution):
-        (source, fields), heading = solution._entries(), solution._heading()
-    else:
-        raise InputError(f"export takes a solution, not a {type(solution).__name__}")
     if language == "coq":
         from .coq import coq_theorem
 
+        if not isinstance(solution, Solution):
+            raise InputError(f"coq takes a solution from solve, not a {type(solution).__name__}")
         return coq_theorem(solution.certificate, "solution" if name == "vp" else name)
+    source, fields, heading = _contents(solution)
     if field is not None:
         known = dict.fromkeys(n.partition("[")[0] for n, _ in fields + source)
         source, fields = (
@@ -61,6 +63,29 @@ def export(solution: Any, language: str, *, name: str = "vp", field: str | None 
     return _code(language, name, fields, source, heading)
 
 
+def _contents(thing: Any) -> tuple[Entries, Entries, str]:
+    """The source, the fields and a heading."""
+    if isinstance(thing, Solution):
+        source, fields = thing._entries()
+        return source, fields, thing._heading()
+    if isinstance(thing, DirichletSolution):
+        return [("f", thing.source)], [("u", thing.u)], "Dirichlet: lap(u) = f"
+    named = thing if isinstance(thing, Mapping) else {"p": thing}
+    fields = [
+        entry
+        for name, field in named.items()
+        for entry in named_entries(
+            valid_name(name, "a field"), tuple(field) if isinstance(field, list) else field
+        )
+    ]
+    if not fields or not all(isinstance(p, Polynomial) for _, p in fields):
+        raise InputError(
+            "export takes a solution, a Polynomial, a tuple of them or a dict of such fields"
+        )
+    variables = infer(Entry(p) for _, p in fields)
+    return [], [(n, wrap(p._value.with_variables(variables), p._prec)) for n, p in fields], ""
+
+
 def _identifiers(names: Iterable[str], taken: Iterable[str] = ()) -> list[str]:
     """Plain identifiers that differ even where case does not count."""
     seen, found = {name.lower() for name in taken}, []
@@ -77,8 +102,17 @@ def _identifiers(names: Iterable[str], taken: Iterable[str] = ()) -> list[str]:
 def _comments(form: str, text: str) -> list[str]:
     """Only harmless characters stay, and nothing that could end or open a comment."""
     lines = (re.sub(r"[^A-Za-z0-9 _.,:;=+*/^()\[\]'-]", " ", line) for line in text.splitlines())
-    safe = (line.replace("*/", "* /").replace("/*", "/ *") for line in lines)
+    # Python obeys "coding=..." in a comment.
+    safe = (re.sub(r"(?<=\*)(?=/)|(?<=/)(?=\*)|(?<=coding)(?=[:=])", " ", line) for line in lines)
     return [form.format(part) for line in safe for part in textwrap.wrap(line, 90)]
+
+
+def _midpoint(p: Polynomial) -> Quotient:
+    """A tiny ball around zero counts as zero: at a high precision its midpoint would underflow."""
+    mid, rad = p._value.ball
+    radii, tiny = rad.terms(), fmpq(1, 2**1022)
+    kept = {k: c for k, c in mid.terms().items() if not abs(c) <= min(radii.get(k, fmpq(0)), tiny)}
+    return mid.ring.from_terms(kept)
 
 
 def _code(language: str, name: str, fields: Entries, source: Entries, heading: str) -> str:
@@ -86,24 +120,30 @@ def _code(language: str, name: str, fields: Entries, source: Entries, heading: s
     xs = list(variables)
     if not all(re.fullmatch("[xyzt]|x[0-9]{1,3}", x) for x in xs):
         xs = [f"x{k + 1}" for k in range(len(xs))]
-    derivatives = [
-        (f"{n}_d{x}", p.diff(variable))
+    functions = [(n, n, p) for n, p in fields]
+    functions += [
+        (f"{n}_d{x}", f"diff({n}, {variable})", p.diff(variable))
         for n, p in fields
         for x, variable in zip(xs, variables, strict=True)
     ]
-    entries = fields + derivatives + source
-    kind = "coefficients" if all(p.is_exact for _, p in entries) else "midpoints of balls"
+    functions += [(n, n, p) for n, p in source]
+    balls = [p._value.ball for _, p in fields + source]
+    kind = "midpoints of balls" if any(ball.rad for ball in balls) else "coefficients"
     notes = f"{heading}\nArguments: {', '.join(variables)}. "
     notes += f"The {kind} are rounded to doubles: this is not rigorous."
-    lines = [*_comments(syntax.comment, notes), syntax.opening.format(name=name)]
-    identifiers = _identifiers((f"{name}_{n}" for n, _ in entries), [f"{name}_solution"])
-    for identifier, (_, p) in zip(identifiers, entries, strict=True):
-        lines += ["", *function(syntax, identifier, xs, p._value.ball.mid)]
-    return "\n".join([*lines, syntax.closing.format(name=name)]).rstrip() + "\n"
+    blocks = [_comments(syntax.comment, notes), syntax.opening.format(name=name).splitlines()]
+    if not all(ball.mid.is_real() for ball in balls):
+        blocks.append(syntax.for_complex.splitlines())
+    identifiers = _identifiers((f"{name}_{n}" for n, _, _ in functions), [f"{name}_solution"])
+    for identifier, (_, meaning, p) in zip(identifiers, functions, strict=True):
+        code = function(syntax, identifier, xs, _midpoint(p))
+        blocks.append([*_comments(syntax.comment, meaning), *code])
+    blocks.append(syntax.closing.format(name=name).splitlines())
+    return "\n\n".join("\n".join(block) for block in blocks if block) + "\n"
 
 
 def _expression(p: Polynomial) -> str:
-    mid = p._value.ball.mid
+    mid = _midpoint(p)
     if not mid.is_real():
         raise InputError("muparser has no complex numbers: export the polynomial's .real and .imag")
     terms = {key[: p.dim]: c for key, c in mid.terms().items()}
@@ -124,19 +164,12 @@ def _sympy(entries: Entries, heading: str) -> str:
 
     def added(q: Quotient) -> str:
         gens = [spelling[name] for name in (*q.ring.names, "I")]
-        terms = (
-            "*".join(
-                filter(
-                    None,
-                    (
-                        f"sympy.Rational({integer(c.p)}, {integer(c.q)})",
-                        printing.monomial(gens, key[:-1]),
-                    ),
-                )
-            )
-            for key, c in q.terms().items()
-        )
-        return "sympy.Add(\n" + "".join(f"    {term.replace('^', '**')},\n" for term in terms) + ")"
+        lines = []
+        for key, c in q.terms().items():
+            powers = printing.monomial(gens, key[:-1]).replace("^", "**")
+            number = f"sympy.Rational({integer(c.p)}, {integer(c.q)})"
+            lines.append(f"    {number}*{powers},\n" if powers else f"    {number},\n")
+        return f"sympy.Add(\n{''.join(lines)})"
 
     lines = [*_comments("# {}", heading), "import sympy", ""]
     lines += [f"{spelling[name]} = sympy.Symbol({name!r})" for name in names]
