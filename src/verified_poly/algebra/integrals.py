@@ -1,14 +1,14 @@
 """Exact integrals of polynomials."""
 
 from collections.abc import Callable, Sequence
-from math import factorial, prod
+from math import comb, factorial, prod
 
-from flint import fmpq
+from flint import fmpq, fmpq_mat
 
 from ..checker.balls import Ball, Box
+from ..checker.limits import metered, spend
 from ..checker.polynomials import Exponents, Quotient
-from .matrices import adjugate
-from .quotients import cancel, over_common_denominator, whole
+from .quotients import cancel, monomial, whole
 from .value import Value, constant, exact, generator, substitute, total
 
 
@@ -32,34 +32,50 @@ def moment(box: Box, key: Exponents, absolute: bool = False) -> fmpq:
 
 
 def over_box(value: Value, box: Box) -> Value:
-    mid, rad = value.ball
-    return Value(
-        Ball(
-            _weighted(mid, lambda k: moment(box, k)), _weighted(rad, lambda k: abs(moment(box, k)))
-        )
-    )
+    def weight(key: Exponents) -> fmpq:
+        return moment(box, key)
+
+    return _with_radius(_weighted(value.ball.mid, weight), value.ball.rad, weight)
+
+
+def _with_radius(mid: Quotient, rad: Quotient, weight: Callable[[Exponents], fmpq]) -> Value:
+    """Each coefficient varies on its own, and its monomial's integral is `weight`."""
+    return Value(Ball(mid, _weighted(rad, lambda key: abs(weight(key)))))
 
 
 def over_simplex(value: Value, vertices: Sequence[Sequence[fmpq]]) -> Value:
     """Map to the unit simplex, where x^a integrates to a! / (|a| + d)!."""
     ring, (origin, *others) = value.ring, vertices
-    edges = [[ring.constant(v[i] - origin[i]) for v in others] for i in range(ring.dim)]
+    edges = [[v[i] - origin[i] for v in others] for i in range(ring.dim)]
+    _allow(value, [[start, *row] for start, row in zip(origin, edges, strict=True)])
     gens = [generator(ring, name) for name in ring.variables]
     images = {
-        name: total([constant(start), *(exact(e) * x for e, x in zip(row, gens, strict=True))])
+        name: total([constant(start), *(constant(e) * x for e, x in zip(row, gens, strict=True))])
         for name, start, row in zip(ring.variables, origin, edges, strict=True)
     }
-    rows = [over_common_denominator(ring, row) for row in edges]
-    volume = abs(
-        fmpq(
-            adjugate(ring, [row for row, _ in rows])[1].leading_coefficient(),
-            prod(den.leading_coefficient() for _, den in rows),
-        )
-    )
+    jacobian = abs(fmpq_mat(edges).det())
+
+    def unit(key: Exponents) -> fmpq:
+        return jacobian * fmpq(prod(map(factorial, key)), factorial(sum(key) + ring.dim))
+
+    def integral(q: Quotient) -> Quotient:
+        return _weighted(substitute(exact(q), images).in_ring(ring).ball.mid, unit)
 
     def weight(key: Exponents) -> fmpq:
-        return volume * fmpq(prod(map(factorial, key)), factorial(sum(key) + ring.dim))
+        return sum(integral(whole(ring, monomial(ring, key))).terms().values(), fmpq(0))
 
-    return Value(
-        Ball(*(_weighted(q, weight) for q in substitute(value, images).in_ring(ring).ball))
+    with metered():
+        return _with_radius(integral(value.ball.mid), value.ball.rad, weight)
+
+
+def _allow(value: Value, rows: Sequence[Sequence[fmpq]]) -> None:
+    """Refuse a hopeless expansion at once. A row holds the coefficients of a variable's image."""
+    degree, spare = max(value.degree, 0), [max(sum(map(bool, row)) - 1, 0) for row in rows]
+    expanded = sum(
+        prod(comb(n + k, k) for n, k in zip(key, spare, strict=True))
+        for q in value.ball
+        for key in q.parts
     )
+    terms = min(expanded, comb(degree + len(rows), degree))
+    height = max(c.height_bits() for row in rows for c in row)
+    spend(terms, value.height + degree * height, terms * degree)
