@@ -2,8 +2,12 @@
 
 import os
 import textwrap
-from collections.abc import Mapping, Sequence
+import warnings
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import groupby
 from typing import Any
+
+from flint import fmpq
 
 from ..algebra.numbers import nearest_float
 from ..errors import InputError
@@ -12,21 +16,9 @@ from ..language.geometry import read_box, read_rational
 from ..optional import require
 from ..polynomial import Polynomial
 
-_SAMPLES = 161
-
-
-def _slice(variables: Sequence[str], at: Any) -> tuple[tuple[str, ...], dict[str, float]]:
-    """The free variables, and the values of the others: 1/2 unless given."""
-    at = at or {}
-    if not isinstance(at, Mapping) or not at.keys() < set(variables):
-        raise InputError(
-            f"at must give values to some of ({', '.join(variables)}), as in {{'z': 0}}"
-        )
-    free = tuple(name for name in variables if name not in at)[:2]
-    fixed = (name for name in variables if name not in free)
-    return free, {
-        x: nearest_float(read_rational(at.get(x, "1/2"), "a slice's position")) for x in fixed
-    }
+_SAMPLES = {1: 401, 2: 121}  # along each free variable
+_MOST_COLUMNS = 4
+Panel = tuple[str, Any]
 
 
 def plot(
@@ -36,44 +28,114 @@ def plot(
     box: Any,
     at: Any,
 ) -> Any:
-    suffix = None if path is None else os.path.splitext(path)[1].lower()[1:]
-    if suffix not in (None, "png", "svg", "pdf"):
-        raise InputError("a plot's file name must end in .png, .svg or .pdf")
-    make = (
-        require("matplotlib.pyplot").figure if path is None else require("matplotlib.figure").Figure
-    )
-    np, variables = require("numpy"), groups[0][0][1].variables
+    suffix = _suffix(path)
+    # Only a figure to be shown needs pyplot, which picks a backend and keeps the figure alive.
+    make = require("matplotlib.figure").Figure if suffix else require("matplotlib.pyplot").figure
+    np, entries = require("numpy"), [entry for group in groups for entry in group]
+    variables = entries[0][1].variables
     free, fixed = _slice(variables, at)
     sides = read_box([(-1, 1)] * len(free) if box is None else box, free)
-    if any(low == high for low, high in sides):
+    sides_in_floats = [[nearest_float(end) for end in side] for side in sides]
+    if any(low == high for low, high in sides_in_floats):
         raise InputError("a side of the box has no length; fix that variable with at instead")
-    grid = np.meshgrid(*(np.linspace(*map(nearest_float, side), _SAMPLES) for side in sides))
-    coordinates = fixed | dict(zip(free, grid, strict=True))
-    panels = []
-    for name, p in (pair for group in groups for pair in group):
-        values = p(*(coordinates[x] for x in variables))
-        if not np.iscomplexobj(values):
-            panels.append((name, values))
-        else:
-            panels += [(f"Re {name}", values.real)] * bool(p.real) + [(f"Im {name}", values.imag)]
-    columns = (
-        len(panels) if len(panels) < 4 else 2 if len(panels) == 4 else 3 if len(panels) < 10 else 4
+    grid = np.meshgrid(*(np.linspace(*side, _SAMPLES[len(free)]) for side in sides_in_floats))
+    coordinates = {x: nearest_float(c) for x, c in fixed.items()} | dict(
+        zip(free, grid, strict=True)
     )
-    rows = -(-len(panels) // columns)
-    figure = make(figsize=(4 * columns, 3.2 * rows + 0.9), layout="constrained")
-    for k, (name, values) in enumerate(panels, 1):
-        axes = figure.add_subplot(rows, columns, k, title=name, xlabel=free[0])
-        if len(free) == 1:
-            axes.plot(grid[0], values)
-            continue
-        reach = np.nanmax(abs(values)) or 1
-        colours = {"cmap": "RdBu_r", "vmin": -reach, "vmax": reach, "rasterized": True}
-        figure.colorbar(axes.pcolormesh(*grid, values, **colours), ax=axes)
-        axes.set_ylabel(free[1])
-    where = "".join(f"{name} = {value:g}; " for name, value in fixed.items())
-    lines = textwrap.wrap(title, 42 * columns, max_lines=3)
-    figure.suptitle("\n".join([*lines, f"{where}floating point, not rigorous"]), fontsize=10)
+    rows = _arranged(list(_fields(entries, [coordinates[x] for x in variables])))
+    columns = max(map(len, rows))
+    figure = make(figsize=(4.3 * columns, 3.2 * len(rows) + 0.8), layout="constrained")
+    for i, row in enumerate(rows):
+        for j, (name, values) in enumerate(row, 1):
+            axes = figure.add_subplot(len(rows), columns, i * columns + j, title=name)
+            _draw(axes, free, grid, values)
+    notes = [f"{name} = {value}" for name, value in fixed.items()]
+    notes += ["midpoints of balls"] * (not all(p.is_exact for _, p in entries))
+    notes.append("floating point, not rigorous")
+    lines = [textwrap.fill(text, 48 * columns, max_lines=3) for text in (title, "; ".join(notes))]
+    figure.suptitle("\n".join(lines), fontsize=10)
     if path is not None:
         with replacing(path) as stream:
-            figure.savefig(stream, format=suffix, dpi=110)
+            figure.savefig(stream, format=suffix, dpi=110, bbox_inches="tight")
     return figure
+
+
+def _suffix(path: Any) -> str | None:
+    if path is None:
+        return None
+    suffix = os.path.splitext(path)[1].lower()[1:] if isinstance(path, str | os.PathLike) else ""
+    if suffix not in ("png", "svg", "pdf"):
+        raise InputError("a plot's file name must end in .png, .svg or .pdf")
+    return str(suffix)
+
+
+def _slice(variables: Sequence[str], at: Any) -> tuple[tuple[str, ...], dict[str, fmpq]]:
+    """The free variables, and the values of the others: 1/2 unless given."""
+    at = at or {}
+    if not isinstance(at, Mapping) or not at.keys() < set(variables):
+        raise InputError(
+            f"at must give values to some, but not all, of ({', '.join(variables)}), "
+            f"as in {{{variables[-1]!r}: 0}}"
+        )
+    free = tuple(name for name in variables if name not in at)[:2]
+    fixed = (name for name in variables if name not in free)
+    return free, {x: read_rational(at.get(x, "1/2"), "a slice's position") for x in fixed}
+
+
+def _fields(entries: Sequence[tuple[str, Polynomial]], point: list[Any]) -> Iterator[list[Panel]]:
+    """The panels of each field, or of its real and of its imaginary part."""
+    for _, group in groupby(entries, lambda entry: entry[0].partition("[")[0]):
+        panels = [(name, _values(p, point)) for name, p in group]
+        if not any(values.imag.any() for _, values in panels):
+            yield [(name, values.real) for name, values in panels]
+            continue
+        if any(values.real.any() for _, values in panels):
+            yield [(f"Re {name}", values.real) for name, values in panels]
+        yield [(f"Im {name}", values.imag) for name, values in panels]
+
+
+def _values(p: Polynomial, point: list[Any]) -> Any:
+    """Rounding noise would be drawn as if it were the field, so spoilt floats are redone."""
+    try:
+        with warnings.catch_warnings(action="error", category=RuntimeWarning):
+            return p(*point)
+    except RuntimeWarning:
+        return p(*point, rounded=True)
+
+
+def _arranged(fields: list[list[Panel]]) -> list[list[Panel]]:
+    """Rows that keep the components of a field side by side."""
+    longest = min(max(map(len, fields)), _MOST_COLUMNS)
+    width = 2 if longest == 1 and len(fields) == 4 else max(longest, 3)
+    rows: list[list[Panel]] = [[]]
+    for panels in fields:
+        for start in range(0, len(panels), width):
+            if len(rows[-1]) + len(piece := panels[start : start + width]) > width:
+                rows.append([])
+            rows[-1] += piece
+    return rows
+
+
+def _draw(axes: Any, free: Sequence[str], grid: Sequence[Any], values: Any) -> None:
+    low, high = values.min(), values.max()
+    axes.set(xlabel=free[0], xlim=(grid[0].min(), grid[0].max()))
+    axes.locator_params(nbins=5)
+    if len(free) == 1:
+        axes.plot(grid[0], values)
+        axes.grid(alpha=0.3)
+        return
+    axes.set(ylabel=free[1], ylim=(grid[1].min(), grid[1].max()))
+    shape = (grid[1].max() - grid[1].min()) / (grid[0].max() - grid[0].min())
+    axes.set_box_aspect(shape if 1 / 2 <= shape <= 2 and "t" not in free else 1)
+    reach = max(-low, high)
+    if high - low <= 1e-12 * reach:
+        text = f"{high + 0.0:.6g} throughout"
+        axes.text(0.5, 0.5, text, ha="center", va="center", transform=axes.transAxes)
+        return
+    # Red is positive and blue negative in every panel. With both signs, white is zero.
+    colours = "Reds" if low >= 0 else "Blues_r" if high <= 0 else "RdBu_r"
+    centred = {"vmin": -reach, "vmax": reach} if low < 0 < high else {}
+    filled = axes.contourf(*grid, values, levels=24, cmap=colours, **centred)
+    filled.set_edgecolor("face")  # or viewers of SVG show seams between the bands
+    ticks = require("matplotlib.ticker").MaxNLocator(6, steps=[1, 2, 5, 10])
+    axes.figure.colorbar(filled, cax=axes.inset_axes((1.04, 0, 0.05, 1)), ticks=ticks)
