@@ -3,11 +3,11 @@
 from fractions import Fraction
 from typing import Any
 
-from .equations.equation import Equation
-from .equations.lookup import NAMED, named
+from .equations.lookup import NAMED, as_equation, named
 from .equations.problem import system_for
 from .equations.system import grouped
 from .errors import InputError
+from .language.variables import given
 from .limiting import whole_number
 from .optional import require
 from .oracle.audit import Audit, audit
@@ -33,25 +33,28 @@ def _rationals(least: int = -9) -> Any:
 def polynomials(dim: int = 2, degree: int = 4, *, variables: Any = None) -> Any:
     """A strategy for polynomials with a few small rational coefficients."""
     st = require("hypothesis.strategies")
-    dim = len(variables) if variables else whole_number(dim, "dim", 1)
+    variables = given(None, variables)[1]
+    dim = len(variables) if variables else whole_number(dim, "dim", 1, "dimension")
     factors = st.lists(st.integers(0, dim - 1), max_size=whole_number(degree, "degree", 0))
     keys = factors.map(lambda chosen: tuple(chosen.count(k) for k in range(dim)))
     terms = st.dictionaries(keys, _rationals(), max_size=6)
     return terms.map(lambda t: Polynomial(t, dim, variables))
 
 
-def sources(equation: Equation, dim: int | None = None, degree: int = 4) -> Any:
+def sources(equation: Any, dim: int | None = None, degree: int = 4) -> Any:
     """A strategy for sources of the shape that the equation takes."""
     st = require("hypothesis.strategies")
-    system = system_for(equation, dim, None)
+    system = system_for(as_equation(equation), dim, None)
     blocks = [system.rows[k] for k in system.open_blocks]
     if not blocks:
         raise InputError("this equation has its source already: drop its right side")
     each = polynomials(degree=degree, variables=system.ring.variables)
-    rows = st.tuples(*[each] * sum(block.size for block in blocks))
-    return rows.map(lambda row: grouped(blocks, row)).map(
-        lambda b: b[0] if len(b) == 1 else tuple(b)
-    )
+
+    def shaped(rows: tuple[Polynomial, ...]) -> Any:
+        first, *others = grouped(blocks, rows)
+        return (first, *others) if others else first
+
+    return st.tuples(*[each] * sum(block.size for block in blocks)).map(shaped)
 
 
 def equations(*kinds: Any, dim: int = 2) -> Any:
@@ -60,6 +63,7 @@ def equations(*kinds: Any, dim: int = 2) -> Any:
     Without `kinds` it draws from all that exist in the dimension.
     """
     st = require("hypothesis.strategies")
+    dim = whole_number(dim, "dim", 1, "dimension")
     dims = {"Maxwell": (3,), "AnisotropicElasticity": (2, 3)}
     possible = [cls for name, cls in NAMED.items() if dim in dims.get(name, (dim,))]
     chosen = [named(kind) if isinstance(kind, str) else kind for kind in kinds] or possible
