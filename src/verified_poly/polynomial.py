@@ -180,7 +180,9 @@ class Polynomial(HasValue):
         self, origin: Any, directions: Sequence[Any], variables: Any = None
     ) -> "Polynomial":
         """p on the line or plane origin + s1 d1 + s2 d2 + ..., as a polynomial in s1, s2, ..."""
-        vectors = [read_vector(d, self.variables, "a direction") for d in directions]
+        if not (items := Entry(directions).items()):
+            raise InputError("directions must be a list of one or more vectors, such as [(1, 0)]")
+        vectors = [read_vector(d, self.variables, "a direction") for d in items]
         default = [f"s{k + 1}" for k in range(len(vectors))]
         names = given(len(vectors), variables or default)[1] or ()
         gens = [generator(ring_of(names, ()), name) for name in names]

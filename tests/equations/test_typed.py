@@ -189,3 +189,9 @@ def test_parameter_names_are_the_users(name):
 def test_errors(text, options, words):
     with pytest.raises(vp.InputError, match=words):
         vp.solve(text, **options)
+
+
+def test_the_source_settles_what_curl_means():
+    assert vp.solve("curl(u)", ["y", 0, 0]).dim == 3
+    assert vp.solve("curl(u)", ["y", 0]).dim == 2
+    assert vp.apply("curl(u)", "[y, 0, 0]") == (0, 0, -1)

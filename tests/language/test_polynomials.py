@@ -10,6 +10,7 @@ import pytest
 import sympy
 from flint import acb, arb, fmpq
 from hypothesis import given, settings
+from hypothesis import strategies as st
 from independent import element, ends, same
 
 import verified_poly as vp
@@ -131,6 +132,23 @@ def test_arithmetic_and_printing_agree_with_sympy(p, q):
     assert sympy.expand(sympy.sympify(str(z)) - a.as_expr()) == 0
     assert pickle.loads(pickle.dumps(z, 0)) == copy.deepcopy(z) == z
     assert (z.real, z.imag) == (p, q)
+
+
+@settings(max_examples=150)
+@given(
+    st.lists(st.sampled_from([*"xyt+-+-*^/()230 \n", "**", "x1", " + ", "*x", "^2"]), max_size=9)
+)
+def test_long_sums_read_as_short_ones_do(pieces):
+    def read(text):
+        try:
+            return P(text, variables="x, y, t, x1")
+        except vp.Error as error:
+            return type(error)
+
+    tail = "".join(pieces)
+    long = "0" + " + 3/8*x^2*y - (3/8)*y*x**2 + (-1)*t - (-1)*t" * 10
+    assert read(f"{long} + 1{tail}") == read(f"0 + 1{tail}")
+    assert read(f"{long} - {tail}") == read(f"0 - {tail}")
 
 
 def test_the_type():
@@ -258,3 +276,14 @@ def test_geometry_against_sympy(p):
         sympy.integrate(e, (y, 0, 3 * (3 - x) / 2), (x, 1, 3)),
     )
     assert same(p.subs(x=2), e.subs(x, 2)) and same(p.gradient()[1], e.diff(y))
+
+
+def test_latex_tells_an_exponent_from_a_name():
+    assert r"\mathrm{a1e2}" in (P("x") * vp.Symbol("a1e2"))._repr_latex_()
+    assert r" \cdot 10^{-9}" in P("pi*1e-9")._repr_latex_()
+
+
+@pytest.mark.parametrize("directions", [5, []])
+def test_restrict_needs_directions(directions):
+    with pytest.raises(vp.InputError, match="list of one or more vectors"):
+        P("x*y").restrict((0, 0), directions)

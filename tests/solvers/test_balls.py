@@ -248,3 +248,7 @@ def test_a_symbol_in_the_source():
     assert same(solution.u, "a*(x**2/4 - 1/8)") and holds(
         solution.subs(a="[1, 2]").u, P("x^2/2 - 1/4")
     )
+
+
+def test_a_parameter_with_one_exact_part_gets_its_accuracy():
+    assert vp.solve_helmholtz("x^4*y", k="1 + pi*I", prec=200).accuracy >= 200

@@ -4,7 +4,6 @@ import numbers
 import re
 import sys
 import warnings
-from decimal import Decimal
 from operator import index
 from typing import Any
 
@@ -188,7 +187,7 @@ def from_python(number: Any, binary: bool = False) -> Value | None:
         return _from_mpmath(number)
     if isinstance(number, numbers.Rational):
         return from_python(fmpq(index(number.numerator), index(number.denominator)))
-    if isinstance(number, Decimal):
+    if isinstance(number, numbers.Number) and hasattr(number, "as_tuple"):  # a Decimal
         return constant(from_decimal(str(number)))
     if isinstance(number, numbers.Real):
         return constant(_from_float(number, binary))

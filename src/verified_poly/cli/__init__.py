@@ -1,5 +1,6 @@
 """The command line. Exit status: 0 proved, 1 not proved or refuted, 2 bad input or over a limit."""
 
+import gc
 import os
 import signal
 import sys
@@ -8,6 +9,14 @@ from collections.abc import Sequence
 from typing import Any
 
 from ..interrupts import handled_by
+
+
+def program() -> None:
+    """`main`, as a process of its own."""
+    gc.set_threshold(100_000)  # we make few cycles, and searching for them slows start and exit
+    status = main()
+    gc.freeze()
+    sys.exit(status)
 
 
 def main(arguments: Sequence[str] | None = None) -> int:

@@ -1,8 +1,9 @@
 """The commands and their flags."""
 
 import re
-from argparse import ArgumentParser, Namespace, RawDescriptionHelpFormatter
+from argparse import ArgumentParser, HelpFormatter, Namespace, RawDescriptionHelpFormatter
 from collections.abc import Sequence
+from functools import partial
 from typing import Any
 
 from .. import __version__
@@ -106,7 +107,12 @@ _REQUIRED = {("bound", "--box"), ("plot", "-o")}
 
 def command_parser(command: str) -> ArgumentParser:
     summary, flags = COMMANDS[command]
-    parser = ArgumentParser(f"verified-poly {command}", description=summary, allow_abbrev=False)
+    parser = ArgumentParser(
+        f"verified-poly {command}",
+        description=summary,
+        allow_abbrev=False,
+        formatter_class=partial(HelpFormatter, width=88),  # asking the terminal slows each start
+    )
     spellings = {key.split()[0]: key for key in _FLAGS}
     for flag in (*flags.split(), "--json", "--limit"):
         required: dict[str, Any] = {"required": True} if (command, flag) in _REQUIRED else {}

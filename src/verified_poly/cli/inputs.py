@@ -60,18 +60,12 @@ def _nested(entry: Entry) -> Any:
 
 
 def fields_from(argument: str) -> Any:
-    """A file's path, one field, or `name = field` statements."""
-    if argument.lower().endswith((".json", ".csv", ".tsv")):
-        return argument.removeprefix("@")
-    text = (
-        read_text(argument) if re.fullmatch(r"[^@].*\.txt", argument, re.I) else text_of(argument)
-    )
-    start, *pieces = re.split(r"(?:^|[;,\n])\s*(\w+)\s*=", text)
-    if not pieces or start.strip() or len(set(pieces[::2])) < len(pieces[::2]):
-        return text
-    return {
-        name: field.rstrip(" ;\n") for name, field in zip(pieces[::2], pieces[1::2], strict=True)
-    }
+    """The path of an answer file, or text."""
+    from ..oracle.answer_files import SUFFIXES
+
+    if argument.lower().endswith(SUFFIXES):
+        return argument.removeprefix(" ").removeprefix("@")
+    return text_of(argument)
 
 
 @contextmanager

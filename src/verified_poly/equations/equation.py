@@ -164,8 +164,13 @@ class Equation:
         words = {name for program in programs for name in program.names()} - declared
         found = naming.usual_names(word.rpartition("_")[2] for word in words)
         failures: list[tuple[int, InputError]] = []
+        # The source's length comes first in every reading: curl(u) also makes sense in 2D.
+        for reading in self._readings() if length else ():
+            variables = infer(entries, dim, length, found, ignored=declared)
+            if self._attempt(variables, (), reading, failures):
+                return variables
         for reading in self._readings():
-            lengths = [length, *self._unknowns.values()]
+            lengths = list(self._unknowns.values())
             tensors = [v for name, v in self._parameters.items() if name not in reading.intervals]
             lengths += [len(v) for v in tensors if isinstance(v, list)]
             if reading.inline == "never":

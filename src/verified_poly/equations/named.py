@@ -1,7 +1,6 @@
 """The mechanism behind the named equations: each is text, with a representation (N, E) in text."""
 
 from collections.abc import Mapping, Sequence
-from difflib import get_close_matches
 from functools import cache
 from typing import Any, ClassVar, NamedTuple
 
@@ -71,6 +70,8 @@ class Named(Equation):
         for form in self.forms:
             if given.keys() <= set(form.parameters.split()):
                 return form
+        from difflib import get_close_matches
+
         known = [name for form in self.forms for name in form.parameters.split()]
         takes = " or ".join(f"({', '.join(form.parameters.split())})" for form in self.forms)
         for name in given.keys() - known:

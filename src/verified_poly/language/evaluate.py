@@ -65,6 +65,8 @@ class Evaluator:
         operation = step.operation
         if operation == "number":
             return Term(step.detail, 0, 0)
+        if operation == "term":
+            return self.term(*step.detail)
         if operation == "base" and step.detail not in self.names:
             pieces = split_name(step.detail, self.calculus.variables) or []
             if len(pieces) > 1:
@@ -86,6 +88,17 @@ class Evaluator:
             if result is not None:
                 return result
         return self.general(step, [self.finished(a) for a in operands])
+
+    def term(self, coefficient: fmpq, powers: list[tuple[str, int]]) -> Any:
+        product: Any = Term(coefficient, 0, 0)
+        for name, n in powers:
+            base = self.resolved.get(name) or self.step(Step("name", 0, name, 0), [])
+            if type(base) is type(product) is Term:
+                product = product.times(base.power(n))
+            else:
+                power = self.step(Step("^", 2, None, 0), [base, Term(fmpq(n), 0, 0)])
+                product = self.step(Step("*", 2, None, 0), [product, power])
+        return product
 
     def add(self, a: Any, b: Any) -> Any:
         if isinstance(a, Linear | list) or isinstance(b, Linear | list):

@@ -4,6 +4,8 @@ import re
 from collections.abc import Collection, Iterable, Iterator
 from typing import Any, NamedTuple, NoReturn
 
+from flint import fmpq
+
 from ..algebra.numbers import from_decimal
 from ..algebra.operations import FUNCTIONS
 from ..checker.limits import within
@@ -18,6 +20,16 @@ _BINDING |= {"nabla": 3, "side": 4, "//": 5, "negate": 6, "^": 7}
 _OPERAND_STARTS = ("number", "name", "prefix", "(", "[")
 
 
+_POWER = re.compile(r"(x[0-9]{1,3}|[xyzt])(?:(?:\^|\*\*)([0-9]{1,9}))?")
+_TERM = re.compile(
+    r"[ \r\n]*+(?P<sign>[-+]?)[ \r\n]*+(?=[(0-9xyzt])"
+    r"(?:(?P<open>\((?P<minus>-?))?(?P<above>[0-9]{1,600})(?:/(?P<below>[1-9][0-9]{0,600}))?"
+    r"(?(open)\))(?:\*(?=[xyzt])|(?![xyzt])))?"
+    rf"(?P<powers>(?:{_POWER.pattern}(?:\*{_POWER.pattern})*)?)(?=[ \r\n]*+(?:[-+]|\Z))"
+)
+_FEW_STEPS = 40
+
+
 class Step(NamedTuple):
     operation: str
     operands: int
@@ -30,7 +42,9 @@ class Program(NamedTuple):
     steps: list[Step]
 
     def names(self) -> set[str]:
-        return {step.detail for step in self.steps if step.operation in ("name", "base")}
+        found = {step.detail for step in self.steps if step.operation in ("name", "base")}
+        terms = (step.detail[1] for step in self.steps if step.operation == "term")
+        return found.union(name for powers in terms for name, _ in powers)
 
     def items(self) -> "list[Program] | None":
         """The entries, if the whole program is a list."""
@@ -201,7 +215,25 @@ def _limited(text: str) -> Iterator[Token]:
 
 def parse(text: str) -> Program:
     """A polynomial, a number, or a list of them."""
-    return _Parser(text, (*FUNCTIONS, "diff")).parse(_limited(text), len(text))
+    return _plain_sum(text) or _Parser(text, (*FUNCTIONS, "diff")).parse(_limited(text), len(text))
+
+
+def _plain_sum(text: str) -> Program | None:
+    """A sum of terms such as 3/8*x^2*y, which is what long texts are, a term to a step."""
+    within("file_size", len(text))
+    steps: list[Step] = []
+    position, end = 0, len(text.rstrip(" \r\n"))
+    while position < end:
+        term = _TERM.match(text, position)
+        if not term or (steps and not term["sign"]):
+            return None
+        number = fmpq(int(term["above"] or 1), int(term["below"] or 1))
+        number = -number if (term["sign"] == "-") != (term["minus"] == "-") else number
+        powers = [(name, int(n or 1)) for name, n in _POWER.findall(term["powers"])]
+        steps.append(Step("term", 0, (number, powers), term.start("powers")))
+        steps += [Step("+", 2, None, term.start("sign"))] * bool(position)
+        position = term.end()
+    return Program(text, steps) if len(steps) > _FEW_STEPS else None
 
 
 def parse_equations(text: str) -> list[tuple[str, list[Program]]]:

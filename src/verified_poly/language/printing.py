@@ -191,7 +191,7 @@ def latex(text: str) -> str:
         )
         return f"\0{{{above}}}{{{below}}}"
 
-    text = re.sub(r"(?<=[0-9])e(-?[0-9]+)", "\1{\\1}", text.replace("+/-", "\2"))
+    text = re.sub(r"\b([0-9]+)e(-?[0-9]+)", "\\1\1{\\2}", text.replace("+/-", "\2"))
     text = re.sub(rf"({group})/((?:{group})(?:\^[0-9]+)?)", fraction, text)
     text = re.sub(r"[A-Za-z]\w*", lambda match: latex_name(match[0]), text)
     text = re.sub(r"\^([0-9]+)", r"^{\1}", text).replace("*", " ")

@@ -58,7 +58,8 @@ class Plan:
     @cached_property
     def keys(self) -> list[Key]:
         every = monomials(len(self.variables), self.degree)
-        return list(product(sorted(reversed(every), key=sum), range(len(self.rows))))
+        every.sort(key=lambda key: (-sum(key), key))
+        return list(product(reversed(every), range(len(self.rows))))
 
     def header(self) -> dict[str, Any]:
         labels = {"equation": self.equation._label(), "variables": list(self.variables)}
