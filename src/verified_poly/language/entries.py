@@ -75,7 +75,9 @@ class Entry:
                 f"unknown name {min(strangers)!r}: the variables are ({', '.join(variables)}). "
                 "Set variables, or substitute a value for it"
             )
-        result: Value = Evaluator(Calculus(variables), names or {}).run(thing)
+        result = Evaluator(Calculus(variables), names or {}).run(thing)
+        if not isinstance(result, Value):
+            raise ShapeError("one polynomial or number is needed here, not a vector or an operator")
         return result.with_variables(variables)
 
 

@@ -4,7 +4,7 @@ In the basis x^a / a!, the entries are the operator's own coefficients. A comple
 real ones: `part` is 0 for the real and 1 for the imaginary part.
 """
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from math import comb, factorial, prod
 from operator import add, sub
 from typing import NamedTuple
@@ -49,12 +49,12 @@ class Macaulay:
         )
 
     def _moved(
-        self, place: Place, terms: Sequence[list[tuple[Exponents, fmpq]]], move: object
+        self, place: Place, terms: Sequence[list[tuple[Exponents, fmpq]]], move: Callable[[int, int], int]
     ) -> Column:
         column = {}
         for entry, polynomial in enumerate(terms):
             for key, c in polynomial:
-                moved = tuple(map(add if move is add else sub, place.key, key))
+                moved = tuple(map(move, place.key, key))
                 if min(moved) >= 0:
                     turns = key[-2] + place.part
                     column[Place(sum(moved), moved, entry, turns % 2)] = -c if turns == 2 else c

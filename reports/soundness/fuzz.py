@@ -1,0 +1,149 @@
+"""Fuzz one parser with atheris. Anything but one of the package's own errors is a finding.
+
+Usage: python reports/soundness/fuzz.py TARGET FOLDER SECONDS
+FOLDER keeps the corpus and the findings, so a later run goes on from there.
+"""
+
+import hashlib
+import json
+import pkgutil
+import random
+import re
+import sys
+import traceback
+import warnings
+from collections.abc import Callable
+from contextlib import suppress
+from importlib import import_module
+from pathlib import Path
+
+import atheris
+
+TESTS = Path(__file__).parent.parent.parent / "tests"
+sys.path.insert(0, str(TESTS))
+
+with atheris.instrument_imports(include=["verified_poly"]):
+    import verified_poly as vp
+
+    for module in pkgutil.walk_packages(vp.__path__, "verified_poly."):
+        if not re.search("__main__|plotting|testing", module.name):
+            import_module(module.name)
+
+from altering import altered  # noqa: E402
+
+SMALL_LIMITS = {"degree": 60, "terms": 3000, "dimension": 6, "digits": 3000, "work": 20_000_000}
+WORDS = re.split(
+    " ",
+    "x y z t x1 x12 u p u_xy u[1] f k I im pi E sqrt( exp( log( sin( diff( lap( grad( div( curl( "
+    "dot( cross( transpose( trace( Δ ∇ ∇² · × ± +/- ** // ^ ² ⁻ − ½ 1e-3 1/2 0.5 2j [1,2] [[ ]] ; = "
+    "field component coefficient im null true NaN 1,5 1D-3",
+)
+PROBLEMS = [(vp.Laplace(), "x"), (vp.Stokes(), "[y, x]")]
+
+
+def polynomial(data: bytes) -> None:
+    p = vp.Polynomial(data.decode(errors="replace"))
+    p._repr_latex_()
+    if p.is_exact:
+        try:
+            assert vp.Polynomial(str(p), variables=p.variables) == p
+        except vp.InputError as error:
+            raise AssertionError("the printed text does not read back") from error
+
+
+def equation(data: bytes) -> None:
+    text, _, unknowns = data.decode(errors="replace").partition("|")
+    parameters = {"k": 2, "b": [1, 2], "w": "pi"}
+    try:
+        solution = vp.solve(text, unknowns=unknowns or None, parameters=parameters)
+    except vp.Undecided as error:
+        assert "checker refused" not in str(error)
+        return
+    verdict = vp.check(solution.certificate)
+    assert str(solution) and (verdict or "limit" in verdict.reason), verdict
+
+
+def certificate(data: bytes) -> None:
+    try:
+        verdict = vp.check(data)
+    except vp.Error as error:
+        raise AssertionError("check raised") from error
+    if verdict:
+        str(vp.load(data))
+
+
+def answer(data: bytes) -> None:
+    from verified_poly.oracle.answer_files import parse_answer
+
+    choice = data[0] if data else 0
+    fields = parse_answer(data[1:].decode(errors="replace"), (".json", ".csv", ".txt")[choice % 3])
+    str(vp.audit(*PROBLEMS[choice // 3 % 2], fields))
+
+
+def _answer_seeds() -> list[bytes]:
+    page = (TESTS.parent / "docs" / "oracle.md").read_text()
+    texts = re.findall(r'title="flow.*?"\n(.*?)```', page, re.S)
+    texts += ['{"3,0": 0.125, "1,2": "1/8"}', "title\ni;j;re;im\n3;0;0,125;0\n", "x^3/6 # u"]
+    return [bytes([(k + 3) % 6]) + text.encode() for k, text in enumerate(texts)]
+
+
+TARGETS: dict[str, tuple[Callable[[bytes], None], list[bytes]]] = {
+    "polynomial": (
+        polynomial,
+        [b"3//8yz - 2im*x**2", "x²y³ − 1e-3".encode(), b"(2 +/- 0.1)*sqrt(2)*[1, 2]*diff(x^3, x)"],
+    ),
+    "equation": (
+        equation,
+        [
+            b"diff(u, t) - k*lap(u) + u_xyy = x*t",
+            b"lap(u) - grad(p) = [x, 1]; div(u) = 0|u[2], p",
+            "Δu + w^2*u + b·∇u = x".encode(),
+            b"curl(u) = [x, 0, 0]",
+        ],
+    ),
+    "certificate": (certificate, [p.read_bytes() for p in sorted(TESTS.glob("samples/v1/*"))]),
+    "answer": (answer, _answer_seeds()),
+}
+
+
+def keeping_json(data: bytes, size: int, seed: int) -> bytes:
+    """Random bytes seldom get past JSON's syntax, so every other change is made to the data."""
+    with suppress(Exception):
+        if seed % 2:
+            return json.dumps(altered(json.loads(data), random.Random(seed))).encode()[:size]
+    return bytes(atheris.Mutate(data, size))
+
+
+def main(target: str, folder: Path, seconds: str) -> None:
+    function, seeds = TARGETS[target]
+    corpus = folder / target
+    corpus.mkdir(parents=True, exist_ok=True)
+    for k, seed in enumerate(seeds):
+        (corpus / f"seed{k}").write_bytes(seed)
+    escaped = ("".join(f"\\x{byte:02x}" for byte in word.encode()) for word in WORDS)
+    (folder / "words").write_text("".join(f'"{word}"\n' for word in escaped))
+
+    def run(data: bytes) -> None:
+        try:
+            with vp.limits(**SMALL_LIMITS, precision=2000):
+                function(data)
+        except vp.Error:
+            pass
+        except Exception as error:  # keep one input for each place that fails, and go on
+            place = repr((type(error), traceback.extract_tb(error.__traceback__)[-1]))
+            path = folder / f"finding-{target}-{hashlib.sha1(place.encode()).hexdigest()[:8]}"
+            if not path.exists():
+                path.write_text(f"{data!r}\n{traceback.format_exc()}")
+
+    warnings.simplefilter("ignore")
+    is_json = target == "certificate"
+    flags = f"-max_total_time={seconds} -timeout=20 -max_len={6000 if is_json else 120}".split()
+    flags += [f"-dict={folder}/words", f"-artifact_prefix={folder}/{target}-", str(corpus)]
+    atheris.Setup([sys.argv[0], *flags], run, **({"custom_mutator": keeping_json} if is_json else {}))
+    atheris.Fuzz()
+
+
+if __name__ == "__main__":
+    if len(sys.argv) != 4 or sys.argv[1] not in TARGETS:
+        sys.exit(f"{__doc__}TARGET is one of {', '.join(TARGETS)}.")
+    main(sys.argv[1], Path(sys.argv[2]), sys.argv[3])

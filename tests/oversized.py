@@ -1,0 +1,86 @@
+"""Short inputs that ask for too much. As a script, it times their refusals under a 2 GB cap."""
+
+import json
+import sys
+from time import perf_counter
+
+import verified_poly as vp
+
+ONE, HEAD = [[[0, 0, 0], "1"]], {"format": "verified-poly", "version": 1, "variables": [*"xyz"]}
+UNIT_BOX = [["0", "1"]] * 3
+
+
+def power(*exponents):
+    return [[list(exponents), "1"]]
+
+
+def exact(operator, solution, symbols=()):
+    body = {"unknowns": ["u"], "operator": [[operator]], "source": [[]], "solution": [solution]}
+    return HEAD | {"kind": "exact", "symbols": list(symbols)} | body
+
+
+def bound(mid, subdivision):
+    body = {"box": UNIT_BOX, "lower": "0", "upper": "1", "subdivision": subdivision}
+    return HEAD | {"kind": "bound", "polynomial": {"mid": mid, "rad": []}} | body
+
+
+def labelled(**equation):
+    label = {"text": "u", "unknowns": "u", "parameters": {}, "variables": None, "dim": None}
+    return exact(ONE, []) | {"labels": {"equation": label | equation}}
+
+
+PROBLEMS = {
+    "(1+x+y+z)^9999": lambda: vp.Polynomial("(1+x+y+z)^9999"),
+    "9^9^9^9": lambda: vp.Polynomial("9^9^9^9"),
+    "1e999999999": lambda: vp.Polynomial("1e999999999"),
+    "100,000 open brackets": lambda: vp.Polynomial("(" * 100_000),
+    "100,000 minus signs": lambda: vp.Polynomial("-" * 100_000 + "x"),
+    "exp(exp(99))": lambda: vp.Polynomial("exp(exp(99))"),
+    "Poisson, (x*y*z)^3000": lambda: vp.solve_laplace("(x*y*z)^3000"),
+    "Helmholtz, (x*y*z)^3000": lambda: vp.solve_helmholtz("(x*y*z)^3000"),
+    "Helmholtz, k = pi, (x*y*z)^3000": lambda: vp.solve_helmholtz("(x*y*z)^3000", k="pi"),
+    "Poisson, x1^40 in 100 variables": lambda: vp.solve_laplace("x1^40", dim=100),
+    "Stokes, x^9000": lambda: vp.solve_stokes("[x^9000, 0, 0]"),
+    "curl(u) = [x^900, 0, 0]": lambda: vp.solve("curl(u) = [x^900, 0, 0]"),
+    "a billion bits": lambda: vp.solve_helmholtz("x", k="pi", prec=10**9),
+    "a million variables": lambda: vp.solve_laplace("1", dim=10**6),
+    "a kernel to degree 2,000": lambda: vp.kernel(vp.Laplace(), 2000, dim=3),
+    "a table to degree 200": lambda: vp.table(vp.Laplace(), 200, dim=3),
+    "a bound of (x*y*z)^3000": lambda: vp.bound("(x*y*z)^3000", UNIT_BOX),
+    "Dirichlet, x^2000": lambda: vp.dirichlet("x^2000", dim=3),
+    "a shift of (x*y*z)^3000": lambda: vp.Polynomial("(x*y*z)^3000").shift([1, 1, 1]),
+}
+CERTIFICATES = {
+    "certificate: an exponent of 10^30": exact(ONE, power(10**30, 0, 0)),
+    "certificate: 300,000 derivatives": exact(power(*[10**5] * 3), power(*[10**5] * 3)),
+    "certificate: a bound of degree 9,000": bound(power(3000, 3000, 3000), [0]),
+    "certificate: 1,000 costly cells": bound(power(60, 60, 60), [1, 0] * 999 + [0]),
+    "certificate: a kernel to degree 100,000": HEAD
+    | {"kind": "kernel", "unknowns": ["u"], "operator": [[ONE]], "degree": 10**5}
+    | {"basis": [], "multipliers": [[ONE]]},
+    "certificate: a huge label": labelled(text="(1+x+y+z)^9999 + u"),
+}
+
+
+def refusal(name):
+    if name in CERTIFICATES:
+        return vp.check(CERTIFICATES[name]).reason
+    try:
+        PROBLEMS[name]()
+    except vp.LimitExceeded as error:
+        return str(error)
+    return "accepted"
+
+
+if __name__ == "__main__":
+    import resource
+
+    resource.setrlimit(resource.RLIMIT_AS, (2 * 10**9,) * 2)
+    if "--json" in sys.argv:
+        print(json.dumps({name: refusal(name) for name in PROBLEMS | CERTIFICATES}))
+        sys.exit()
+    print("| Input | Outcome | Seconds |\n| --- | --- | --- |")
+    for name in PROBLEMS | CERTIFICATES:
+        start = perf_counter()
+        outcome = refusal(name).partition(":")[0]
+        print(f"| `{name}` | {outcome} | {perf_counter() - start:.2f} |", flush=True)
