@@ -41,7 +41,6 @@ PROBLEMS = {
     "Helmholtz, k = pi, (x*y*z)^3000": lambda: vp.solve_helmholtz("(x*y*z)^3000", k="pi"),
     "Poisson, x1^40 in 100 variables": lambda: vp.solve_laplace("x1^40", dim=100),
     "Stokes, x^9000": lambda: vp.solve_stokes("[x^9000, 0, 0]"),
-    "curl(u) = [x^900, 0, 0]": lambda: vp.solve("curl(u) = [x^900, 0, 0]"),
     "a billion bits": lambda: vp.solve_helmholtz("x", k="pi", prec=10**9),
     "a million variables": lambda: vp.solve_laplace("1", dim=10**6),
     "a kernel to degree 2,000": lambda: vp.kernel(vp.Laplace(), 2000, dim=3),

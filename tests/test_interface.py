@@ -10,7 +10,7 @@ import verified_poly as vp
 from verified_poly import testing
 from verified_poly.cli.arguments import COMMANDS, command_parser
 
-OPERATORS = "call getitem len iter bool add sub mul truediv pow neg".split()
+OPERATORS = ["call", "getitem", "len", "iter", "bool", "add", "sub", "mul", "truediv", "pow", "neg"]
 
 
 def arguments(name, function):

@@ -31,7 +31,7 @@ with atheris.instrument_imports(include=["verified_poly"]):
 
 from altering import altered  # noqa: E402
 
-SMALL_LIMITS = {"degree": 60, "terms": 3000, "dimension": 6, "digits": 3000, "work": 20_000_000}
+SMALL_LIMITS = {"degree": 60, "terms": 3000, "dimension": 6, "digits": 3000, "work": 10**8}
 WORDS = re.split(
     " ",
     "x y z t x1 x12 u p u_xy u[1] f k I im pi E sqrt( exp( log( sin( diff( lap( grad( div( curl( "
@@ -139,7 +139,9 @@ def main(target: str, folder: Path, seconds: str) -> None:
     is_json = target == "certificate"
     flags = f"-max_total_time={seconds} -timeout=20 -max_len={6000 if is_json else 120}".split()
     flags += [f"-dict={folder}/words", f"-artifact_prefix={folder}/{target}-", str(corpus)]
-    atheris.Setup([sys.argv[0], *flags], run, **({"custom_mutator": keeping_json} if is_json else {}))
+    atheris.Setup(
+        [sys.argv[0], *flags], run, **({"custom_mutator": keeping_json} if is_json else {})
+    )
     atheris.Fuzz()
 
 

@@ -3,27 +3,28 @@
 import io
 import json
 import os
+import re
+from collections import Counter
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from importlib import import_module
-from typing import IO, Any, NamedTuple
+from typing import IO, Any
 
 from flint import fmpq
 
 from .checker import judge
-from .checker.exact import Exact
-from .checker.limits import LimitExceeded, Rejected, metered, require
+from .checker.limits import LimitExceeded, Rejected, metered
 from .checker.reading import Claim, parse_json, read
-from .equations.catalogue import Laplace
 from .equations.lookup import as_equation
-from .equations.problem import pose
+from .equations.named import Named
 from .errors import Error, InputError, NoSolution
 from .files import Path, nonblank_lines, open_text, read_limited
+from .language.printing import definition
 from .language.tokens import printable
 from .language.variables import given
-from .results.labels import covers, matching_system, source_balls
+from .results.meant import Meant
 from .results.result import ProblemResult, Result
-from .results.writing import kind_of, one_line, ring_of_claim
+from .results.writing import kind_of, one_line
 
 _RESULTS = {
     "exact": "results.solution.Solution",
@@ -71,15 +72,6 @@ class Verdict:
         return f"PROVED ({self.kind}): {self.statement}" if self else f"NOT PROVED: {self.reason}"
 
 
-class _Meant(NamedTuple):
-    """The problem that the caller says a certificate should be about."""
-
-    equation: Any = None
-    source: Any = None
-    dim: int | None = None
-    variables: tuple[str, ...] | None = None
-
-
 @contextmanager
 def _refusing(topic: str) -> Iterator[None]:
     """Labels are arbitrary JSON from a stranger, so whatever goes wrong with them is a refusal."""
@@ -92,25 +84,21 @@ def _refusing(topic: str) -> Iterator[None]:
         raise Rejected(f"{topic}: {cause}") from None
 
 
-def _require_meant(claim: Any, result: Result, meant: _Meant) -> None:
-    variables = ring_of_claim(claim).variables
-    require(meant.dim in (None, len(variables)), f"its dimension is {len(variables)}")
-    require(meant.variables in (None, variables), f"its variables are {', '.join(variables)}")
-    if meant.equation is None and meant.source is None:
-        return
-    if kind_of(claim) == "dirichlet":
-        operator = Laplace()._system(variables).operator
-        require("t" not in variables, "its Laplacian includes t")
-        claim = Exact(["u"], operator, [claim.source], [claim.solution])
-    require(hasattr(claim, "operator"), "it is about no equation")
-    equation = meant.equation or getattr(result, "equation", Laplace())
-    matching_system(equation, claim, strict=meant.source is None)
-    if meant.source is not None:
-        rows = pose(equation, meant.source, None, variables).source
-        require(all(map(covers, source_balls(claim), rows)), "its source differs")
+def _label_statement(result: ProblemResult) -> str:
+    """A typed equation's text is not repeated: a stranger could make it read as a sentence."""
+    equation, system, _ = result._problem
+    if isinstance(equation, Named):
+        return f" {equation.name}: {equation}{result._departure()}."
+    return "".join(
+        f" The interval of {name} holds "
+        + ("the real part of ", "the imaginary part of ")[k] * (not number.ball.mid.is_real())
+        + f"{definition(number)}."
+        for name, (number, k) in system.inexact.items()
+        if number.recipe
+    )
 
 
-def _prove(claim: Claim, labels: Any, meant: _Meant) -> tuple[Verdict, Result]:
+def _prove(claim: Claim, labels: Any, meant: Meant) -> tuple[Verdict, Result]:
     statement, residual_bound = judge(claim)
     labels = labels if isinstance(labels, dict) else {}
     module, _, name = _RESULTS[kind_of(claim)].rpartition(".")
@@ -119,26 +107,21 @@ def _prove(claim: Claim, labels: Any, meant: _Meant) -> tuple[Verdict, Result]:
             claim, labels
         )
     if "equation" in labels and isinstance(result, ProblemResult):
-        equation = result.equation
-        _, system, source = result._problem
-        note = ", but with a prescribed divergence" * bool(system.optional and source[-1])
-        statement += (
-            f"\nIts label was verified too. {equation.name}: {printable(str(equation))}{note}."
-        )
+        statement += f"\nIts label was verified too.{_label_statement(result)}"
     if any(part is not None for part in meant):
         with _refusing("the certificate is not about the given problem"):
-            _require_meant(claim, result, meant)
+            meant.require_match(claim)
         statement += "\nIt matches the problem that was given."
     return Verdict(kind_of(claim), statement, "", residual_bound), result
 
 
-def _prove_data(data: Any, meant: _Meant) -> tuple[Verdict, Result]:
+def _prove_data(data: Any, meant: Meant) -> tuple[Verdict, Result]:
     with metered():
         return _prove(read(data), data.get("labels"), meant)
 
 
 def _prove_table(
-    header: dict[str, Any], lines: Iterator[str], meant: _Meant, keep: bool
+    header: dict[str, Any], lines: Iterator[str], meant: Meant, keep: bool
 ) -> tuple[Verdict, Any]:
     from .oracle import table_files
     from .oracle.table import Table
@@ -148,7 +131,7 @@ def _prove_table(
     if isinstance(header.get("labels"), dict) and header["labels"].get("equation"):
         with _refusing("a label does not match the table"):
             plan = table_files.read_plan(header)
-    first, found = "", 0
+    first, found, kinds = "", 0, Counter[str]()
     with progress(count, "solution") as advance:
         for found, line in enumerate(lines, 1):
             try:
@@ -158,27 +141,33 @@ def _prove_table(
             except Rejected as error:
                 raise Rejected(f"entry {found}: {error}") from None
             first = first or verdict.statement
+            kinds[result.kind] += 1
             kept += [result] * keep
             advance(1)
     table_files.require_count(found, count)
     scope = f", one for each monomial source of degree at most {plan.degree}" if plan else ""
-    verdict = Verdict("table", f"All {count} certificates hold{scope}. The first: {first}")
+    tally = ", ".join(f"{n} {kind}" for kind, n in kinds.items())
+    verdict = Verdict(
+        "table", f"All {count} certificates hold ({tally}){scope}. The first: {first}"
+    )
     return verdict, Table(plan, kept.copy) if plan else kept
 
 
-def _prove_text(text: IO[str], meant: _Meant, keep: bool) -> tuple[Verdict, Any]:
+def _prove_text(text: IO[str], meant: Meant, keep: bool) -> tuple[Verdict, Any]:
     lines = nonblank_lines(text)
     first = next(lines, "")
-    if len(first) < 10**6 and "verified-poly-table" in first:
-        header = parse_json(first)
-        if isinstance(header, dict) and header.get("format") == "verified-poly-table":
-            return _prove_table(header, lines, meant, keep)
+    header = None
+    if len(first) < 10**6 and re.search(r"table|\\u", first):  # spares a second parse of most files
+        with suppress(Rejected):  # a certificate may go on in the next line
+            header = parse_json(first)
+    if isinstance(header, dict) and header.get("format") == "verified-poly-table":
+        return _prove_table(header, lines, meant, keep)
     data = parse_json(first + read_limited(text))
     del first
     return _prove_data(data, meant)
 
 
-def _prove_any(thing: Any, meant: _Meant, keep: bool = False) -> tuple[Verdict, Any]:
+def _prove_any(thing: Any, meant: Meant, keep: bool = False) -> tuple[Verdict, Any]:
     if isinstance(thing, Result):
         with metered():
             return _prove(thing._claim, thing._labels(), meant)
@@ -210,7 +199,7 @@ def check(
     With the keywords, the certificate must also be about that problem. Content never raises: a
     wrong, malformed or over-limit certificate gets a false verdict. An unreadable path raises.
     """
-    meant = _Meant(
+    meant = Meant(
         None if equation is None else as_equation(equation, variables=variables),
         source,
         *given(dim, variables),
@@ -241,7 +230,7 @@ def check_many(
 def load(path: Path | dict[str, Any]) -> Any:
     """The result that a file or certificate holds. It is checked first, and refused if it fails."""
     try:
-        return _prove_any(path, _Meant(), keep=True)[1]
+        return _prove_any(path, Meant(), keep=True)[1]
     except Rejected as error:
         name = (
             f"{os.fspath(path)!r:.200}"

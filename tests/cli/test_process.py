@@ -28,7 +28,9 @@ def wait_until(condition):
 def test_a_closed_pipe_is_quiet_and_the_file_is_whole(folder):
     reader, writer = os.pipe()
     os.close(reader)
-    done = subprocess.run([*PROGRAM, *LARGE, "--json", "-o", "u.json"], **PIPES | {"stdout": writer})
+    done = subprocess.run(
+        [*PROGRAM, *LARGE, "--json", "-o", "u.json"], **PIPES | {"stdout": writer}
+    )
     os.close(writer)
     assert (done.returncode, done.stderr) == (141, "") and vp.check("u.json")
 
@@ -82,7 +84,9 @@ def started(*arguments, **options):
 @pytest.mark.parametrize("jobs", ["1", "2"])
 def test_ctrl_c_ends_a_table_and_keeps_finished_entries(jobs, folder):
     partial = folder / "t.jsonl.partial"
-    process = started(*"table laplace --degree 40 --dim 3 -o t.jsonl --jobs".split(), jobs)
+    process = started(
+        *["table", "laplace", "--degree", "40", "--dim", "3", "-o", "t.jsonl", "--jobs"], jobs
+    )
     wait_until(lambda: partial.exists() and partial.stat().st_size > 600_000)
     os.killpg(process.pid, signal.SIGINT)
     # The pipes close only once every worker has ended too.
@@ -105,7 +109,9 @@ def test_long_work_shows_progress_on_a_terminal(folder):
 
     ours, theirs = os.openpty()
     termios.tcsetwinsize(theirs, (24, 80))
-    process = started(*"table laplace --degree 40 --dim 3 -o t.jsonl".split(), stderr=theirs)
+    process = started(
+        *["table", "laplace", "--degree", "40", "--dim", "3", "-o", "t.jsonl"], stderr=theirs
+    )
     os.close(theirs)
     shown = b""
     with suppress(OSError):

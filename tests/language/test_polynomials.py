@@ -287,3 +287,9 @@ def test_latex_tells_an_exponent_from_a_name():
 def test_restrict_needs_directions(directions):
     with pytest.raises(vp.InputError, match="list of one or more vectors"):
         P("x*y").restrict((0, 0), directions)
+
+
+@pytest.mark.parametrize("text", ["t∇x", "(2∇²)"])
+def test_a_vector_or_an_operator_is_no_polynomial(text):
+    with pytest.raises(vp.InputError, match="not a vector or an operator"):
+        P(text)

@@ -81,8 +81,8 @@ def test_the_result_names_its_problem_and_survives_saving(folder):
         assert same(copy.source, "s") and same(copy.boundary, "w^2")
         assert same(copy.domain, "s^2 + 2*w^2 - 1")
     assert "u = w^2 wherever s^2 + 2*w^2 - 1 = 0" in vp.check("u.json").statement
-    assert vp.check("u.json", equation=vp.Laplace(), source="s")
-    assert not vp.check("u.json", equation=vp.Laplace(), source="w")
+    assert vp.check("u.json", equation=vp.Laplace(), variables="s, w", source="s")
+    assert not vp.check("u.json", equation=vp.Laplace(), variables="s, w", source="w")
 
 
 @pytest.mark.parametrize("key", ["source", "boundary", "quadric", "solution", "cofactor"])

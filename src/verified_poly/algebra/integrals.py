@@ -1,12 +1,12 @@
 """Exact integrals of polynomials."""
 
 from collections.abc import Callable, Sequence
-from math import comb, factorial, prod
+from math import factorial, prod
 
 from flint import fmpq, fmpq_mat
 
 from ..checker.balls import Ball, Box
-from ..checker.limits import metered, spend
+from ..checker.limits import metered
 from ..checker.polynomials import Exponents, Quotient
 from .quotients import cancel, monomial, whole
 from .value import Value, constant, exact, generator, substitute, total
@@ -47,7 +47,6 @@ def over_simplex(value: Value, vertices: Sequence[Sequence[fmpq]]) -> Value:
     """Map to the unit simplex, where x^a integrates to a! / (|a| + d)!."""
     ring, (origin, *others) = value.ring, vertices
     edges = [[v[i] - origin[i] for v in others] for i in range(ring.dim)]
-    _allow(value, [[start, *row] for start, row in zip(origin, edges, strict=True)])
     gens = [generator(ring, name) for name in ring.variables]
     images = {
         name: total([constant(start), *(constant(e) * x for e, x in zip(row, gens, strict=True))])
@@ -66,16 +65,3 @@ def over_simplex(value: Value, vertices: Sequence[Sequence[fmpq]]) -> Value:
 
     with metered():
         return _with_radius(integral(value.ball.mid), value.ball.rad, weight)
-
-
-def _allow(value: Value, rows: Sequence[Sequence[fmpq]]) -> None:
-    """Refuse a hopeless expansion at once. A row holds the coefficients of a variable's image."""
-    degree, spare = max(value.degree, 0), [max(sum(map(bool, row)) - 1, 0) for row in rows]
-    expanded = sum(
-        prod(comb(n + k, k) for n, k in zip(key, spare, strict=True))
-        for q in value.ball
-        for key in q.parts
-    )
-    terms = min(expanded, comb(degree + len(rows), degree))
-    height = max(c.height_bits() for row in rows for c in row)
-    spend(terms, value.height + degree * height, terms * degree)

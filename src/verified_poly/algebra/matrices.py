@@ -7,6 +7,7 @@ from flint import fmpz_mpoly
 
 from ..checker.limits import spend
 from ..checker.polynomials import Ring, times
+from .quotients import common_factor
 
 Entries = Sequence[Sequence[fmpz_mpoly]]
 
@@ -67,5 +68,5 @@ def _eliminated(
     ]
     shared = ring.zero
     for entry in row:
-        shared = shared.gcd(entry)
+        shared = common_factor(shared, entry)
     return [entry / shared for entry in row] if shared else row

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from flint import acb, arb, fmpq
 
 from ..checker.balls import Ball, interval, point
-from ..checker.limits import within
+from ..checker.limits import spend, within
 from ..checker.polynomials import Quotient, Ring
 from ..errors import InputError, Undecided
 from . import quotients
@@ -139,6 +139,7 @@ def call(prec: int, a: Ball, name: str) -> Ball:
     _require_number(a, f"this is not a polynomial: {name} is applied to a variable")
     if not a.mid.is_numeric():
         raise InputError(f"{name} of a symbol is not a rational function: make it a symbol itself")
+    spend(1, prec, 300, prec)
     ring, span = a.mid.ring, ends(a)
     if name == "log" and not any(a):
         raise InputError("log(0) is not a number")

@@ -105,8 +105,25 @@ def real_denominator(q: Quotient) -> Quotient:
     return Quotient(ring, ring.reduce(times(q.num, factor)), ring.reduce(times(q.den, factor)))
 
 
+def common_factor(p: fmpz_mpoly, q: fmpz_mpoly) -> fmpz_mpoly:
+    """The gcd, or only that of the contents where dividing might fill in too many terms.
+
+    (a^n - 1)(b^n - 1) has four terms, and its quotient by (a - 1)(b - 1) has n^2.
+    """
+    if min(len(p), len(q)) > 1 and p != q:
+        pairs = [(int(a), int(b)) for a, b in zip(p.degrees(), q.degrees(), strict=True)]
+        shared = [max(pair) for pair in pairs if min(pair)]
+        top = int(max(p.total_degree(), q.total_degree()))
+        dense = min(prod(n + 1 for n in shared), comb(top + len(shared), top))
+        dense *= min(len(p) + len(q), prod(max(pair) + 1 for pair in pairs if not min(pair)))
+        if dense > max(200_000, 300 * (len(p) + len(q))):
+            return p.context().constant(content(p).gcd(content(q)))
+        spend(len(q), bits(q), dense * max(shared, default=0))
+    return p.gcd(q)
+
+
 def cancel(q: Quotient) -> Quotient:
-    """Lowest terms. A denominator without symbols becomes a positive integer."""
+    """Lowest terms, if affordable. A denominator without symbols becomes a positive integer."""
     if q.den.is_one():
         return q
     if q.den.degrees()[-2] and (len(q.den) == 1 or not any(q.den.degrees()[:-2])):
@@ -114,11 +131,7 @@ def cancel(q: Quotient) -> Quotient:
     if q.den.is_constant():
         shared = q.ring.one * content(q.num).gcd(content(q.den))
     else:
-        # A gcd works on dense polynomials, however sparse the given ones are.
-        sizes = [int(n) + 1 for n in q.den.degrees()]
-        size = min(prod(sizes), len(q.den) * max(sizes)) if len(q.den) > 1 else 1
-        spend(size, bits(q.den), size * max(sizes))
-        shared = q.num.gcd(q.den)
+        shared = common_factor(q.num, q.den)
     if q.den.leading_coefficient() < 0:
         shared = -shared
     return q if shared.is_one() else Quotient(q.ring, q.num / shared, q.den / shared)
@@ -135,7 +148,7 @@ def over_common_denominator(
     common = ring.one
     for q in quotients:
         if q and q.den != common:
-            common = times(common, q.den / common.gcd(q.den))
+            common = times(common, q.den / common_factor(common, q.den))
     numerators = [
         q.num if not q or q.den == common else ring.reduce(times(q.num, common / q.den))
         for q in quotients

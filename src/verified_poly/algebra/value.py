@@ -2,12 +2,13 @@
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import cached_property
+from math import comb, prod
 from typing import Any, TypeVar
 
 from flint import fmpq
 
 from ..checker.balls import Ball, point
-from ..checker.limits import LIMITS, metered
+from ..checker.limits import LIMITS, metered, spend
 from ..checker.polynomials import Quotient, Ring, bits, ring_of
 from ..errors import InputError, Undecided
 from . import quotients
@@ -214,6 +215,7 @@ def substitute(value: Value, images: Mapping[str, Value]) -> Value:
     if not names:
         return value
     with metered():
+        _allow_expansion(value, {name: images[name] for name in names})
         above = replaced(quotients.whole(ring, mid.num), names)
         result = above / replaced(quotients.whole(ring, mid.den), names)
         if rad:
@@ -225,3 +227,21 @@ def substitute(value: Value, images: Mapping[str, Value]) -> Value:
             ]
             result += total(spread)
     return result
+
+
+def _allow_expansion(value: Value, images: Mapping[str, Value]) -> None:
+    """Refuse a hopeless substitution at once, and not after minutes of affordable steps."""
+    sizes = [q.num for image in images.values() for q in image.ball]
+    degree = max(int(q.num.total_degree()) for q in value.ball)
+    top = degree * max(1, *(int(p.total_degree()) for p in sizes))
+    left = value.names.difference(images).union(*(image.names for image in images.values()))
+    terms = comb(top + len(left), top)
+    if terms > 10_000:
+        spare = [
+            max(len(images[name].ball.mid.num) - 1, 0) if name in images else 0
+            for name in value.ring.names
+        ]
+        keys = (map(int, key) for q in value.ball for key in q.num.monoms())
+        each = (prod(comb(n + k, k) for n, k in zip(key, spare, strict=False)) for key in keys)
+        terms = min(terms, sum(each))
+    spend(terms, value.height + degree * max(*map(bits, sizes), 1), terms * degree)

@@ -97,7 +97,8 @@ class Approximate(NamedTuple):
             distance = f"An exact polynomial solution lies within {decimal(self.distance.bound)}"
         return (
             f"{opening} certificate's answer leaves a residual of at most "
-            f"{decimal(self.residual_bound)} in these equations in {', '.join(ring.variables)}:\n"
+            f"{decimal(self.residual_bound)} in these equations for {', '.join(self.unknowns)} "
+            f"in {', '.join(ring.variables)}:\n"
             f"{system(self.unknowns, self.operator, self.source)}\n"
             f"{distance}. Size means {size}."
         )

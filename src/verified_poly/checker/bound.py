@@ -29,8 +29,9 @@ class Bound(NamedTuple):
             )
 
     def statement(self) -> str:
+        names = self.polynomial.mid.ring.variables
+        p = f"p({', '.join(names)})"
         return (
-            f"{decimal(self.lower, upward=False)} <= p <= {decimal(self.upper)} for all "
-            f"{sides(self.polynomial.mid.ring.variables, self.box)}, where\n"
-            f"  p = {show(self.polynomial)}"
+            f"{decimal(self.lower, upward=False)} <= {p} <= {decimal(self.upper)} for all "
+            f"{sides(names, self.box)}, where\n  {p} = {show(self.polynomial)}"
         )

@@ -4,8 +4,8 @@ from typing import NamedTuple
 
 from .exact import require_solution
 from .limits import require
-from .polynomials import Quotient
-from .wording import show
+from .polynomials import Matrix, Quotient
+from .wording import show, system
 
 
 class Dirichlet(NamedTuple):
@@ -15,14 +15,16 @@ class Dirichlet(NamedTuple):
     solution: Quotient
     cofactor: Quotient
 
-    def verify(self) -> None:
+    def laplacian(self) -> Matrix:
         ring = self.source.ring
+        return [[Quotient(ring, sum((x * x for x in ring.gens[: ring.dim]), ring.zero), ring.one)]]
+
+    def verify(self) -> None:
         require(
             self.quadric.is_real() and self.quadric.num.total_degree() == 2,
             "the quadric is not a real polynomial of degree 2",
         )
-        laplacian = Quotient(ring, sum((x * x for x in ring.gens[: ring.dim]), ring.zero), ring.one)
-        require_solution([[laplacian]], [self.solution], [self.source])
+        require_solution(self.laplacian(), [self.solution], [self.source])
         require(
             not self.solution - self.boundary - self.quadric * self.cofactor,
             "u minus the boundary data is not the quadric times the cofactor",
@@ -31,6 +33,6 @@ class Dirichlet(NamedTuple):
     def statement(self) -> str:
         return (
             f"The certificate's polynomial u in {', '.join(self.source.ring.variables)} satisfies, "
-            f"exactly:\n  lap(u) = {show(self.source)} everywhere\n"
+            f"exactly:\n{system(['u'], self.laplacian(), [self.source])} everywhere\n"
             f"  u = {show(self.boundary)} wherever {show(self.quadric)} = 0"
         )

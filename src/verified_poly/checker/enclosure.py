@@ -165,7 +165,7 @@ class Enclosure(NamedTuple):
     def statement(self, residual_bound: fmpq) -> str:
         ring = self.solution[0].mid.ring
         return (
-            f"{scope(ring.symbols, self.intervals)}, these equations in "
+            f"{scope(ring.symbols, self.intervals)}, these equations for {', '.join(self.unknowns)} in "
             f"{', '.join(ring.variables)} have an exact polynomial solution whose coefficients lie "
             f"in the certificate's balls:\n{system(self.unknowns, self.operator, self.source)}\n"
             "For every choice within all the balls, each coefficient of the residual has modulus "

@@ -64,7 +64,7 @@ class Kernel(NamedTuple):
     def statement(self) -> str:
         return (
             f"The certificate's {len(self.basis)} members are a basis, over the complex numbers, "
-            f"of all polynomial solutions in {', '.join(self.operator[0][0].ring.variables)} with "
-            f"every field of degree at most {self.degree} of:\n"
+            f"of all polynomials for {', '.join(self.unknowns)}, of degree at most {self.degree} "
+            f"in {', '.join(self.operator[0][0].ring.variables)}, that satisfy:\n"
             f"{system(self.unknowns, self.operator, self._zeros())}"
         )

@@ -60,10 +60,13 @@ def metered() -> Iterator[None]:
 
 
 def spend(terms: int, bits: int, steps: int, factor_bits: int = 0) -> None:
-    """Allow a result of `terms` numbers of `bits` bits, made by `steps` multiplications."""
+    """Allow a result of `terms` numbers of `bits` bits, made by `steps` multiplications.
+
+    A unit of work is roughly a nanosecond. The constant pays for the Python around each call.
+    """
     within("terms", terms)
     within("digits", bits * 3 // 10)
     within("memory", terms * (bits // 8 + 32))
     meter = METER.get() or [0]
-    meter[0] += steps * (30 + bits // 64 * min(1 + factor_bits // 64, 200))
+    meter[0] += 5000 + steps * (30 + bits // 64 * min(1 + factor_bits // 64, 200))
     within("work", meter[0])

@@ -27,7 +27,8 @@ class Refutation(NamedTuple):
 
     def statement(self) -> str:
         return (
-            f"No polynomials in {', '.join(self.source[0].ring.variables)} satisfy:\n"
+            f"No polynomials for {', '.join(self.unknowns)} in the variables "
+            f"{', '.join(self.source[0].ring.variables)} satisfy:\n"
             f"{system(self.unknowns, self.operator, self.source)}\n"
             f"With f for the right sides, a solution would make this zero:\n  {self.condition()}"
         )

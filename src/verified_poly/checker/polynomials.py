@@ -185,6 +185,8 @@ def derivative(
     """Differentiate one step at a time. `known` keeps the steps, which other terms will share."""
     for variable, order in enumerate(key):
         for _ in range(order):
+            if not p:
+                return p
             if (step := (id(p), variable)) not in known:
                 known[step] = p.derivative(variable)
             p = known[step]

@@ -9,7 +9,7 @@ from ..errors import InputError
 from ..language.calculus import Calculus, Tensor, shape
 from ..language.entries import Entry
 from ..language.evaluate import Evaluator
-from ..language.printing import definition
+from ..language.printing import definition, is_same
 from .equation import read_parameter
 from .named import Form, Named, expand
 
@@ -140,7 +140,7 @@ def _from_tensor(C: Tensor) -> Tensor:
 
 
 def _require_equal(a: Tensor, b: Tensor, *indices: tuple[int, ...]) -> None:
-    if not a.equals(b):
+    if not is_same(a, b):
         first, second = ("C" + "".join(str(k + 1) for k in index) for index in indices)
         raise InputError(
             f"C is not symmetric: {first} = {definition(a)}, but {second} = {definition(b)} "

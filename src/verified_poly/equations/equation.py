@@ -16,7 +16,7 @@ from ..language.calculus import KNOWN, Calculus, Linear, ShapeError, Tensor, eac
 from ..language.entries import Entry, infer, symbol_values
 from ..language.evaluate import Evaluator
 from ..language.parser import CALCULUS, Program, parse_equations
-from ..language.printing import definition
+from ..language.printing import definition, is_same
 from ..language.tokens import spelt_out
 from ..language.variables import Variables
 from ..polynomial import as_number
@@ -90,10 +90,13 @@ class Equation:
 
     def _identity(self, parameters: dict[str, Any]) -> dict[str, Any]:
         sizes = (f"{name}[{size}]" if size else name for name, size in self._unknowns.items())
+        # A bare [a, b] is left for the text to decide, so a sure interval is written as a product.
+        intervals = {k: f"1*{v}" for k, v in parameters.items() if v[0] == "[" and v[-1] == "]"}
+        pairs = {name: listed(parameters[name]) for name in self._pairs}
         return {
             "text": "; ".join(text for text, _ in self._statements),
             "unknowns": ", ".join(sizes),
-            "parameters": parameters | {name: listed(parameters[name]) for name in self._pairs},
+            "parameters": parameters | intervals | pairs,
             "variables": self._variables and list(self._variables),
             "dim": self._dim,
         }
@@ -273,8 +276,13 @@ def build(
     return System(unknowns, blocks, operator, right, inexact)
 
 
-def lifted(calculus: Calculus, parameters: Mapping[str, Tensor]) -> dict[str, Tensor]:
-    """Parameters with a symbol for each inexact entry. A symmetric matrix stays symmetric."""
+def lifted(
+    calculus: Calculus, parameters: Mapping[str, Tensor], symmetric: bool = False
+) -> dict[str, Tensor]:
+    """Parameters with a symbol for each inexact entry.
+
+    Twin intervals in a matrix vary on their own, unless only its `symmetric` part matters.
+    """
 
     def lift(value: Tensor, name: str) -> Tensor:
         if not isinstance(value, list):
@@ -282,7 +290,8 @@ def lifted(calculus: Calculus, parameters: Mapping[str, Tensor]) -> dict[str, Te
         result = [lift(v, f"{name}{'_' * name[-1].isdigit()}{k + 1}") for k, v in enumerate(value)]
         if shape(value) == (len(value),) * 2:
             for i, j in product(range(len(value)), repeat=2):
-                if i < j and value[i][j].equals(value[j][i]):
+                a, b = value[i][j], value[j][i]
+                if i < j and (symmetric or not a.is_wide) and is_same(a, b):
                     result[j][i] = result[i][j]
         return result
 

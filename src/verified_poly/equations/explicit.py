@@ -1,6 +1,7 @@
 """An equation known only by its matrix, as from a certificate without labels."""
 
 from collections.abc import Mapping, Sequence
+from functools import cached_property
 from itertools import groupby
 from typing import Any
 
@@ -23,14 +24,12 @@ class Explicit(Equation):
         self._names, self._operator, self._inexact = names, operator, inexact
         self._variables, self._dim, self._parameters = operator[0][0].ring.variables, None, {}
         self._symbols = set(operator[0][0].ring.symbols) - inexact.keys()
-        self._key = repr(
-            (
-                list(names),
-                self._variables,
-                [[definition(exact(b)) for b in row] for row in operator],
-                {name: (definition(number), k) for name, (number, k) in inexact.items()},
-            )
-        )
+
+    @cached_property
+    def _key(self) -> str:
+        operator = [[definition(exact(b)) for b in row] for row in self._operator]
+        inexact = {name: (definition(number), k) for name, (number, k) in self._inexact.items()}
+        return repr((list(self._names), self._variables, operator, inexact))
 
     def _label(self) -> dict[str, Any]:
         return {}

@@ -177,7 +177,7 @@ class Named(Equation):
             )
         calculus = Calculus(variables, [*self._symbols, *symbols, *self._unknowns])
         blocks = [Block(name, (size,) * (name in self.vectors)) for name in self._unknowns]
-        parameters = lifted(calculus, self._sized(size))
+        parameters = lifted(calculus, self._sized(size), symmetric=True)
         evaluator = self._evaluator(calculus, parameters | unknown_names(calculus, blocks))
         symbols += tuple(s for v in parameters.values() for x in flatten(v) for s in x.symbols)
         system = build(evaluator, self, blocks, symbols)

@@ -11,6 +11,7 @@ from ..errors import InputError
 from ..language import variables as naming
 from ..language.calculus import describe
 from ..language.entries import Entry, HasValue
+from ..language.printing import is_same
 from ..language.variables import Variables
 from .equation import Equation
 from .system import Block, System, grouped
@@ -123,7 +124,7 @@ def _rows(
     rows = read_blocks(system.rows, source, variables, names, "the source")
     fixed = len(rows) - system.optional
     if not all(
-        own is None or own.equals(f) for own, f in zip(system.right[:fixed], rows, strict=False)
+        own is None or is_same(own, f) for own, f in zip(system.right[:fixed], rows, strict=False)
     ):
         raise InputError(
             "the source contradicts a right side that the equation already has. "

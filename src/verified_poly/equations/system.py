@@ -8,7 +8,7 @@ from typing import Any, NamedTuple, TypeVar
 from flint import fmpq
 
 from ..algebra import quotients
-from ..algebra.matrices import independent_columns
+from ..algebra.matrices import Entries, independent_columns
 from ..algebra.operations import ends, parts
 from ..algebra.value import Value
 from ..checker.polynomials import Matrix, Quotient, Ring, ring_of
@@ -82,9 +82,12 @@ class System:
 
     @cached_property
     def unique(self) -> bool:
+        """For generic values of the symbols."""
+        return len(independent_columns(self.ring, self.order_zero())) == len(self.names)
+
+    def order_zero(self) -> Entries:
         origin = (0,) * self.ring.dim
-        constant = [[b.parts.get(origin, self.ring.zero) for b in row] for row in self.cleared[0]]
-        return len(independent_columns(self.ring, constant)) == len(self.names)
+        return [[b.parts.get(origin, self.ring.zero) for b in row] for row in self.cleared[0]]
 
     @cached_property
     def cleared(self) -> tuple[Matrix, list[Quotient]]:

@@ -164,6 +164,11 @@ def definition(value: Value) -> str:
     return run(value.recipe or (value.ball,), lambda ball: ball_text(ball, None), apply)
 
 
+def is_same(a: Value, b: Value) -> bool:
+    """Equal balls are not enough: exp(1/3) and exp(1/3 + 1e-60) differ at a higher precision."""
+    return a.equals(b) and (not (a.recipe or b.recipe) or definition(a) == definition(b))
+
+
 def _atom(text: str) -> str:
     return text if re.fullmatch(r"\w+(\([^()]*\))?", text) else f"({text})"
 

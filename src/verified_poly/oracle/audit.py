@@ -16,6 +16,7 @@ from ..checker.enclosure import residuals
 from ..checker.exact import Exact
 from ..checker.limits import metered
 from ..checker.reading import number
+from ..checker.wording import sides
 from ..equations.lookup import as_equation
 from ..equations.problem import Problem, pose
 from ..equations.system import System
@@ -125,7 +126,8 @@ class Audit(ProblemResult):
             )
 
     def _bounds(self) -> Iterator[str]:
-        where = "in each coefficient" if self._claim.box is None else "on the box"
+        box = self._claim.box
+        where = "in each coefficient" if box is None else f"for {sides(self.variables, box)}"
         yield f"Proved: the residual is at most {short(self.residual_bound, direction=1)} {where}."
         if self.error_bound is None:
             yield "No exact solution was found to compare with."

@@ -46,7 +46,7 @@ class Plan:
         if not self.rows or any(system.right):
             raise InputError("a table supplies the source: drop the equation's right side")
         self.count = comb(degree + len(variables), degree) * len(self.rows)
-        spend(self.count, 0, 0)
+        spend(self.count, 64 * len(variables), 0)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Plan, (self.equation, self.variables, self.degree, self.prec)
@@ -77,7 +77,7 @@ class Plan:
         if not isinstance(solution, Solution) or solution.variables != self.variables:
             return False
         pairs = zip(solution._problem.source, self.problem(key).source, strict=False)
-        same_prec = solution.prec in (None, self.prec)
+        same_prec = solution.prec == (self.prec if self.system.inexact else None)
         return (
             solution.equation == self.equation and same_prec and all(a.equals(b) for a, b in pairs)
         )

@@ -66,7 +66,8 @@ class Bound(Result):
 
     @property
     def polynomial(self) -> Polynomial:
-        return wrap(self._value)
+        """With wide coefficients, the certificate's balls, which are what `gap` speaks of."""
+        return wrap(Value(self._claim.polynomial) if self._value.is_wide else self._value)
 
     @property
     def box(self) -> list[tuple[fmpq, fmpq]]:

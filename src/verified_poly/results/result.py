@@ -121,15 +121,20 @@ class ProblemResult(Result):
         return {block.name: field for block, field in zip(blocks, fields, strict=True)}
 
     def _heading(self) -> str:
-        return heading(self.equation, self.variables)
+        return heading(self.equation, self.variables, self._departure())
+
+    def _departure(self) -> str:
+        """Words to follow the equation's text, where that says div(u) = 0 and the problem does not."""
+        _, system, source = self._problem
+        return ", but with a prescribed divergence" * bool(system.optional and source[-1])
 
 
 class Refutation(ProblemResult):
     """The proof that a problem has no polynomial solution."""
 
 
-def heading(equation: Equation, variables: Sequence[str]) -> str:
-    return f"{equation.name}: {equation}\nDimension {len(variables)}: {', '.join(variables)}"
+def heading(equation: Equation, variables: Sequence[str], note: str = "") -> str:
+    return f"{equation.name}: {equation}{note}\nDimension {len(variables)}: {', '.join(variables)}"
 
 
 def named_entries(name: str, field: Any) -> list[tuple[str, Polynomial]]:

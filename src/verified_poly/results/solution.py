@@ -8,6 +8,7 @@ from typing import Any, Self
 from ..algebra.quotients import project, whole
 from ..algebra.value import Value, exact, substitute
 from ..checker import no_solution
+from ..checker.balls import point
 from ..checker.enclosure import Enclosure
 from ..checker.exact import Exact, denominators
 from ..checker.limits import metered
@@ -78,10 +79,18 @@ class Solution(ProblemResult):
             return self._fields[name]
         raise AttributeError(f"this solution has no field or attribute {name!r}")
 
-    @property
-    def unique(self) -> bool:
-        """Whether there is no other polynomial solution; with symbols, for generic values."""
-        return self._problem.system.unique
+    @cached_property
+    def unique(self) -> bool | None:
+        """Whether there is no other polynomial solution; with symbols, for generic values.
+
+        None if that holds for generic values in the parameters' balls, but is not proved for all.
+        """
+        system = self._problem.system
+        if system.unique and isinstance(self._claim, Enclosure) and self._claim.intervals:
+            from ..solvers.uniqueness import is_unique_throughout
+
+            return is_unique_throughout(system, self._claim.intervals) or None
+        return system.unique
 
     @property
     def prec(self) -> int | None:
@@ -115,6 +124,9 @@ class Solution(ProblemResult):
             scale = exact(whole(system.ring, solver.scalar.den))
             g = [exact(solver.potential(source[i])) * scale for i in solver.rows]
         else:
+            gaps = map(sub, solved(self._problem, self._prec)._components, self._components)
+            if not all(d._value.ball.contains(point(d._value.ring.constant(0))) for d in gaps):
+                return {}
             scalar = Explicit(["g_"], [[solver.scalar]], system.inexact)
             problems = (
                 Problem(scalar, scalar._compile(self.variables, ()), [source[i]])
@@ -197,16 +209,16 @@ class Solution(ProblemResult):
         else:
             text = "Proved: for all inputs in their balls, an exact solution lies in these."
             if self.accuracy is not None and self.accuracy < self._prec:
-                text += (
-                    f" Only {self.accuracy} of the {self._prec} bits asked for are delivered: "
-                    "the inputs do not allow more."
-                )
+                _, system, source = self._problem
+                inputs = [*(number for number, _ in system.inexact.values()), *source]
+                cause = ": the inputs do not allow more" * any(v.is_wide for v in inputs)
+                text += f" Only {self.accuracy} of the {self._prec} bits asked for are delivered{cause}."
         if self.unique:
             generic = " for generic values" * (
                 isinstance(claim, Exact) and bool(claim.source[0].ring.symbols)
             )
             return f"{text} The polynomial solution is unique{generic}."
-        return f"{text} There are other polynomial solutions."
+        return text if self.unique is None else f"{text} There are other polynomial solutions."
 
     def _text(self, most_terms: int | None = None) -> str:
         def shown(p: Polynomial) -> str:

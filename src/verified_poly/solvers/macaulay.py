@@ -49,7 +49,10 @@ class Macaulay:
         )
 
     def _moved(
-        self, place: Place, terms: Sequence[list[tuple[Exponents, fmpq]]], move: Callable[[int, int], int]
+        self,
+        place: Place,
+        terms: Sequence[list[tuple[Exponents, fmpq]]],
+        move: Callable[[int, int], int],
     ) -> Column:
         column = {}
         for entry, polynomial in enumerate(terms):
