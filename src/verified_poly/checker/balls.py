@@ -71,8 +71,8 @@ def enclose(q: Quotient, box: Box) -> Ball:
 
 def _enclose(ring: Ring, p: fmpz_mpoly, box: Box) -> Ball:
     """Each monomial strays from its central value by at most (|m| + r)^a - |m|^a."""
-    height = max((end.height_bits() for ends in box for end in ends), default=0)
-    growth = 4 * height * int(sum(p.degrees()[ring.dim : -2], 0) if p else 0)
+    height = max(end.height_bits() for ends in box for end in ends)
+    growth = 4 * height * int(max(sum(p.degrees()[ring.dim : -2]), 0))
     spend(len(p), bits(p) + growth, 3 * len(p) * len(box), growth)
 
     def at(q: Quotient, values: list[fmpq]) -> Quotient:

@@ -120,7 +120,7 @@ class _Reader:
             "responses": _each(lambda data: self.record(Response, data)),
             "distance": lambda data: self.record(Distance, data),
             "correction": lambda data: self.record(Correction, data),
-            **dict.fromkeys(("subdivision", "rows", "pivot", "exponents"), _naturals),
+            "exponents": _naturals,
         }
 
     def typed(self, annotation: Any) -> Callable[[Any], Any]:

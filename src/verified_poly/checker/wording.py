@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
-from flint import fmpq, fmpz, fmpz_mpoly
+from flint import fmpq, fmpz_mpoly
 
 from .balls import Ball, Box
 from .polynomials import Matrix, Quotient, bits, content, factors
@@ -17,7 +17,7 @@ def decimal(value: fmpq, upward: bool = True) -> str:
     rounded = scaled.ceil() if upward else scaled.floor()
     digits = str(abs(rounded))
     mantissa = f"{digits[0]}.{digits[1:]}".rstrip("0").rstrip(".")
-    return f"{'-' * (rounded < 0)}{mantissa}e{len(digits) - 1 - shift}".removesuffix("e0")
+    return f"{'-' * (value < 0)}{mantissa}e{len(digits) - 1 - shift}".removesuffix("e0")
 
 
 def sides(names: Sequence[str], box: Box) -> str:
@@ -37,7 +37,9 @@ def _short(p: fmpz_mpoly) -> bool:
 def _quotient(num: fmpz_mpoly, den: fmpz_mpoly) -> str:
     if not (_short(num) and _short(den)):
         return f"<{len(num)} terms, as in the certificate>"
-    shared = content(num).gcd(content(den)) * fmpz(-1 if den.leading_coefficient() < 0 else 1)
+    shared = content(num).gcd(content(den))
+    if den.leading_coefficient() < 0:
+        shared = -shared
     num, den = num / shared, den / shared
     above = f"({num})" if len(num) > 1 else str(num)
     return above if den.is_one() else f"{above}/{den if den.is_constant() else f'({den})'}"
