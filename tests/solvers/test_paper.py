@@ -177,3 +177,167 @@ def test_correction_complex_roots():
 def test_dimension_claim_is_for_scalars():
     assert vp.kernel(vp.Brinkman(), 2).dimension == 5
     assert vp.kernel("-u + 0*grad(p) = 0", 2, unknowns="u[2], p").dimension == 6
+
+
+def vector(field):
+    return sympy.Matrix([sympy.sympify(p) for p in field])
+
+
+def div(v):
+    return sum(p.diff(s) for p, s in zip(v, XYZ, strict=True))
+
+
+def grad(e):
+    return sympy.Matrix([sympy.diff(e, s) for s in XYZ])
+
+
+def curl(v):
+    return sympy.Matrix([v[k - 1].diff(XYZ[k - 2]) - v[k - 2].diff(XYZ[k - 1]) for k in range(3)])
+
+
+def vlap(v, times=1):
+    return v.applyfunc(lambda p: lap(p, times))
+
+
+def equal(*pairs):
+    return all(sympy.Matrix([a - b]).expand().is_zero_matrix for a, b in pairs)
+
+
+F, MU, NU = sympy.Matrix([x**4 * y, z**2 + x, x * y * z]), 2, Rational(3, 10)
+
+
+@pytest.mark.parametrize("degree", range(8))
+def test_length_of_the_series(degree):
+    f, m = x**degree, sympy.ceiling(Rational(degree + 1, 3)) - 1  # q = 0 and r = 3
+    series = [(-1) ** j * (f.diff(x, 3 * j) if j else f) / 2 ** (j + 1) for j in range(m + 1)]
+    assert series[-1] != 0 and same(vp.solve("2*u + u_xxx", f).u, sum(series))
+
+
+def test_kernel_formula():
+    equation = "u_x + lap(u)"  # the lowest part's kernel is spanned by the powers of y
+    members = [y**n - sympy.sympify(vp.solve(equation, lap(y**n), dim=2).u) for n in range(6)]
+    assert all(sympy.expand(u.diff(x) + lap(u)) == 0 for u in members)
+    assert [u.subs(x, 0) for u in members] == [y**n for n in range(6)]
+    assert vp.kernel(equation, 5, dim=2).dimension == len(members)
+
+
+def test_order_zero_series_for_a_system():
+    def rest(v):
+        return vlap(v) + curl(v)
+
+    terms = [F / 3]
+    while not terms[-1].is_zero_matrix:
+        terms.append((-rest(terms[-1]) / 3).expand())
+    u = vp.solve("lap(u) + curl(u) + 3*u", F, unknowns="u[3]").u
+    assert equal((vector(u), sum(terms, 0 * F)))
+
+
+def test_no_limit_as_the_order_zero_term_vanishes():
+    assert same(vp.solve_helmholtz("1", k=vp.Symbol("k")).u, "1/k^2")
+    assert vp.solve_helmholtz("1", k=0).u.degree == 2
+
+
+def test_somigliana_potential():
+    solution = vp.solve_elastodynamics(MU * F, mu=MU, nu=NU, rho=3, omega=5)
+    g, shear = vector(solution.potentials["g"]), Rational(3 * 5**2, MU)
+    pressure = shear * (1 - 2 * NU) / (2 * (1 - NU))
+    q, u = vlap(g) + shear * g, vector(solution.u)
+    assert solution.unique and equal(
+        (vlap(q) + pressure * q, F / (2 * (1 - NU))),
+        (u, 2 * (1 - NU) * (vlap(g) + pressure * g) - grad(div(g))),
+        (vlap(u) + grad(div(u)) / (1 - 2 * NU) + shear * u, F),
+    )
+
+
+def test_maxwell_potentials():
+    eps, omega, i = 3, 5, sympy.I
+    solution = vp.solve_maxwell(F, epsilon=eps, mu=MU, omega=omega)
+    a, phi = vector(solution.potentials["A"]), sympy.sympify(solution.potentials["phi"])
+    rho, k_squared = sympy.sympify(solution.rho), omega**2 * eps * MU
+    assert solution.unique and equal(
+        (div(F), i * omega * rho),
+        (vector(solution.E), i * omega * a - grad(phi)),
+        (vector(solution.H), curl(a) / MU),
+        (div(a), i * omega * eps * MU * phi),
+        (vlap(a) + k_squared * a, -MU * F),
+        (lap(phi) + k_squared * phi, -rho / eps),
+    )
+
+
+@pytest.mark.parametrize("level", range(3))
+def test_radial_identity(level):
+    h, square = x**3 * y + z**4, x**2 + y**2 + z**2
+    right = gamma(level, 4, 3) * square**level * h + square ** (level + 1) * lap(h)
+    assert equal((lap(square ** (level + 1) * h), right))
+
+
+def test_galerkin_potential():
+    solution = vp.solve_elastostatic(MU * F, mu=MU, nu=NU)
+    g, u = vector(solution.potentials["g"]), vector(solution.u)
+    assert equal(
+        (vlap(g, 2), F / (2 * (1 - NU))),
+        (u, 2 * (1 - NU) * vlap(g) - grad(div(g))),
+        (vlap(u) + grad(div(u)) / (1 - 2 * NU), F),
+    )
+
+
+def test_stokes_potential():
+    solution = vp.solve_stokes(F, mu=MU)
+    g = vector(solution.potentials["g"])
+    assert equal(
+        (vlap(g, 2), F / MU),
+        (vector(solution.u), vlap(g) - grad(div(g))),
+        (sympy.sympify(solution.p), -MU * lap(div(g))),
+    )
+
+
+def test_brinkman_potential():
+    solution = vp.solve_brinkman(F, Re=3, alpha=2)
+    g = vector(solution.potentials["g"])
+    v = vlap(g) - grad(div(g))
+    assert equal(
+        (vlap(g, 3) - 2**4 * vlap(g), F),
+        (vector(solution.u), vlap(v) + 2**2 * v),
+        (sympy.sympify(solution.p), -(lap(div(g), 2) - 2**4 * div(g)) / 3),
+    )
+
+
+def christoffel(c11, c12, c13, c33, c44):
+    """For a material that is isotropic about z."""
+    c66, c = Rational(c11 - c12, 2), c13 + c44
+    return sympy.Matrix(
+        [
+            [c11 * x**2 + c66 * y**2 + c44 * z**2, (c12 + c66) * x * y, c * x * z],
+            [(c12 + c66) * x * y, c66 * x**2 + c11 * y**2 + c44 * z**2, c * y * z],
+            [c * x * z, c * y * z, c44 * (x**2 + y**2) + c33 * z**2],
+        ]
+    )
+
+
+def acting(symbol, e):
+    return sum(c * e.diff(*zip(XYZ, key, strict=True)) for key, c in symbol.as_poly(XYZ).terms())
+
+
+def test_adjugate_potential():
+    constants = 10, 2, 3, 8, 1
+    k, source = -christoffel(*constants), [x * y, z, 1]
+    g = [sympy.sympify(vp.solve(k.det().as_poly(XYZ).as_dict(), f, dim=3).u) for f in source]
+    u = [sum(map(acting, row, g)) for row in k.adjugate().expand().tolist()]
+    assert [sympy.expand(sum(map(acting, row, u))) for row in k.tolist()] == source
+    assert vp.audit(vp.AnisotropicElasticity.transversely_isotropic(*constants), source, u).exact
+
+
+def test_factors_of_the_determinant():
+    s = sympy.Symbol("s")  # stands for x^2 + y^2
+    determinant = christoffel(10, 2, 3, 8, 1).det().expand().subs(x**2, s - y**2).expand()
+    assert determinant.free_symbols == {s, z}
+    assert len(sympy.real_roots(determinant.subs(z, 1))) == 3
+
+
+def test_isotropic_stiffness_gives_galerkins_potential():
+    lam, square = 3, x**2 + y**2 + z**2  # with MU = 2, this is NU
+    k, r = christoffel(lam + 2 * MU, lam, lam, lam + 2 * MU, MU), sympy.Matrix(XYZ)
+    galerkin, shared = 2 * (1 - NU) * square * sympy.eye(3) - r * r.T, MU * (lam + MU) * square
+    assert equal(
+        (k.adjugate(), shared * galerkin), (k.det(), shared * 2 * MU * (1 - NU) * square**2)
+    )
