@@ -9,17 +9,17 @@ from xml.etree import ElementTree
 
 REPORT = Path(__file__).resolve().with_suffix(".md")
 FILES = ["tests/solvers/test_paper.py", "tests/solvers/test_theorem.py"]
-INTRODUCTION = """\
+INTRODUCTION = f"""\
 # The paper, put to the test
 
-Written by `python reports/verification.py`, which runs [the paper's tests](../{0}) and
-[Theorem 1's](../{1}). The paper is *Construction of polynomial particular solutions of linear
+Written by `python reports/verification.py`, which runs [the paper's tests](../{FILES[0]}) and
+[Theorem 1's](../{FILES[1]}). The paper is *Construction of polynomial particular solutions of linear
 constant-coefficient partial differential equations*, by Anderson, Bonnet, Faria and
 Pérez-Arancibia. Expected values come from the paper, SymPy or plain fractions.
 
 A test covers examples and is no proof. For proofs of the series and of uniqueness, see the
 [Coq development](../proofs/coq/README.md). Theorem 1's tests draw 40 seeded operators in dimensions
-1 to 4.""".format(*FILES)
+1 to 4."""
 
 # By section: what the paper says, and the test.
 CLAIMS = {
@@ -49,7 +49,7 @@ CLAIMS = {
         ("The series in r_A², for an indefinite A as in a wave equation", "poisson_series[anisotropic]"),
         ("Anisotropic elasticity: u = N g with E g = f", "adjugate_potential"),
         ("Transverse isotropy: E has three factors A_i(ξ₁² + ξ₂²) + ξ₃²", "factors_of_the_determinant"),
-        ("Isotropy: less a common factor, N and E are Galerkin's", "isotropic_stiffness_gives_galerkins_potential"),
+        ("Isotropy: less a common factor, N and E are Galerkin's", "isotropic_adjugate"),
     ],
     "Listings": [
         ("Helmholtz in floats, term by term", "listing_helmholtz_floats"),
@@ -85,7 +85,7 @@ CLAIMS = {
             "correction_kernel_sum_starts_at_zero",
         ),
         (
-            "E is the determinant of K, not of its adjugate. For K = diag(ξ₁², ξ₂², ξ₃²), K N = det K ≠ det N",
+            "E is the determinant of K, not of its adjugate. For K = diag(ξᵢ²) in 3D, K N = det K ≠ det N",
             "correction_determinant",
         ),
         (

@@ -23,7 +23,7 @@ from verified_poly.checker.limits import (
     within,
 )
 from verified_poly.checker.no_solution import Refutation
-from verified_poly.checker.polynomials import Quotient, Ring, cofactors, times
+from verified_poly.checker.polynomials import Quotient, Ring, apply, cofactors, times, total
 from verified_poly.checker.reading import read
 from verified_poly.checker.wording import decimal, exclusions, show, sides
 
@@ -208,3 +208,13 @@ def test_long_ends_cost_more():
 
     assert cost(0, 2**127) == 5000 + 12 * (30 + 3 * 129 // 64 * 3)
     assert needs("digits", lambda: list(cells([(fmpq(2**99),) * 2], [1, 0, 0]))) == 30
+
+
+def test_an_empty_sum():
+    zero = total(RING, [])
+    assert (zero.ring, zero.num, zero.den) == (RING, 0, 1)
+
+
+def test_an_unknown_that_no_row_holds_does_not_grow():
+    with metered():
+        assert needs("digits", lambda: apply([[q(0)]], [q(2**99 * x**1000)])) == 30

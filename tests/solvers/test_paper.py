@@ -334,7 +334,7 @@ def test_factors_of_the_determinant():
     assert len(sympy.real_roots(determinant.subs(z, 1))) == 3
 
 
-def test_isotropic_stiffness_gives_galerkins_potential():
+def test_isotropic_adjugate():
     lam, square = 3, x**2 + y**2 + z**2  # with MU = 2, this is NU
     k, r = christoffel(lam + 2 * MU, lam, lam, lam + 2 * MU, MU), sympy.Matrix(XYZ)
     galerkin, shared = 2 * (1 - NU) * square * sympy.eye(3) - r * r.T, MU * (lam + MU) * square
