@@ -690,7 +690,7 @@ def check_text(text: str) -> tuple[bool, str]:
 
 
 def main(paths: list[str]) -> int:
-    if not paths:
+    if not paths or paths[0] in ("-h", "--help"):
         print("usage: standalone_checker.py FILE...", file=sys.stderr)
         return 2
     status = 0

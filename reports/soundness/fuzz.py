@@ -34,7 +34,7 @@ from altering import altered  # noqa: E402
 SMALL_LIMITS = {"degree": 60, "terms": 3000, "dimension": 6, "digits": 3000, "work": 10**8}
 WORDS = re.split(
     " ",
-    "x y z t x1 x12 u p u_xy u[1] f k I im pi E sqrt( exp( log( sin( diff( lap( grad( div( curl( "
+    "x y z t x1 x12 u p u_xy u[1] f k I Id +- im pi E sqrt( exp( log( sin( diff( lap( grad( div( curl( "
     "dot( cross( transpose( trace( Δ ∇ ∇² · × ± +/- ** // ^ ² ⁻ − ½ 1e-3 1/2 0.5 2j [1,2] [[ ]] ; = "
     "field component coefficient im null true NaN 1,5 1D-3",
 )

@@ -87,6 +87,14 @@ def replacing(path: Path) -> Iterator[IO[bytes]]:
                 os.unlink(temporary)
 
 
+def require_json_name(path: Path) -> None:
+    with explained("write", path):
+        if (suffix := os.path.splitext(path)[1].lower()) in (".csv", ".npy", ".npz", ".mat"):
+            raise InputError(
+                f"this is saved as JSON, not as {suffix}: end the name in .json or .jsonl"
+            )
+
+
 def write_text(path: Path, text: str) -> None:
     with replacing(path) as stream:
         stream.write(text.encode())

@@ -13,7 +13,7 @@ from typing import IO, Any
 from flint import fmpq
 
 from .checker import judge
-from .checker.limits import LimitExceeded, Rejected, metered
+from .checker.limits import LimitExceeded, Rejected, metered, require
 from .checker.reading import Claim, parse_json, read
 from .equations.lookup import as_equation
 from .equations.named import Named
@@ -156,6 +156,9 @@ def _prove_table(
 def _prove_text(text: IO[str], meant: Meant, keep: bool) -> tuple[Verdict, Any]:
     lines = nonblank_lines(text)
     first = next(lines, "")
+    require(
+        not first.startswith("PK"), "this is an archive, such as .npz, and holds no certificate"
+    )
     header = None
     if len(first) < 10**6 and re.search(r"table|\\u", first):  # spares a second parse of most files
         with suppress(Rejected):  # a certificate may go on in the next line

@@ -97,6 +97,16 @@ def test_table_bound_export_and_plot(run, folder):
     assert "<svg" in (folder / "u.svg").read_text()
 
 
+def test_bounding_a_part_of_a_complex_field(run):
+    run("solve helmholtz x -p k_squared=I -o u.json")
+    assert "-1 <= p(x, y) <= 0" in run('bound u.json --field u.imag --box "[[0,1],[0,1]]"')
+
+
+def test_an_archive_is_no_certificate(run):
+    run("table laplace --degree 1 -o t.npz")
+    assert "holds no certificate" in run("check t.npz", 1)
+
+
 @pytest.mark.parametrize("command", ["", *COMMANDS])
 def test_help(command, run):
     assert run(f"{command} --help").startswith(f"usage: verified-poly {command}")
@@ -121,6 +131,9 @@ def test_version(run):
         ("solve helmholtz x --prec 0", "prec"),
         ("solve helmholtz @absent", "cannot read"),
         ("solve helmholtz x -o absent/u.json", "cannot write"),
+        ("solve helmholtz x -o u.npz", "saved as JSON"),
+        ("table laplace --degree 1 -o t.csv", "saved as JSON"),
+        ('solve "u_t - lap(u) = y" --dim 2', "counts t"),
         ("solve stokes x", "vector"),
         ('solve elastostatics "[x, 1]" -p nu=1/2', "Stokes"),
         ('solve maxwell "[x, 1, 0]" -p omega=0', "omega != 0"),

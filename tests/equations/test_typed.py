@@ -195,3 +195,28 @@ def test_the_source_settles_what_curl_means():
     assert vp.solve("curl(u)", ["y", 0, 0]).dim == 3
     assert vp.solve("curl(u)", ["y", 0]).dim == 2
     assert vp.apply("curl(u)", "[y, 0, 0]") == (0, 0, -1)
+
+
+def test_a_stress_with_the_identity():
+    typed = vp.solve(
+        "div(grad(u) + transpose(grad(u)) - p*Id) = [y, 0]; div(u) = 0", unknowns="u, p"
+    )
+    assert vp.audit(vp.Stokes(), "[y, 0]", typed.fields).exact
+    with pytest.raises(vp.InputError, match="identity matrix is Id"):
+        vp.solve("div(grad(u) - p*I) = [y, 0]; div(u) = 0", unknowns="u[2], p")
+
+
+def test_symbols_in_the_source_of_dependent_rows():
+    a = {"a": vp.Symbol("a")}
+    u = vp.solve("curl(u) = [y, z, x]/(a + 1); div(u) = a*x", parameters=a).u
+    assert u[2].diff("y") - u[1].diff("z") == P("y") / (a["a"] + P("1"))
+    assert u[0].diff("x") + u[1].diff("y") + u[2].diff("z") == P("x") * a["a"]
+    with pytest.raises(vp.Undecided, match="all values of a"):
+        vp.solve("grad(u) = [a*y, x]", parameters=a)
+
+
+def test_several_sources():
+    equation = vp.Equation("lap(u) - grad(T) = f; lap(T) = f", unknowns="u[2], T")
+    assert vp.apply(vp.Laplace(), vp.solve(equation, [["x", "y"], "4"]).T) == 4
+    with pytest.raises(vp.InputError, match="entry 1 of the source"):
+        vp.solve(equation, ["x", "y"])

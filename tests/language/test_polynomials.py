@@ -293,3 +293,15 @@ def test_restrict_needs_directions(directions):
 def test_a_vector_or_an_operator_is_no_polynomial(text):
     with pytest.raises(vp.InputError, match="not a vector or an operator"):
         P(text)
+
+
+@pytest.mark.parametrize(
+    "text", ["2+-0.01", "(2 +- 0.1)*x", "sqrt(2) +- 1e-3", "2.00(1)", "6.674(15)*x", "1.5(2)e-3"]
+)
+def test_a_measurement_is_not_read_as_arithmetic(text):
+    with pytest.raises(vp.InputError, match="ambiguous: write \\+/-"):
+        P(text)
+
+
+def test_generated_sums_still_read():
+    assert P("2+-3*x^2+-1") == P("1 - 3*x^2") and P("2 + -1") == P("2(x + 1) - 2x - 1")

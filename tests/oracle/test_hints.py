@@ -66,3 +66,14 @@ def test_a_flipped_sign_shows_through_cancellation():
 def test_no_cause_is_invented(equation, source, answer):
     audit = vp.audit(equation, source, answer)
     assert not audit.ok and audit.hints == []
+
+
+def test_noise_does_not_hide_a_slip():
+    audit = vp.audit("laplace", "2", {(2, 0): -1.0, (3, 0): 1e-17})
+    assert "sign is flipped" in audit.hints[0]
+    assert "coefficient of 1 is off by 4" in str(audit).splitlines()[3]
+
+
+def test_one_component_with_the_wrong_sign():
+    audit = vp.audit(vp.Elastostatics(lam=3, mu=2), [14, 14], ["x^2", "-y^2"])
+    assert "the sign of u[2] is flipped" in audit.hints

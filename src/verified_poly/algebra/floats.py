@@ -20,7 +20,9 @@ _CACHED_NUMBERS = 1 << 18
 
 def _require_numbers(polynomials: Sequence[Quotient]) -> type:
     if not all(q.is_numeric() for q in polynomials):
-        raise InputError("symbols have no numerical value: give them one with `subs` first")
+        raise InputError(
+            "symbols have no numerical value: give them one with a solution's `subs`, or in the equation"
+        )
     return float if all(q.is_real() for q in polynomials) else complex
 
 

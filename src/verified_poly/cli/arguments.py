@@ -58,7 +58,7 @@ _FLAGS: dict[str, dict[str, Any]] = {
     "--all-rows": {"action": "store_true", "help": "print the constraints' right sides too"},
     "--normal": {"help": 'print the normal flux or the traction too, for a normal such as "[1,0]"'},
     "--name": {"default": "vp", "help": "the prefix of the functions' names (vp)"},
-    "--field": {"help": "only this field, such as u or u[1]"},
+    "--field": {"help": "only this field, such as u or u[1]; for bound, also u.real or u.imag"},
     "--at": {
         "action": "append",
         "default": [],

@@ -259,10 +259,12 @@ def _bound(options: Namespace) -> int:
         result = _solution(options.polynomial)
         fields = result.fields if isinstance(result, vp.Solution) else {"u": result.u}
         entries = dict(pair for item in fields.items() for pair in named_entries(*item))
-        name = options.field or (min(entries) if len(entries) == 1 else None)
-        if name not in entries:
-            raise InputError(f"choose one of {', '.join(entries)} with --field")
-        polynomial = entries[name]
+        name, _, part = (options.field or min(entries) * (len(entries) == 1)).partition(".")
+        if name not in entries or part not in ("", "real", "imag"):
+            raise InputError(
+                f"choose one of {', '.join(entries)} with --field, or its .real or .imag"
+            )
+        polynomial = getattr(entries[name], part) if part else entries[name]
     else:
         polynomial = text_of(options.polynomial)
     bound = vp.bound(

@@ -152,8 +152,8 @@ class Named(Equation):
         return {name: expand(v, _RANKS.get(name, 0), size) for name, v in self._parameters.items()}
 
     def _evaluator(self, calculus: Calculus, names: Mapping[str, Tensor]) -> Evaluator:
-        """One that knows the parameters' and fields' `names`, the identity Id, and derived names."""
-        known = {**names, "Id": expand(constant(1), 2, len(calculus.space))}
+        """One that knows the parameters' and fields' `names`, and derived names."""
+        known = dict(names)
         evaluator = Evaluator(calculus, known, "never")
         for text, (_, right) in _statements(self._form.derived) if self._form.derived else ():
             known[text.split()[0]] = evaluator.run(right)

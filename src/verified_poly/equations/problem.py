@@ -146,9 +146,12 @@ def read_blocks(
         return read_block(blocks[0].shape, entry, variables, names, role)
     if items is None or len(items) != len(blocks):
         return read_block((sum(block.size for block in blocks),), entry, variables, names, role)
-    pairs = zip(blocks, items, strict=True)
     return [
-        f for block, item in pairs for f in read_block(block.shape, item, variables, names, role)
+        f
+        for k, (block, item) in enumerate(zip(blocks, items, strict=True), 1)
+        for f in read_block(
+            block.shape, item, variables, names, f"entry {k} of {role}, for {block.name},"
+        )
     ]
 
 

@@ -99,8 +99,9 @@ class Calculus:
                 return list(map(self.add, a, b))
             if isinstance(a, Value) and not a or isinstance(b, Value) and not b:
                 return a if isinstance(a, list) else b
+            hint = ". The identity matrix is Id" * ({len(shape(a)), len(shape(b))} == {0, 2})
             raise ShapeError(
-                f"{describe(shape(a))} and {describe(shape(b))} cannot be added or equal"
+                f"{describe(shape(a))} and {describe(shape(b))} cannot be added or equal{hint}"
             )
         if isinstance(a, Value) and isinstance(b, Value):
             a, b = self._mixable(a, b)
@@ -195,6 +196,9 @@ class Calculus:
         if not self.space:
             raise ShapeError("there is no space variable: t is time. Set dim or variables")
         return self.space
+
+    def identity(self) -> Tensor:
+        return [[constant(int(a == b)) for b in self.space] for a in self._space()]
 
     def lap(self, a: Tensor) -> Tensor:
         return reduce(self.add, (self.diff(a, x, 2) for x in self._space()))

@@ -83,6 +83,8 @@ class Entry:
 
 def _number(thing: Any, binary: bool) -> Value:
     value = from_python(thing[()] if type(thing).__name__ == "ndarray" else thing, binary)
+    if value is None and hasattr(thing, "fields"):
+        raise InputError("a whole solution cannot stand here: give one of its fields, such as .u")
     if value is None:
         raise InputError(
             f"a {type(thing).__name__} cannot be read as a polynomial or a number. "

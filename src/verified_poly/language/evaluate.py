@@ -168,7 +168,8 @@ class Evaluator:
         if not (base.is_constant and exponent.is_constant):
             raise InputError("this is not a polynomial: exponents must be whole numbers >= 0")
         if n is not None and n.q == 2:
-            return self.call("sqrt", [base]) ** int(n.p)
+            root = self.call("sqrt", [base])
+            return root if n.p == 1 else root ** int(n.p)
         return self.call("exp", [self.call("log", [base]) * exponent])
 
     def call(self, name: str, operands: list[Tensor]) -> Tensor:
@@ -209,6 +210,8 @@ class Evaluator:
             return self.names[name]
         if name == "pi":
             return operate("pi")
+        if name == "Id" and name not in variables:
+            return self.calculus.identity()
         if name not in variables and name in ("I", "i", "im"):
             return sums.variable(len(variables))
         if pieces := split_name(name, variables):
@@ -220,7 +223,9 @@ class Evaluator:
         if target and (pieces := split_name(suffix, variables)):
             return each(lambda entry: reduce(self.calculus.diff, pieces, entry), target)
         known = f"The variables are ({', '.join(variables)})" if variables else "A number is needed"
-        if self.names:
+        if name in ("y", "z") and variables:
+            known += ". Raise dim" + ", which counts t" * ("t" in variables) + ", or set variables"
+        elif self.names:
             known += f", and the other names are {', '.join(self.names)}"
             known += ". Declare more as unknowns or parameters"
         elif variables:

@@ -28,6 +28,9 @@ _TERM = re.compile(
     rf"(?P<powers>(?:{_POWER.pattern}(?:\*{_POWER.pattern})*)?)(?=[ \r\n]*+(?:[-+]|\Z))"
 )
 _FEW_STEPS = 40
+# Two ways to write a measurement, which would otherwise read as a difference and as a product.
+_PLUS_MINUS = re.compile(r"\+-\s*[0-9.]+(?:[eE/][-+]?[0-9]+)?\s*(?=[\]),;]|\Z)")
+_LAST_DIGITS = re.compile(r"\([0-9.]+\)")
 
 
 class Step(NamedTuple):
@@ -119,7 +122,12 @@ class _Parser:
             self.fail("an operator is missing before this number", token.start)
         if token.after_newline:
             self.fail("an operator is missing at the line break before this", token.start)
-        if token.text == "j" and previous and previous.kind == "number" and not token.after_space:
+        follows_number = previous and previous.kind == "number" and not token.after_space
+        if follows_number and _LAST_DIGITS.match(self.text, token.start):
+            self.fail(
+                "this is ambiguous: write +/- for an uncertainty, or * for a product", token.start
+            )
+        if token.text == "j" and follows_number:
             token = token._replace(text="I")
         numeric = token.text in ("I", "im", "pi") and not token.after_space
         if numeric and self.waiting and self.waiting[-1].operation == "^":
@@ -181,6 +189,12 @@ class _Parser:
             return False
         if kind in _BINDING:
             self.unwind(_BINDING[kind] + (kind == "^"))
+            if _PLUS_MINUS.match(self.text, position) and not re.search(
+                r"(?<![A-Za-z])(?:[xyz]|t(?!an))", self.text[self.starts[-1] : position]
+            ):
+                self.fail(
+                    "this is ambiguous: write +/- for an interval, or - to subtract", position
+                )
             self.wait(kind, 2, None, position)
             return True
         self.unwind(1)

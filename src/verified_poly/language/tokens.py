@@ -51,7 +51,8 @@ def tokens(text: str) -> Iterator[Token]:
         elif kind == "prefix":
             word = _SAME.get(word, word.replace(" ", ""))
         elif kind == "other":
-            raise InputError(f"unexpected character {ascii(word)}{pointer(text, match.start())}")
+            shown = f"{printable(word).strip()} (U+{ord(word[0]):04X})".strip()
+            raise InputError(f"unexpected character {shown}{pointer(text, match.start())}")
         yield Token(kind, word, match.start(), space, newline)
         space = newline = False
 

@@ -27,7 +27,7 @@ from ..solvers.enclosures import solve_in_balls
 from ..solvers.subdivision import Cell, MayVanish, hull, separate
 from ..solvers.systems import solve_exactly
 from .fields import GivenFields
-from .hints import hints, largest_part
+from .hints import hints, largest_part, noise_level
 from .tolerance import Miss, Tolerance, short
 
 _PREC = 192
@@ -70,7 +70,9 @@ class Audit(ProblemResult):
 
     @cached_property
     def _misses(self) -> list[Miss]:
-        return self._tolerance.misses(*self._midpoints, self._residual)
+        misses = self._tolerance.misses(*self._midpoints, self._residual)
+        noise = noise_level(*self._midpoints[1:])
+        return sorted(misses, key=lambda miss: miss.size < noise)
 
     @property
     def ok(self) -> bool:

@@ -29,25 +29,33 @@ def hints(
     central = tolerance.misses(operator, fields, source)
     if not central or 10 * central[0].share < misses[0].share:
         return ["the answer fits the middle of the inputs' balls, but not all of them; raise rtol"]
-    worst = central[0]
+    noise = noise_level(fields, source)
+    worst = next((miss for miss in central if miss.size >= noise), central[0])
     if worst.share < _NEAR:
         return ["the errors are tiny, as from rounding or single precision; if so, raise rtol"]
-    loose = Tolerance(max(tolerance.rtol, _NEAR), tolerance.atol)
+    loose = Tolerance(
+        max(tolerance.rtol, _NEAR), max(tolerance.atol, noise * (worst.size >= noise))
+    )
     guesses = _Guesses(problem, loose, operator, fields, source, worst)
     if found := [*guesses.whole()] or [*guesses.conjugate()]:
         return found
     if worst.share < 100 * _NEAR:
         return ["the errors are small, as from printing few digits; print 17, or raise rtol"]
-    if max(miss.size for miss in central) < (largest_part(source) or largest_part(fields)) / 10**12:
+    if worst.size < noise:
         return ["only terms far below the largest fail, as rounding leaves in place of 0; set atol"]
     violated = (
         f"the constraint {name} is violated" for name in _constraints(problem.system, misses)
     )
-    return [*guesses.parts(), *guesses.swaps(), *violated]
+    return [*guesses.parts(), *guesses.components(), *guesses.swaps(), *violated]
 
 
 def largest_part(vector: Vector) -> fmpq:
     return max((abs(c) for q in vector for c in q.terms().values()), default=fmpq(0))
+
+
+def noise_level(fields: Vector, source: Vector) -> fmpq:
+    """Errors below this are what rounding leaves in place of 0."""
+    return (largest_part(source) or largest_part(fields)) / 10**12
 
 
 def _constraints(system: System, misses: Sequence[Miss]) -> list[str]:
@@ -181,6 +189,12 @@ class _Guesses:
             if _is_near(factor, square):
                 return f"{start}: was their coefficient squared, as k^2 for k?"
         return start
+
+    def components(self) -> Iterator[str]:
+        for k, name in enumerate(self.problem.system.names):
+            flipped = [-u if j == k else u for j, u in enumerate(self.fields)]
+            if name.endswith("]") and self.passes(self.operator, flipped):
+                yield f"the sign of {name} is flipped"
 
     def swaps(self) -> Iterator[str]:
         ring = self.ring

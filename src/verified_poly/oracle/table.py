@@ -19,7 +19,7 @@ from ..equations.lookup import as_equation
 from ..equations.problem import Problem, system_for
 from ..equations.system import System
 from ..errors import InputError
-from ..files import Path, replacing
+from ..files import Path, replacing, require_json_name
 from ..language.variables import Variables
 from ..limiting import whole_number
 from ..optional import require
@@ -197,6 +197,7 @@ class Table(Sequence[Solution]):
             if is_npz(path):
                 require("numpy").savez_compressed(stream, **self._arrays())
                 return
+            require_json_name(path)
             stream.write(one_line(self._plan.header()).encode())
             for solution in self._solutions:
                 stream.write(one_line(solution.certificate).encode())
@@ -253,6 +254,7 @@ def table(
     if path is not None and not is_npz(path):
         from .table_files import stream
 
+        require_json_name(path)
         return stream(plan, path, jobs, executor)
     # In memory, the whole table must fit: its last solutions are the largest.
     scalar = solver_for(plan.system)

@@ -53,7 +53,8 @@ def matching_system(equation: Equation, claim: Any, strict: bool = False) -> Sys
             for rows in zip(system.operator, claim.operator, strict=True)
             for a, b in zip(*rows, strict=True)
         ),
-        "its operator is not the certificate's",
+        "its operator is not the certificate's"
+        + f", whose parameters are {', '.join(ring.symbols)}" * bool(ring.symbols),
     )
     intervals = getattr(claim, "intervals", [])
     require(

@@ -12,7 +12,7 @@ from ..equations.equation import Equation
 from ..equations.problem import Problem
 from ..equations.system import grouped
 from ..errors import Undecided
-from ..files import Path, write_text
+from ..files import Path, require_json_name, write_text
 from ..polynomial import Polynomial, wrap
 from .labels import problem_from, problem_labels
 from .writing import certificate_of, kind_of, one_line
@@ -70,6 +70,7 @@ class Result:
 
     def save(self, path: Path) -> None:
         """Write the certificate. The file is complete, or else is left as it was."""
+        require_json_name(path)
         write_text(path, one_line(self.certificate))
 
     def __eq__(self, other: object) -> bool:

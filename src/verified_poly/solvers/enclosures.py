@@ -118,8 +118,8 @@ class _Attempts:
         )
         if leaks or any(self.source[i] for i in others):
             raise Undecided(
-                "the rows of this system are dependent, so whether it has a solution turns on "
-                "exact relations that balls leave open. Give exact numbers"
+                "the rows of this system are dependent, so a solution may need exact relations "
+                "that balls leave open. Give exact numbers, or in the source, symbols"
             )
 
     def run(self, method: Callable[[list[Ball], Box, int], Witnessed]) -> tuple[Enclosure, bool]:

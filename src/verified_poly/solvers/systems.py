@@ -1,5 +1,6 @@
 """Exact solutions of any system, or the proof that there is none."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 from itertools import count
 
@@ -10,7 +11,7 @@ from ..algebra.value import Value
 from ..checker.exact import Exact
 from ..checker.limits import metered
 from ..checker.no_solution import Refutation
-from ..checker.polynomials import Quotient, apply, content
+from ..checker.polynomials import Exponents, Matrix, Quotient, Vector, apply, content, ring_of
 from ..equations.system import System
 from ..errors import Undecided
 from .macaulay import Macaulay, combination
@@ -28,7 +29,8 @@ def solve_exactly(system: System, source: Sequence[Value]) -> Exact | Refutation
         images = apply([system.operator[i] for i in others], fields)
         if any(image - right[i] for image, i in zip(images, others, strict=True)):
             with metered():
-                return _search(system, right, max(f.degree for f in source))
+                search = _search_by_symbols if ring.symbols else _search
+                return search(system.names, system.operator, right, max(f.degree for f in source))
     return Exact(system.names, system.operator, right, fields)
 
 
@@ -43,14 +45,43 @@ def primitive(vector: Sequence[Quotient]) -> list[Quotient]:
     return [quotients.whole(ring, p / shared) for p in numerators]
 
 
-def _search(system: System, source: list[Quotient], degree: int) -> Exact | Refutation:
-    """Look for a refutation and for a solution at rising degrees. Exactly one of them exists."""
-    if system.ring.symbols:
+def _search_by_symbols(
+    names: Sequence[str], operator: Matrix, source: Vector, degree: int
+) -> Exact | Refutation:
+    """If only the source holds symbols, solve for the coefficient of each of their monomials."""
+    ring = source[0].ring
+    if open_names := {s for row in operator for b in row for s in quotients.used(b)} & set(
+        ring.symbols
+    ):
         raise Undecided(
             "the rows of this system are dependent, and with symbols their rank is left open. "
-            f"Give exact values for {', '.join(system.ring.symbols)}"
+            f"Give exact values for {', '.join(sorted(open_names))}"
         )
-    operator = system.operator
+    plain, dim = ring_of(ring.variables, ()), ring.dim
+    numerators, common = quotients.over_common_denominator(ring, source)
+    pieces: dict[Exponents, list[dict[Exponents, fmpq]]] = defaultdict(lambda: [{} for _ in source])
+    for i, p in enumerate(numerators):
+        for key, c in quotients.whole(ring, p).terms().items():
+            pieces[key[dim:-2]][i][key[:dim] + key[-2:]] = c
+    matrix = [[quotients.project(b, plain) for b in row] for row in operator]
+    fields = [ring.constant(0)] * len(names)
+    for powers, rows in pieces.items():
+        found = _search(names, matrix, list(map(plain.from_terms, rows)), degree)
+        if isinstance(found, Refutation):
+            raise Undecided(
+                f"there is no solution for all values of {', '.join(ring.symbols)} at once. "
+                "Give exact values, to get a solution or a refutation"
+            )
+        factor = Quotient(ring, quotients.monomial(ring, (0,) * dim + powers), common)
+        pairs = zip(fields, found.solution, strict=True)
+        fields = [u + quotients.project(v, ring) * factor for u, v in pairs]
+    return Exact(names, operator, source, fields)
+
+
+def _search(
+    names: Sequence[str], operator: Matrix, source: Vector, degree: int
+) -> Exact | Refutation:
+    """Look for a refutation and for a solution at rising degrees. Exactly one of them exists."""
     is_real = all(q.is_real() for vector in (*operator, source) for q in vector)
     matrix = Macaulay(operator, not is_real)
     order = max(quotients.degree(b) for row in operator for b in row)
@@ -62,11 +93,9 @@ def _search(system: System, source: list[Quotient], degree: int) -> Exact | Refu
             weights = {k: -c for k, c in found[last].items()} | {last: fmpq(1)}
             multiplier = matrix.operators(combination(places, weights), matrix.height)
             if apply([multiplier], source)[0]:
-                return Refutation(system.names, operator, source, primitive(multiplier))
+                return Refutation(names, operator, source, primitive(multiplier))
         places = matrix.places(matrix.width, degree + reach)
         solution = linear.solve([matrix.image(place) for place in places], target)
         if solution is not None:
-            return Exact(
-                system.names, operator, source, matrix.fields(combination(places, solution))
-            )
+            return Exact(names, operator, source, matrix.fields(combination(places, solution)))
     raise AssertionError("count never ends")
