@@ -18,7 +18,7 @@ import verified_poly as vp
 
 KINDS = ("exact", "ball", "interval", "symbol")
 BATCHES = {
-    "table": "Stokes table to degree 16, to a file",
+    "table": "Stokes table to degree 25, to a file",
     "solve_many": "`solve_many`: 40 of advection-diffusion, degree 30",
     "check_many": "`check_many`: 100 files of Poisson, degree 30",
 }
@@ -147,5 +147,5 @@ def batch(task: str, jobs: int, scale: int) -> dict[str, float]:
         elif task == "solve_many":
             vp.solve_many(NINE[3].equation(), sources, jobs=jobs)
         else:
-            vp.table(STOKES.equation(), scale * 8 // 5, dim=3, path=path, jobs=jobs)
+            vp.table(STOKES.equation(), scale * 5 // 2, dim=3, path=path, jobs=jobs)
         return {"seconds": perf_counter() - start}
