@@ -66,6 +66,7 @@ def test_random_balls_hold_the_exact_answers(name, data):
             "c*u[1] + u2_x; lap(u[2]) + I*u1_y", unknowns="u[2]", parameters={"c": a}
         ),
         lambda a: vp.Equation("c*div(u)", parameters={"c": a}),
+        lambda a: vp.Equation("(c + I)*(lap(u) + I*u_x)/c", parameters={"c": a}),
     ],
 )
 def test_complex_and_typed_operators(make, radius):
@@ -76,6 +77,7 @@ def test_complex_and_typed_operators(make, radius):
         and vp.check(balls.certificate)
         and second.check(balls.certificate)[0]
     )
+    assert radius == "1/100" or balls.accuracy >= 53
     for value in (f"2 - {radius}", "2", f"2 + {radius}"):
         assert all(map(holds, flat(balls.fields), flat(vp.solve(make(value), source).fields)))
 
@@ -142,6 +144,10 @@ def test_tightness_in_the_source(equation):
         ),
         lambda prec: vp.solve_maxwell("[x^2*y, z, 1]", omega="2*pi*1.5", prec=prec),
         lambda prec: vp.solve_helmholtz("x^2 + 2/pi^2", k="pi", prec=prec),
+        lambda prec: vp.solve("I*u_t + pi*u_xx = x^3*t", prec=prec),
+        lambda prec: vp.solve("(1 + I)*pi*lap(u) = x", prec=prec),
+        lambda prec: vp.solve("lap(u) + u_x/(pi + I) = sqrt(2)*x*y", prec=prec),
+        lambda prec: vp.solve_stokes("[x*y, I*x]", mu="pi + I", prec=prec),
     ],
 )
 def test_prec_is_delivered(make, prec):

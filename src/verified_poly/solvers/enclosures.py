@@ -30,19 +30,20 @@ _GUARD_BITS = 64
 _SYMBOLIC_TERMS, _SYMBOLIC_WORK = 1_000_000, 20_000_000_000
 
 
-def accuracy(fields: Sequence[Ball]) -> int | None:
+def accuracy(fields: Sequence[Ball], enough: int | None = None) -> int | None:
     """The bits to which every coefficient is known; None if all are exact.
 
-    A coefficient that may be zero is measured against the largest one.
+    A coefficient that may be zero is measured against the largest one. With `enough`, those
+    that have so many bits count as exact, which is far quicker.
     """
     worst, largest, widest = None, fmpq(0), fmpq(0)
     for mid, rad in fields:
         below, beneath = (abs(q.den.leading_coefficient()) for q in (mid, rad))
-        mids, rads = _sizes(mid), _sizes(rad)
-        largest = max(largest, fmpq(max(mids.values(), default=0), below))
+        largest = max(largest, fmpq(max(map(abs, mid.num.coeffs()), default=0), below))
         unsure = fmpz(0)
-        for key, radius in rads.items():
-            ratio = mids.get(key, 0) * beneath // (radius * below)
+        for key in rad.num.monoms() if enough is None else _short_of(mid, rad, enough):
+            radius = _size(rad, key)
+            ratio = _size(mid, key) * beneath // (radius * below)
             if not ratio:
                 unsure = max(unsure, radius)
             elif worst is None or ratio < worst:
@@ -54,20 +55,16 @@ def accuracy(fields: Sequence[Ball]) -> int | None:
     return None if worst is None else max(worst.bit_length() - 1, 0)
 
 
-def _is_accurate(fields: Sequence[Ball], bits: int) -> bool:
-    """A quick test, which every part of every coefficient must pass on its own."""
-    factor = fields[0].mid.ring.constant(1 << bits)
-    return all((mid.absolute - rad * factor).is_nonnegative() for mid, rad in fields)
+def _short_of(mid: Quotient, rad: Quotient, bits: int) -> list[Exponents]:
+    """The real and imaginary parts that are not known to so many bits."""
+    slack = mid.absolute - rad * rad.ring.constant(1 << bits)
+    signed = slack.num if slack.den.leading_coefficient() > 0 else -slack.num
+    return [signed.monomial(k) for k, c in enumerate(signed.coeffs()) if c < 0]
 
 
-def _sizes(q: Quotient) -> dict[Exponents, fmpz]:
-    """For each monomial, the larger part of its numerator."""
-    sizes: dict[Exponents, fmpz] = {}
-    for key, c in zip(q.num.monoms(), map(abs, q.num.coeffs()), strict=True):
-        head = tuple(map(int, key[: q.ring.dim]))
-        if head not in sizes or sizes[head] < c:
-            sizes[head] = c
-    return sizes
+def _size(q: Quotient, key: Exponents) -> fmpz:
+    """The larger part of a monomial's numerator."""
+    return max(abs(q.num[*key[:-2], 0, 0]), abs(q.num[*key[:-2], 1, 0]))
 
 
 def solve_in_balls(system: System, source: Sequence[Value], prec: int, start: int = 0) -> Enclosure:
@@ -137,7 +134,7 @@ class _Attempts:
                 raise self._breakdown(error, box) from None
             problem = system.names, system.operator, box, source
             claim = Enclosure(*problem, fields, cells.subdivision(), witness)
-            bits = None if _is_accurate(fields, self.prec + 3) else accuracy(fields)
+            bits = accuracy(fields, enough=self.prec + 3)
             if bits is None or bits >= self.prec + 3:
                 return claim, True
             rounds = isinstance(witness, Majorant) or self.is_refinable
@@ -170,8 +167,8 @@ class _Attempts:
             solver = _solver_with(self.system, corner)
             divisors = [whole(ring, ring.reduce(s.lowest.divisor)) for s in solver.stages]
             try:
-                needed = [q for q in (*denominators, *divisors, *more) if not q.is_numeric()]
-                return solver, separate(needed, box)
+                needed = {tuple(q.num.terms()): q for q in (*denominators, *divisors, *more)}
+                return solver, separate([q for q in needed.values() if not q.is_numeric()], box)
             except MayVanish as error:
                 failure = failure or error
                 if not isinstance(solver.stages[-1].lowest, Pivot):
@@ -191,7 +188,7 @@ class _Attempts:
             return max((abs(c) - rad.get(key, 0) for key, c in mid.items()), default=fmpq(-1))
 
         pivot = max(corners(solver.scalar.parts), key=clearance)
-        inverse, scalar = real_pivot(solver, pivot)
+        inverse, scalar, _ = real_pivot(solver, pivot)
         more = [whole(ring, q.den) for row in (*inverse, [scalar]) for q in row]
         solver, cells = self._regular(box, [*more, whole(ring, scalar.parts[pivot])])
         return *by_majorant(solver, pivot, source, cells, working), cells

@@ -1,17 +1,19 @@
 """The witness for narrow balls: a midpoint potential, and a majorant of what corrects it."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from functools import reduce
 
-from flint import acb, arb, fmpq, fmpz
+from flint import acb, arb, fmpq, fmpz, fmpz_mpoly
 
 from ..algebra.arbs import dyadic, from_arb, log2, precision, to_arb
-from ..algebra.quotients import conjugate, degree, padded, real_denominator, whole
+from ..algebra.quotients import cancel, conjugate, degree, padded, real_denominator, whole
+from ..algebra.value import Value
 from ..checker.balls import Ball, apply_balls, enclose, point
 from ..checker.enclosure import Majorant
 from ..checker.limits import spend
 from ..checker.polynomials import Exponents, Quotient, Ring, bits
 from ..errors import Undecided
-from .arithmetic import Balls, Integers
+from .arithmetic import BallPolynomial, Balls, Integers
 from .cost import Estimate
 from .differential import Operators
 from .represented import Solver
@@ -19,13 +21,13 @@ from .subdivision import Cell, hull
 from .theorem import chained, split
 
 
-def real_pivot(solver: Solver, pivot: Exponents) -> tuple[list[list[Quotient]], Quotient]:
-    """N and E, scaled so that E's pivot and all denominators are real."""
+def real_pivot(solver: Solver, pivot: Exponents) -> tuple[list[list[Quotient]], Quotient, Quotient]:
+    """N and E, scaled so that E's pivot and all denominators are real, and the scale."""
     ring, (_, inverse, scalar) = solver.ring, solver.representation
     scalar, factor = real_denominator(scalar), ring.constant(1)
     if scalar.parts[pivot].degrees()[-2] > 0:
         factor = whole(ring, conjugate(ring, scalar.parts[pivot]))
-    return [[real_denominator(b) * factor for b in row] for row in inverse], scalar * factor
+    return [[real_denominator(b) * factor for b in row] for row in inverse], scalar * factor, factor
 
 
 def by_majorant(
@@ -38,21 +40,16 @@ def by_majorant(
 
     columns = [k for k, i in enumerate(solver.rows) if any(source[i])] or [0]
     rows = [solver.rows[k] for k in columns]
-    inverse, scalar = real_pivot(solver, pivot)
+    inverse, scalar, scale = real_pivot(solver, pivot)
     inverse = [[row[k] for k in columns] for row in inverse]
     operator = around(scalar)
     majorise = _Majoriser(operator, pivot)
     for part in (part for i in rows for part in source[i] if part):
         majorise.estimate.afford(part.num, degree(part), 2 * prec)
     if any(pivot):
-        # The majorant only proves that some potential is near. The result must hold the exact
-        # solver's too, and the engine's balls do.
         with precision(prec):
-            arithmetic = Balls(ring, lambda p: around(whole(ring, p)))
-            invert, factor = chained(arithmetic, solver.stages), arithmetic.lift(solver.scalar.den)
-            sources = (arithmetic.from_ball(source[i]) for i in rows)
-            found = (f and invert(f, factor)[0] * factor for f in sources)
-            potentials = [_fixed_point(ring, arithmetic.unpacked(g)) for g in found]
+            balls = Balls(ring, lambda p: around(whole(ring, p)))
+            potentials = list(_solvers_potentials(solver, balls, [source[i] for i in rows], scale))
     else:
         potentials = [point(_approx_unique(operator.mid, source[i].mid, prec)) for i in rows]
     majorants = [
@@ -62,6 +59,33 @@ def by_majorant(
     widened = [Ball(g.mid, g.rad + m) for g, m in zip(potentials, majorants, strict=True)]
     fields = apply_balls([[around(b) for b in row] for row in inverse], widened)
     return fields, Majorant(rows, inverse, scalar, pivot, [g.mid for g in potentials], majorants)
+
+
+def _solvers_potentials(
+    solver: Solver, balls: Balls, source: Sequence[Ball], scale: Quotient
+) -> Iterator[Ball]:
+    """Balls around the exact solver's potentials, over `scale`.
+
+    The majorant only proves that some potential is near, and the result must hold this one too.
+    """
+    ring, scalar = solver.ring, solver.scalar
+
+    def factor(divisor: fmpz_mpoly) -> BallPolynomial:
+        (weight,), _ = balls.weights([balls.lift(ring.reduce(divisor * scale.num))])
+        return balls.lift(scalar.den) * weight
+
+    # Parameters that only scale the operator, as a viscosity does, need no ball until the end.
+    only_scale = whole(
+        ring, scalar.num / reduce(fmpz_mpoly.gcd, scalar.parts.values())
+    ).is_numeric()
+    invert = chained(balls, solver.stages)
+    for f in source:
+        g = only_scale and not f.rad and cancel(solver.potential(Value(f)))
+        if g and whole(ring, g.num).is_numeric():
+            yield point(whole(ring, g.num)).times(_fixed_point(ring, balls.unpacked(factor(g.den))))
+        else:
+            h, weight = balls.from_ball(f), factor(ring.one)
+            yield _fixed_point(ring, balls.unpacked(h and invert(h, weight)[0] * weight))
 
 
 def _approx_unique(operator: Quotient, f: Quotient, prec: int) -> Quotient:
