@@ -15,7 +15,7 @@ from .quotients import split_complex
 
 # Values are spoilt when rounding may cost more than this share of the largest of them.
 _TOLERATED = 1e-9
-_CACHED_NUMBERS = 1 << 18
+_CACHED_NUMBERS = 1 << 17
 
 
 def _require_numbers(polynomials: Sequence[Quotient]) -> type:
@@ -36,6 +36,15 @@ def _coordinates(point: Sequence[Any]) -> tuple[list[Any], tuple[int, ...]]:
             f"the coordinates must be arrays of numbers that broadcast: {error}"
         ) from None
     return [x.ravel() for x in arrays], arrays[0].shape
+
+
+def _powers(x: Any, highest: int, kind: Any) -> Any:
+    """A row for each power. NumPy's `vander` fills columns, which is several times slower."""
+    np = require("numpy")
+    rows = np.ones((highest + 1, len(x)), kind)
+    for n in range(highest):
+        np.multiply(rows[n], x, out=rows[n + 1])
+    return rows
 
 
 class Doubles:
@@ -71,11 +80,11 @@ class Doubles:
         values = np.zeros((len(self.matrix), count), np.result_type(self.matrix, kind))
         highest = self.exponents.max(axis=0, initial=0)
         widest = max([int(highest.max()) + 1, *(m.shape[1] for _, _, m in self._products)])
-        step, largest = max(_CACHED_NUMBERS // (8 * widest), 64), np.zeros(len(values))
+        step, largest = max(_CACHED_NUMBERS // widest, 64), np.zeros(len(values))
         with np.errstate(all="ignore"):
             for start in range(0, count, step):
                 powers = [
-                    np.vander(x[start : start + step].astype(kind), n + 1, increasing=True).T.copy()
+                    _powers(x[start : start + step], n, kind)
                     for x, n in zip(arrays, highest, strict=True)
                 ]
                 for rows, exponents, matrix in self._products:

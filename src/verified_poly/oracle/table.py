@@ -3,7 +3,7 @@
 import os
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import cached_property
-from itertools import product
+from itertools import chain, product
 from math import comb
 from typing import Any
 
@@ -11,7 +11,6 @@ from ..algebra import floats
 from ..algebra.quotients import monomial, whole
 from ..algebra.value import constant, exact
 from ..checker.exact import Exact
-from ..checker.kernel import monomials
 from ..checker.limits import spend
 from ..checker.polynomials import Exponents, Quotient
 from ..equations.equation import Equation
@@ -57,9 +56,13 @@ class Plan:
 
     @cached_property
     def keys(self) -> list[Key]:
-        every = monomials(len(self.variables), self.degree)
-        every.sort(key=lambda key: (-sum(key), key))
-        return list(product(reversed(every), range(len(self.rows))))
+        by_degree: list[list[Exponents]] = [[(n,)] for n in range(self.degree + 1)]
+        for _ in self.variables[1:]:
+            by_degree = [
+                [(n - k,) + rest for k in range(n + 1) for rest in by_degree[k]]
+                for n in range(self.degree + 1)
+            ]
+        return list(product(chain.from_iterable(by_degree), range(len(self.rows))))
 
     def header(self) -> dict[str, Any]:
         labels = {"equation": self.equation._label(), "variables": list(self.variables)}
@@ -105,11 +108,14 @@ class Chunk:
         system = plan.equation._system(plan.variables, (_TAG,))
         terms: list[dict[Exponents, int]] = [{} for _ in system.right]
         for tag, (key, k) in enumerate(keys):
-            terms[plan.rows[k]][*key, tag, 0, 0] = 1
+            terms[plan.rows[k]][key + (tag, 0, 0)] = 1
         ring = system.ring
         source = [exact(whole(ring, ring.context.from_dict(row))) for row in terms]
         for f in source:
-            f.degree = sum(keys[-1][0])  # with a symbol, finding it would take a pass over terms
+            f.degree, f.height = (
+                sum(keys[-1][0]),
+                1,
+            )  # finding them would take passes over the terms
         self.batch = verified(solve_exactly(system, source))
 
     @cached_property
