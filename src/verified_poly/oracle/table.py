@@ -111,11 +111,8 @@ class Chunk:
             terms[plan.rows[k]][key + (tag, 0, 0)] = 1
         ring = system.ring
         source = [exact(whole(ring, ring.context.from_dict(row))) for row in terms]
-        for f in source:
-            f.degree, f.height = (
-                sum(keys[-1][0]),
-                1,
-            )  # finding them would take passes over the terms
+        for f in source:  # finding these would take passes over the terms
+            f.degree, f.height = sum(keys[-1][0]), 1
         self.batch = verified(solve_exactly(system, source))
 
     @cached_property
