@@ -1,7 +1,7 @@
 """The two arithmetics that the engine runs in: FLINT's integer polynomials, and balls."""
 
 from collections.abc import Callable, Sequence
-from functools import reduce
+from functools import cache, reduce
 from operator import mul
 from typing import Any, Protocol, Self, TypeVar
 
@@ -64,7 +64,8 @@ class Integers:
 
     def __init__(self, ring: Ring, is_complex: bool, i_squared: int = -1) -> None:
         self.ring, self.is_complex, self.i_squared = ring, is_complex, i_squared
-        self.spare = ring.gens[-1]
+        self.spare_power = cache(ring.gens[-1].__pow__)
+        self.graded_gens = [x * self.spare_power(2) for x in ring.gens]
 
     def lift(self, p: fmpz_mpoly) -> fmpz_mpoly:
         return p
@@ -76,18 +77,17 @@ class Integers:
         return p.integral(variable)
 
     def weights(self, divisors: Sequence[fmpz_mpoly]) -> tuple[list[fmpz_mpoly], fmpz_mpoly]:
-        products = [self.ring.one]
-        for divisor in reversed(divisors):
+        products = [self.ring.one, self.reduce(divisors[-1])]
+        for divisor in divisors[-2::-1]:
             products.append(self.reduce(products[-1] * divisor))
         return products[-2::-1], products[-1]
 
     def grade(self, p: fmpz_mpoly, active: Sequence[int], offset: int) -> fmpz_mpoly:
-        square = self.spare * self.spare
-        images = [x * square if k in active else x for k, x in enumerate(self.ring.gens)]
-        return p.compose(*images) * self.spare**offset
+        images = [self.graded_gens[k] if k in active else x for k, x in enumerate(self.ring.gens)]
+        return p.compose(*images) * self.spare_power(offset)
 
     def regrade(self, p: fmpz_mpoly, change: int) -> fmpz_mpoly:
-        return p * self.spare**change if change > 0 else p / self.spare**-change
+        return p * self.spare_power(change) if change > 0 else p / self.spare_power(-change)
 
     def ungrade(self, p: fmpz_mpoly) -> fmpz_mpoly:
         return p.subs({len(self.ring.gens) - 1: 1})

@@ -1,14 +1,14 @@
 """The witness for narrow balls: a midpoint potential, and a majorant of what corrects it."""
 
 from collections.abc import Iterator, Sequence
-from functools import reduce
+from functools import lru_cache, reduce
 
 from flint import acb, arb, fmpq, fmpz, fmpz_mpoly
 
 from ..algebra.arbs import dyadic, from_arb, log2, precision, to_arb
 from ..algebra.quotients import cancel, conjugate, degree, padded, real_denominator, whole
 from ..algebra.value import Value
-from ..checker.balls import Ball, apply_balls, enclose, point
+from ..checker.balls import Ball, Box, apply_balls, enclose, point
 from ..checker.enclosure import Majorant
 from ..checker.limits import spend
 from ..checker.polynomials import Exponents, Quotient, Ring, bits
@@ -21,6 +21,7 @@ from .subdivision import Cell, hull
 from .theorem import chained, split
 
 
+@lru_cache(maxsize=64)
 def real_pivot(solver: Solver, pivot: Exponents) -> tuple[list[list[Quotient]], Quotient, Quotient]:
     """N and E, scaled so that E's pivot and all denominators are real, and the scale."""
     ring, (_, inverse, scalar) = solver.ring, solver.representation
@@ -30,13 +31,19 @@ def real_pivot(solver: Solver, pivot: Exponents) -> tuple[list[list[Quotient]], 
     return [[real_denominator(b) * factor for b in row] for row in inverse], scalar * factor, factor
 
 
+@lru_cache(maxsize=256)
+def _around(q: Quotient, boxes: tuple[Box, ...], prec: int) -> Ball:
+    """Kept, since each entry of a table needs the same balls around N and E."""
+    return _rounded(hull([enclose(q, box) for box in boxes]), prec)
+
+
 def by_majorant(
     solver: Solver, pivot: Exponents, source: Sequence[Ball], cells: Cell, prec: int
 ) -> tuple[list[Ball], Majorant]:
-    ring, boxes = solver.ring, [cell.box for cell in cells.leaves()]
+    ring, boxes = solver.ring, tuple(tuple(cell.box) for cell in cells.leaves())
 
     def around(q: Quotient) -> Ball:
-        return _rounded(hull([enclose(q, box) for box in boxes]), prec)
+        return _around(q, boxes, prec)
 
     columns = [k for k, i in enumerate(solver.rows) if any(source[i])] or [0]
     rows = [solver.rows[k] for k in columns]
