@@ -2,10 +2,10 @@
 within 1e-15 of an explicit polynomial p. The argument is in docs/proof-nonlinear.md.
 """
 
-import argparse
 from pathlib import Path
 
 from flint import fmpq
+from worked import certificates, require
 
 import verified_poly as vp
 
@@ -14,11 +14,6 @@ FORCING = vp.Polynomial("1 + x")
 SQUARE = [(fmpq(-1), fmpq(1))] * 2  # it contains the disc
 GREEN = fmpq(1, 4)  # the sup norm of the inverse Laplacian: the peak of (1 - x^2 - y^2)/4
 RADIUS = fmpq(1, 10**15)
-
-
-def require(condition: object, what: str) -> None:
-    if not condition:
-        raise SystemExit(f"NOT PROVED: could not show that {what}")
 
 
 def sup_bound(path: Path, polynomial: vp.Polynomial) -> fmpq:
@@ -65,14 +60,8 @@ def certify(p: vp.Polynomial, folder: Path) -> None:
 
 
 if __name__ == "__main__":
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--recheck", action="store_true", help="use the saved certificates alone")
-    parser.add_argument("--folder", type=Path, default=Path(__file__).parent / "certificates")
-    options = parser.parse_args()
-    if not options.recheck:
-        options.folder.mkdir(parents=True, exist_ok=True)
-        certify(approx_solution(digits=19), options.folder)
-    p, size, residual = prove(options.folder)
+    saved = certificates(__doc__, lambda folder: certify(approx_solution(digits=19), folder))
+    p, size, residual = prove(saved)
     print(f"p has degree {p.degree} and {len(p.terms())} terms, and p(0, 0) = {p(0, 0)}")
     print(f"|p| <= {(size * 1000).ceil()}e-3 and |residual| <= {(residual * 10**18).ceil()}e-18")
     print("PROVED: a solution lies within 1e-15 of p, and no other lies within 1 of p")

@@ -3,22 +3,17 @@
 The argument is in docs/proof-torsion.md. The square is shifted so that its centre is the origin.
 """
 
-import argparse
 from decimal import Decimal
 from pathlib import Path
 
 from flint import arb, arb_mat, ctx, fmpq
+from worked import certificates, require
 
 import verified_poly as vp
 
 HALF = fmpq(1, 2)
 SIDE = [(-HALF, HALF)]
 WIDTH = fmpq(1, 10**6)
-
-
-def require(condition: object, what: str) -> None:
-    if not condition:
-        raise SystemExit(f"NOT PROVED: could not show that {what}")
 
 
 def sides(p: vp.Polynomial) -> list[vp.Polynomial]:
@@ -74,13 +69,7 @@ def certify(p: vp.Polynomial, folder: Path) -> None:
 
 
 if __name__ == "__main__":
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--recheck", action="store_true", help="use the saved certificates alone")
-    parser.add_argument("--folder", type=Path, default=Path(__file__).parent / "certificates")
-    options = parser.parse_args()
-    if not options.recheck:
-        options.folder.mkdir(parents=True, exist_ok=True)
-        certify(approx_solution(degree=80), options.folder)
-    low, high = prove(options.folder)
+    saved = certificates(__doc__, lambda folder: certify(approx_solution(degree=80), folder))
+    low, high = prove(saved)
     below, above = (Decimal(f"{n}e-9") for n in ((low * 10**9).floor(), (high * 10**9).ceil()))
     print(f"PROVED: {below} <= u(1/2, 1/2) <= {above}")
