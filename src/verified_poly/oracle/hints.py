@@ -81,7 +81,7 @@ def _number(factor: Quotient) -> str:
 
 
 def _conjugate(q: Quotient) -> Quotient:
-    return q.ring.from_terms({key: -c if key[-2] else c for key, c in q.terms().items()})
+    return Quotient(q.ring, *(quotients.conjugate(q.ring, p) for p in (q.num, q.den)))
 
 
 class _Guesses:
@@ -96,7 +96,7 @@ class _Guesses:
     ) -> None:
         self.problem, self.tolerance, self.worst = problem, tolerance, worst
         self.operator, self.fields, self.source = operator, fields, source
-        self.ring = problem.system.ring
+        self.ring, self.images = problem.system.ring, apply(operator, fields)
 
     def passes(self, operator: Matrix, fields: Vector) -> bool:
         return not self.tolerance.misses(operator, fields, self.source)
@@ -111,7 +111,7 @@ class _Guesses:
         return above * quotients.reciprocal(below)
 
     def whole(self) -> Iterator[str]:
-        factor = self.ratio(apply(self.operator, self.fields), self.source)
+        factor = self.ratio(self.images, self.source)
         if factor is None:
             return
         inverse = quotients.reciprocal(factor)
@@ -131,8 +131,7 @@ class _Guesses:
 
     def parts(self) -> Iterator[str]:
         """One group of the operator's terms, of one order in one unknown, has a wrong factor."""
-        images = apply(self.operator, self.fields)
-        residual = [f - image for f, image in zip(self.source, images, strict=True)]
+        residual = [f - image for f, image in zip(self.source, self.images, strict=True)]
         for name, order, group in self._groups():
             extra = self.ratio(residual, apply(group, self.fields))
             if extra is None:
