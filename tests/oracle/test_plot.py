@@ -51,6 +51,12 @@ def test_white_is_zero_and_balls_are_owned_up_to(undrawn):
     assert "midpoints of balls" in figure.get_suptitle()
 
 
+def test_the_title_owns_up_to_a_prescribed_divergence(undrawn):
+    for divergence in ("x", None):
+        figure = vp.solve(vp.Stokes(), "[y, x]", divergence=divergence).plot("u.png")
+        assert ("prescribed divergence" in figure.get_suptitle()) == bool(divergence)
+
+
 def test_complex_and_constant_fields(undrawn):
     shown = panels(vp.solve_helmholtz("x^2", k="1 + I").plot("u.png"))
     assert list(shown) == ["Re u", "Im u", "f"]

@@ -22,7 +22,7 @@ Panel = tuple[str, Any]
 
 
 def plot(
-    groups: Sequence[Sequence[tuple[str, Polynomial]]],
+    entries: Sequence[tuple[str, Polynomial]],
     title: str,
     path: Path | None,
     box: Any,
@@ -31,8 +31,7 @@ def plot(
     suffix = _suffix(path)
     # Only a figure to be shown needs pyplot, which picks a backend and keeps the figure alive.
     make = require("matplotlib.figure").Figure if suffix else require("matplotlib.pyplot").figure
-    np, entries = require("numpy"), [entry for group in groups for entry in group]
-    variables = entries[0][1].variables
+    np, variables = require("numpy"), entries[0][1].variables
     free, fixed = _slice(variables, at)
     sides = read_box([(-1, 1)] * len(free) if box is None else box, free)
     sides_in_floats = [[nearest_float(end) for end in side] for side in sides]

@@ -189,7 +189,9 @@ class Solution(ProblemResult):
         """
         from .plotting import plot
 
-        return plot(self._entries()[::-1], f"{self.equation.name}: {self.equation}", path, box, at)
+        source, fields = self._entries()
+        title = f"{self.equation.name}: {self.equation}{self._departure()}"
+        return plot(fields + source, title, path, box, at)
 
     def _entries(self) -> list[list[tuple[str, Polynomial]]]:
         fields = [
