@@ -70,6 +70,17 @@ def test_a_label_does_not_define_the_callers_words():
     assert vp.check(zero, source="0") and "source differs" in vp.check(zero, source="xy").reason
 
 
+def test_a_certificate_with_fewer_rows_is_not_about_the_callers_source():
+    flow = vp.solve_stokes("[y, x]")
+    assert vp.check(flow, source=["y", "x", "0"])
+    assert "source differs" in vp.check(flow, source=["y", "x", "0", "1"]).reason
+
+
+def test_a_bound_is_about_no_equation():
+    bound = vp.bound("x", [(0, 1)])
+    assert vp.check(bound) and "about no equation" in vp.check(bound, source="x").reason
+
+
 def test_an_interval_parameter_is_not_saved_as_a_vector(folder):
     vp.solve("k*u", "x", dim=1, parameters={"k": "2 +/- 1"}).save("u.json")
     command = [sys.executable, "-m", "verified_poly", "check", "u.json"]
