@@ -1,4 +1,4 @@
-"""The checker's helpers at their edges, against Fractions and values worked by hand."""
+"""The checker's helpers at their edges, against Fractions and closed forms."""
 
 import random
 from fractions import Fraction

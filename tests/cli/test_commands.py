@@ -1,4 +1,4 @@
-"""Each command, run in this process. Expected values are worked by hand."""
+"""Each command, run in this process. Expected values are closed forms."""
 
 import json
 import shlex
