@@ -4,7 +4,8 @@
 
 Exit status: 0 if every file is proved, 1 if one is not, 2 if one cannot be read. The file shares
 no code with the package and needs only the standard library. A refusal starts with the rule it
-applies: "syntax", "limit", or a numbered condition of the page such as "majorant 5.2".
+applies: "syntax", "limit", or a numbered condition of the page such as "majorant 5.2". An
+acceptance starts with the kind and states the claim, on one line.
 """
 
 import json
@@ -13,6 +14,7 @@ import sys
 from collections.abc import Callable, Iterable, Sequence
 from contextvars import ContextVar
 from fractions import Fraction
+from hashlib import sha256
 from itertools import accumulate, pairwise, product
 from math import comb, lcm, perm, prod
 from typing import Any, NamedTuple, TypeVar
@@ -42,6 +44,7 @@ Key = tuple[int, ...]
 Rational = Fraction | int
 Poly = dict[Key, Rational]
 Box = list[tuple[Fraction, Fraction]]
+Claim = tuple[object, ...]  # the verified values that a statement is about
 T = TypeVar("T")
 
 
@@ -326,12 +329,8 @@ def read_header(data: dict[str, Any], form: str, keys: str) -> None:
             pending.extend(value.values() if isinstance(value, dict) else value)
 
 
-def shown(text: str) -> str:
-    return text if len(text) <= 60 else f"{text[:20]}...{text[-20:]} ({len(text)} characters)"
-
-
 class Certificate:
-    """Reads the shared keys. Each kind's method checks its conditions and states its claim."""
+    """Reads the shared keys. Each kind's method checks its conditions and returns its claim."""
 
     def __init__(self, data: Any) -> None:
         require(isinstance(data, dict), "syntax: a certificate is an object")
@@ -344,6 +343,7 @@ class Certificate:
         require(variables, "syntax: no variables")
         require(len(set(everything)) == len(everything), "syntax: a name occurs twice")
         self.data: dict[str, Any] = data
+        self.variables, self.symbols, self.unknowns = variables, symbols, unknowns
         self.nv, self.ns, self.n = len(variables), len(symbols), len(unknowns)
         self.one: Key = (0,) * (self.nv + self.ns + 1)  # the key of the real constant term
         self.B = self.matrix(data.get("operator", []), None, self.n)
@@ -438,17 +438,16 @@ class Certificate:
 
     # ---- The kinds
 
-    def exact(self) -> str:
+    def exact(self) -> Claim:
         f = listed(self.data["source"], self.quotient, self.m)
         u = listed(self.data["solution"], self.quotient, self.n)
         require(self.solves(u, f), "exact 1: B u is not f")
-        return "B u = f" + (" wherever no denominator vanishes" if self.ns else "")
+        return f, u
 
-    def enclosure(self) -> str:
-        self.enclosed(self.data)
-        return "for all symbols in the intervals and each source in f, U holds an exact solution"
+    def enclosure(self) -> Claim:
+        return self.enclosed(self.data)
 
-    def enclosed(self, data: dict[str, Any]) -> tuple[list[Ball], list[Ball]]:
+    def enclosed(self, data: dict[str, Any]) -> tuple[Box, list[Ball], list[Ball]]:
         """Check the source, solution and witness in `data`: this certificate, or its correction."""
         f, u = (
             listed(data["source"], self.ball, self.m),
@@ -462,7 +461,7 @@ class Certificate:
         method = witness.get("method") if isinstance(witness, dict) else None
         require(method in ("majorant", "symbolic"), "syntax: unknown method")
         (self.majorant if method == "majorant" else self.symbolic)(witness, f, u, pieces)
-        return f, u
+        return intervals, f, u
 
     def majorant(self, data: Any, f: list[Ball], u: list[Ball], pieces: list[Box]) -> None:
         keyed(data, "method rows inverse scalar pivot potential majorant")
@@ -533,17 +532,17 @@ class Certificate:
                 inside = contains(ball_times(Ball(d_j, {}), ball), Ball(p_j, add(*spread)))
                 require(inside, "symbolic 4.2: U does not contain a Bernstein quotient")
 
-    def approximate(self) -> str:
+    def approximate(self) -> Claim:
         data = self.data
         f, v = listed(data["source"], self.ball, self.m), listed(data["answer"], self.ball, self.n)
         box = None if data["box"] is None else read_box(data["box"], self.nv)
         bound = number(data["residual_bound"])
-        pieces = cells(read_box(data["intervals"], self.ns), data["subdivision"], "approximate 1")
+        intervals = read_box(data["intervals"], self.ns)
+        pieces = cells(intervals, data["subdivision"], "approximate 1")
         for cell in pieces:
             residual = map(minus, f, self.act(self.B, v, cell, "approximate 1"))
             require(size_at_most(residual, box, bound), "approximate 1: the residual is too large")
-        claim = "in every coefficient" if box is None else "on the box"
-        claim += f", the residual is at most {shown(data['residual_bound'])}"
+        claim = intervals, f, v, box, bound
         distance = data["distance"]
         if distance is None:
             return claim
@@ -555,15 +554,15 @@ class Certificate:
         source, w = [Ball({}, {})] * self.m, [Ball({}, {})] * self.n
         if distance["correction"] is not None:
             keyed(distance["correction"], "source solution witness")
-            source, w = self.enclosed(distance["correction"])  # condition 3
+            _, source, w = self.enclosed(distance["correction"])  # condition 3
         for cell in pieces:
             defect = map(minus, f, self.act(self.B, base, cell, "approximate 1"))
             require(all(map(contains, source, defect)), "approximate 4: F does not contain f - B b")
         error = map(minus, map(minus, v, base), w)
         require(size_at_most(error, box, bound), "approximate 5: the distance is too large")
-        return f"{claim} and an exact solution is within {shown(distance['bound'])}"
+        return *claim, bound
 
-    def kernel(self) -> str:
+    def kernel(self) -> Claim:
         def places(polys: Iterable[Poly]) -> list[tuple[int, Key, int]]:
             """Spelled so that Python's order on tuples is the order on places."""
             return [(sum(key[:-1]), key[:-1], j) for j, p in enumerate(polys) for key in p]
@@ -593,16 +592,16 @@ class Certificate:
             spend(len(layer) * self.nv**2)
             layer = {((*a[:k], e + 1, *a[k + 1 :]), j) for a, j in layer for k, e in enumerate(a)}
         require(count == len(basis), "kernel 3: members and uncovered places differ in number")
-        return f"the {count} members are a basis of the solutions of degree at most {degree}"
+        return degree, basis
 
-    def no_solution(self) -> str:
+    def no_solution(self) -> Claim:
         f = listed(self.data["source"], self.quotient, self.m)
         w = listed(self.data["multiplier"], self.quotient, self.m)
         require(not any(self.times_operator(w)), "no-solution 1: w B is not zero")
         require(not dot_is(w, f, Quotient({}), self.nv), "no-solution 2: w f is zero")
-        return "no polynomials u satisfy B u = f"
+        return (f,)
 
-    def bound(self) -> str:
+    def bound(self) -> Claim:
         data = self.data
         ball, box = self.ball(data["polynomial"]), read_box(data["box"], self.nv)
         lower, upper = number(data["lower"]), number(data["upper"])
@@ -612,9 +611,9 @@ class Certificate:
             pairs = [(mid.get(self.one, 0), rad.get(self.one, 0)) for mid, rad in balls]
             require(lower * scale <= min(m - r for m, r in pairs), "bound 3: lower is too high")
             require(max(m + r for m, r in pairs) <= upper * scale, "bound 3: upper is too low")
-        return f"{shown(data['lower'])} <= p <= {shown(data['upper'])} on the box"
+        return ball, box, lower, upper
 
-    def dirichlet(self) -> str:
+    def dirichlet(self) -> Claim:
         f, g, q, u, h = (self.quotient(self.data[key]).num for key in KEYS["dirichlet"].split())
         require(real(q), "dirichlet 1: q is not real")
         require(
@@ -624,23 +623,220 @@ class Certificate:
         laplacian: Poly = {(*self.one[:k], 2, *self.one[k + 1 :]): 1 for k in range(self.nv)}
         require(times(laplacian, u, self.nv) == f, "dirichlet 2: the Laplacian of u is not f")
         require(u == add(g, times(q, h)), "dirichlet 3: u - g is not q h")
-        return "the Laplacian of u is f, and u = g wherever q = 0"
+        return f, g, q, u
+
+
+# ---- Statements. They are written after the verdict and spend no work, so they cannot change it.
+
+EXACT_DIGITS = 60  # a fraction or a terminating decimal with no more digits is written exactly
+KEPT_DIGITS = 15  # of any other number
+LISTED = 12  # the most terms of a polynomial, or members of a basis, that are written out
+
+
+def leading(num: int, den: int) -> tuple[str, int, bool]:
+    """Over EXACT_DIGITS digits of num/den > 0, the first one's exponent, and whether more follow."""
+    shift = EXACT_DIGITS + 3 - (num.bit_length() - den.bit_length()) * 30103 // 100_000  # log10(2)
+    power = 5 ** abs(shift) << abs(shift)
+    digits, rest = divmod(num * power, den) if shift > 0 else divmod(num, den * power)
+    return str(digits), len(str(digits)) - 1 - shift, rest > 0
+
+
+def decimal(digits: str, exponent: int, mark: str = "") -> str:
+    """Write d.ddd times 10^exponent, with `mark` after the last digit."""
+    point, suffix = (exponent + 1, "") if -5 < exponent < 9 else (1, f"e{exponent}")
+    digits = "0" * (1 - point) + (digits if mark else digits.rstrip("0")).ljust(point, "0")
+    point = max(point, 1)
+    return f"{digits[:point]}.{digits[point:]}".rstrip(".") + mark + suffix
+
+
+def summed(terms: Iterable[str]) -> str:
+    return " + ".join(terms).replace(" + -", " - ") or "0"
+
+
+def spelled(value: Any) -> str:
+    """An unambiguous text for the digest. Hexadecimal takes linear time and has no digit limit."""
+    if isinstance(value, dict):
+        return "{" + ",".join(f"{key}:{spelled(value[key])}" for key in sorted(value)) + "}"
+    if isinstance(value, list | tuple):
+        return "[" + ",".join(map(spelled, value)) + "]"
+    return "none" if value is None else f"{value.numerator:x}/{value.denominator:x}"
+
+
+class Statement:
+    """Each kind's method words the claim that the method of `Certificate` by that name returns."""
+
+    def __init__(self, certificate: Certificate) -> None:
+        self.c = certificate
+        self.abridged = False  # whether anything was rounded, shortened or replaced
+        self.has_radius = False
+
+    def text(self, method: str, claim: Claim) -> str:
+        c = self.c
+        groups = {"variables": c.variables, "symbols": c.symbols, "unknowns": c.unknowns}
+        named = "; ".join(f"{role} {', '.join(group)}" for role, group in groups.items() if group)
+        text = f"{getattr(self, method)(*claim)} ({named})"
+        if self.has_radius:
+            text += "; +- gives the radii of each coefficient's real and imaginary parts"
+        if self.abridged:
+            # Of all values: a rounded bound has no mark, so the digest must tell which one it is.
+            digest = sha256(spelled((c.B, claim)).encode()).hexdigest()
+            text += f"; abridged, digest of the exact values {digest}"
+        return text
+
+    def number(self, value: Rational, direction: int = 0) -> str:
+        """Exact if short. Else rounded up (+1), rounded down (-1), or cut and marked "..." (0)."""
+        if not value:
+            return "0"
+        sign, num, den = "-" if value < 0 else "", abs(value.numerator), value.denominator
+        digits, exponent, more = leading(num, den)
+        forms = []
+        if max(num, den) < 10**EXACT_DIGITS and num * den < 10**EXACT_DIGITS:
+            forms.append(str(abs(value)))
+        if not more and len(digits.rstrip("0")) <= EXACT_DIGITS:
+            forms.append(decimal(digits, exponent))
+        if forms:
+            return sign + min(forms, key=len)
+        self.abridged = True
+        away = direction == (-1 if sign else 1)
+        kept = str(int(digits[:KEPT_DIGITS]) + away)  # a carry makes it one digit longer
+        return sign + decimal(kept, exponent + len(kept) - KEPT_DIGITS, "" if direction else "...")
+
+    def term(self, p: Poly, monomial: Key, unknown: str) -> str:
+        a, b = (self.number(p.get((*monomial, part), 0)) for part in (0, 1))
+        imaginary = b[:-1] + "I" if b in ("1", "-1") else f"{b}*I"
+        factor = a if b == "0" else imaginary if a == "0" else f"({summed([a, imaginary])})"
+        powers = list(zip(self.c.variables + self.c.symbols, monomial, strict=True))
+        derive = self.c.nv if unknown else 0
+        rest = [x if e == 1 else f"{x}^{e}" for x, e in powers[derive:] if e]
+        if unknown:
+            orders = [x if e == 1 else f"{x}, {e}" for x, e in powers[:derive] if e]
+            rest.append(f"diff({unknown}, {', '.join(orders)})" if orders else unknown)
+        if rest and factor in ("1", "-1"):
+            return factor[:-1] + "*".join(rest)
+        return "*".join([factor, *rest])
+
+    def polynomial(self, p: Poly, unknown: str = "", whole: bool = False) -> str:
+        """p, or the operator p applied to `unknown`."""
+        monomials = {key[:-1] for key in p}
+        if len(monomials) > LISTED and not whole:
+            self.abridged = True
+            return f"<polynomial of {len(monomials)} terms>"
+        return summed(self.term(p, monomial, unknown) for monomial in sorted(monomials)[::-1])
+
+    def entry(self, value: Quotient | Ball, unknown: str = "") -> str:
+        first = self.polynomial(value[0], unknown, whole=bool(unknown))
+        if not value[1]:
+            return first
+        second = self.polynomial(value[1], whole=bool(unknown))
+        if isinstance(value, Quotient):
+            return f"({first})/({second})"
+        self.has_radius = True
+        return f"({first}) +- ({second})"
+
+    def equations(self, f: Sequence[Quotient | Ball]) -> str:
+        rows = []
+        for row, rhs in zip(self.c.B, f, strict=True):
+            pairs = zip(row, self.c.unknowns, strict=True)
+            left = summed(self.entry(b, name) for b, name in pairs if b.num or b.den)
+            rows.append(f"{left} = {self.entry(rhs)}")
+        return rows[0] if len(rows) == 1 else "{" + "; ".join(rows) + "}"
+
+    def fields(self, u: Sequence[Quotient | Ball]) -> str:
+        rows = [f"{name} = {self.entry(x)}" for name, x in zip(self.c.unknowns, u, strict=True)]
+        return rows[0] if len(rows) == 1 else "{" + "; ".join(rows) + "}"
+
+    def ranges(self, generators: list[str], box: Box) -> str:
+        """Long ends are cut, not rounded: rounding inwards would empty a narrow side."""
+        sides = zip(generators, box, strict=True)
+        return ", ".join(f"{x} in [{self.number(a)}, {self.number(b)}]" for x, (a, b) in sides)
+
+    def given(self, intervals: Box, f: list[Ball]) -> str:
+        symbols = f"all real {self.ranges(self.c.symbols, intervals)} and " if intervals else ""
+        return f"for {symbols}every source in {self.equations(f)}"
+
+    def exact(self, f: list[Quotient], u: list[Quotient]) -> str:
+        text = f"{self.fields(u)} solves {self.equations(f)}"
+        if self.c.symbols:
+            text += f" for all complex {', '.join(self.c.symbols)} at which no denominator vanishes"
+        return text
+
+    def enclosure(self, intervals: Box, f: list[Ball], u: list[Ball]) -> str:
+        radius = max((r for ball in u for r in ball.rad.values()), default=0)
+        return (
+            f"{self.given(intervals, f)}, an exact polynomial solution lies in {self.fields(u)}, "
+            f"whose largest radius is {self.number(radius)}"
+        )
+
+    def approximate(
+        self,
+        intervals: Box,
+        f: list[Ball],
+        v: list[Ball],
+        box: Box | None,
+        residual: Fraction,
+        distance: Fraction | None = None,
+    ) -> str:
+        text = f"{self.given(intervals, f)}, and every answer in {self.fields(v)}, "
+        text += f"the residual is at most {self.number(residual, +1)}"
+        if distance is not None:
+            text += f" and an exact polynomial solution is within {self.number(distance, +1)}"
+            text += " of the answer"
+        if box is None:
+            return f"{text}, in the modulus of each coefficient"
+        return f"{text}, in the modulus of each component for {self.ranges(self.c.variables, box)}"
+
+    def kernel(self, degree: int, basis: list[list[Quotient]]) -> str:
+        self.abridged |= len(basis) > LISTED
+        members = f"<{len(basis)} members>"
+        if len(basis) <= LISTED:
+            members = f"[{', '.join(map(self.fields, basis))}]"
+        return (
+            f"the polynomial solutions of {self.equations([Quotient({})] * self.c.m)} of degree "
+            f"at most {degree} have, over the complex numbers, the basis {members}"
+        )
+
+    def no_solution(self, f: list[Quotient]) -> str:
+        return f"no polynomials satisfy {self.equations(f)}"
+
+    def bound(self, ball: Ball, box: Box, lower: Fraction, upper: Fraction) -> str:
+        chain = f"{self.number(lower, -1)} <= {self.entry(ball)} <= {self.number(upper, +1)}"
+        every = " and every polynomial in that ball" if ball.rad else ""
+        return f"{chain} for all {self.ranges(self.c.variables, box)}{every}"
+
+    def dirichlet(self, f: Poly, g: Poly, q: Poly, u: Poly) -> str:
+        name = "u"
+        while name in self.c.variables:
+            name += "_"
+        laplacian = summed(f"diff({name}, {x}, 2)" for x in self.c.variables)
+        return (
+            f"{name} = {self.polynomial(u)} solves {laplacian} = {self.polynomial(f)} everywhere, "
+            f"and {name} = {self.polynomial(g)} wherever {self.polynomial(q)} = 0"
+        )
 
 
 # ---- Entry points
 
 
-def check(data: object) -> tuple[bool, str]:
-    """The verdict on a parsed certificate, with its claim or the reason for refusing it."""
+def judge(data: object, state: bool) -> tuple[bool, str]:
     WORK.set(0)
     try:
         certificate = Certificate(data)
         kind = certificate.data["kind"]
-        return True, f"{kind}: {getattr(certificate, kind.replace('-', '_'))()}"
+        method = kind.replace("-", "_")
+        claim = getattr(certificate, method)()
     except Rejected as reason:
         return False, str(reason)
     except MemoryError:
         return False, "limit: out of memory"
+    try:
+        return True, f"{kind}: {Statement(certificate).text(method, claim) if state else ''}"
+    except Exception as error:  # such as MemoryError; the verdict stands
+        return True, f"{kind}: the claim holds but could not be written ({type(error).__name__})"
+
+
+def check(data: object) -> tuple[bool, str]:
+    """The verdict on a parsed certificate, with its claim or the reason for refusing it."""
+    return judge(data, state=True)
 
 
 def parse(text: str) -> Any:
@@ -675,7 +871,7 @@ def check_text(text: str) -> tuple[bool, str]:
         header = parse(lines[0]) if lines else None
     except Rejected:
         header = None  # perhaps a certificate on several lines; if not, it fails again below
-    where = ""
+    where = first = ""
     try:
         if not (isinstance(header, dict) and header.get("format") == "verified-poly-table"):
             return check(parse(text))
@@ -683,10 +879,12 @@ def check_text(text: str) -> tuple[bool, str]:
         require(0 < natural(header["count"]) == len(lines) - 1, "table: the count is wrong")
         for position, line in enumerate(lines[1:], 1):
             where = f" (certificate {position})"
-            require(*check(parse(line)))
+            proved, message = judge(parse(line), state=position == 1)
+            require(proved, message)
+            first = first or message
     except Rejected as reason:
         return False, f"{reason}{where}"
-    return True, f"table: all {len(lines) - 1} certificates hold"
+    return True, f"table: all {len(lines) - 1} certificates hold; the first is {first}"
 
 
 def main(paths: list[str]) -> int:
