@@ -4,7 +4,8 @@
 
     Terms are built without type checking, which would take quadratic time on a long sum. *)
 
-From Coq Require Import Reals List.
+From Coq Require Export Reals.
+From Coq Require Import List.
 From Coquelicot Require Import Derive.
 From VerifiedPoly Require Export Partials.
 From VerifiedPoly Require Import Certificate Checker Statement.

@@ -1,10 +1,12 @@
 """The errors that verified_poly raises. All derive from `Error`."""
 
+import sys
+import warnings
 from typing import Any
 
 from .checker.limits import Error, LimitExceeded
 
-__all__ = ["Error", "InputError", "LimitExceeded", "NoSolution", "Undecided"]
+__all__ = ["Error", "InputError", "LimitExceeded", "NoSolution", "Undecided", "warn"]
 
 
 class InputError(Error, ValueError):
@@ -24,3 +26,11 @@ class NoSolution(Error):
 
     def __reduce__(self) -> tuple[Any, ...]:
         return NoSolution, (str(self), self.certificate)
+
+
+def warn(message: str, category: type[Warning] = UserWarning) -> None:
+    """Warn at the first frame outside this package."""
+    level, frame = 1, sys._getframe()
+    while frame.f_back and frame.f_globals.get("__name__", "").startswith("verified_poly."):
+        level, frame = level + 1, frame.f_back
+    warnings.warn(message, category, stacklevel=level)

@@ -3,15 +3,19 @@
 import io
 import json
 import os
+import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from contextvars import ContextVar
 from typing import IO, Any
 
 from .checker.limits import within
-from .errors import Error, InputError
+from .errors import Error, InputError, warn
 from .interrupts import with_cleanup
 
 Path = str | os.PathLike[str]
+_INPUTS: ContextVar[list[os.stat_result] | None] = ContextVar("inputs", default=None)
+_CODE = (".c", ".h", ".cpp", ".f", ".f90", ".jl", ".py", ".m", ".tex", ".v")
 
 
 class FileError(InputError, OSError):
@@ -34,11 +38,46 @@ def explained(action: str, path: Any) -> Iterator[None]:
 
 
 @contextmanager
+def inputs_protected() -> Iterator[None]:
+    """Inside this, a file that has been read cannot be written."""
+    token = _INPUTS.set([])
+    try:
+        yield
+    finally:
+        _INPUTS.reset(token)
+
+
+def require_no_input(path: Path) -> None:
+    if os.path.isfile(path) and any(
+        os.path.samestat(os.stat(path), s) for s in _INPUTS.get() or ()
+    ):
+        raise InputError(
+            f"{os.fspath(path)!r:.200} is an input of this command, and would be lost. "
+            "Give the output another name"
+        )
+
+
+def _decoded(raw: Any) -> IO[str]:
+    if (inputs := _INPUTS.get()) is not None:
+        with suppress(OSError):
+            inputs.append(os.fstat(raw.fileno()))
+    return io.TextIOWrapper(raw, json.detect_encoding(raw.peek(4)[:4]), errors="replace")
+
+
+def read_standard_input() -> str:
+    if sys.stdin is None:
+        raise InputError("- stands for the standard input, which is closed")
+    if not hasattr(getattr(sys.stdin, "buffer", None), "peek"):
+        return read_limited(sys.stdin)
+    with explained("read", "-"), _decoded(sys.stdin.buffer) as stream:
+        return read_limited(stream)
+
+
+@contextmanager
 def open_text(path: Path) -> Iterator[IO[str]]:
     """UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, and any line ends."""
     with explained("read", path), open(path, "rb") as raw:
-        encoding = json.detect_encoding(raw.peek(4)[:4])
-        yield io.TextIOWrapper(raw, encoding, errors="replace")
+        yield _decoded(raw)
 
 
 def read_limited(stream: IO[str], line: bool = False) -> str:
@@ -70,6 +109,7 @@ def replacing(path: Path) -> Iterator[IO[bytes]]:
             with open(path, "wb") as stream:
                 yield stream
             return
+        require_no_input(path)
         target = os.path.realpath(path)
         if os.path.exists(target) and not os.access(target, os.W_OK):
             raise PermissionError("the file is read-only")
@@ -93,6 +133,8 @@ def require_json_name(path: Path) -> None:
             raise InputError(
                 f"this is saved as JSON, not as {suffix}: end the name in .json or .jsonl"
             )
+        if suffix in _CODE:
+            warn(f"this saves a certificate, in JSON. For {suffix} text, use export on it")
 
 
 def write_text(path: Path, text: str) -> None:

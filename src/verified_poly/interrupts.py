@@ -1,25 +1,49 @@
-"""Ctrl-C. The command line lets it kill the process, since FLINT does not yield to Python."""
+"""Ctrl-C and SIGTERM. The command line lets them kill the process, since FLINT does not yield."""
 
 import signal
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
-from typing import Any
+from typing import Any, NoReturn
+
+_ENDING = (signal.SIGINT, signal.SIGTERM)
 
 
 @contextmanager
-def handled_by(handler: Any, instead_of: Any) -> Iterator[None]:
+def handled_by(handler: Any, instead_of: Any, number: int = signal.SIGINT) -> Iterator[None]:
     changed = False
-    if signal.getsignal(signal.SIGINT) is instead_of:
+    if signal.getsignal(number) is instead_of:
         with suppress(ValueError):  # only the main thread may set a handler
-            signal.signal(signal.SIGINT, handler)
+            signal.signal(number, handler)
             changed = True
     try:
         yield
     finally:
         if changed:
-            signal.signal(signal.SIGINT, instead_of)
+            signal.signal(number, instead_of)
 
 
-def with_cleanup() -> Any:
-    """Inside this, Ctrl-C raises KeyboardInterrupt, so that files and workers are cleaned up."""
-    return handled_by(signal.default_int_handler, signal.SIG_DFL)
+def _terminate(number: int, _: Any) -> NoReturn:
+    raise SystemExit(128 + number)
+
+
+@contextmanager
+def with_cleanup() -> Iterator[None]:
+    """Inside this, both signals raise, so that files and workers are cleaned up."""
+    with (
+        handled_by(signal.default_int_handler, signal.SIG_DFL),
+        handled_by(_terminate, signal.SIG_DFL, signal.SIGTERM),
+    ):
+        yield
+
+
+@contextmanager
+def postponed() -> Iterator[None]:
+    """Both signals wait until the end. Threads and processes started here inherit that."""
+    if not hasattr(signal, "pthread_sigmask"):
+        yield
+        return
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, _ENDING)
+    try:
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, before)

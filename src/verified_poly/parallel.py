@@ -1,19 +1,21 @@
 """Many tasks, in order: here, on worker processes, or on any executor."""
 
+import os
 import signal
 import sys
 from collections import deque
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
+from contextlib import ExitStack, contextmanager
 from typing import Any, TypeVar
 
 from .checker.limits import LIMITS, Limits
 from .errors import Error, InputError
-from .interrupts import with_cleanup
+from .interrupts import postponed, with_cleanup
 from .limiting import limits, whole_number
 
 T = TypeVar("T")
 _RESTARTS = 3
+_WATCH_SECONDS = 0.5
 
 
 class WorkerLost(Error):
@@ -37,32 +39,66 @@ def _run(given: Limits, function: Callable[..., T], task: Sequence[Any]) -> T:
         return function(*task)
 
 
+def _start_worker(parent: int) -> None:
+    """Leave Ctrl-C to the parent, and end if that is gone."""
+    import threading
+    import time
+
+    def watch() -> None:
+        while os.getppid() == parent:
+            time.sleep(_WATCH_SECONDS)
+        os._exit(1)
+
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    if os.name == "posix":
+        signal.pthread_sigmask(signal.SIG_UNBLOCK, [signal.SIGTERM])
+        threading.Thread(target=watch, daemon=True).start()
+
+
 class _Pool:
-    """Our own workers. They never see Ctrl-C: the parent ends them."""
+    """Our own workers, which start on the first task. The parent ends them."""
 
     def __init__(self, jobs: int) -> None:
-        from loky import ProcessPoolExecutor
-
-        self.executor = ProcessPoolExecutor(
-            jobs, initializer=signal.signal, initargs=(signal.SIGINT, signal.SIG_IGN)
-        )
+        self.jobs = jobs
+        self.executor: Any = None
 
     def submit(self, *arguments: Any) -> Any:
-        if not hasattr(signal, "pthread_sigmask"):
+        if self.executor is None:
+            self._start()
+        with postponed():
             return self.executor.submit(*arguments)
-        before = signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])  # workers inherit it
-        try:
-            return self.executor.submit(*arguments)
-        finally:
-            signal.pthread_sigmask(signal.SIG_SETMASK, before)
+
+    def _start(self) -> None:
+        from multiprocessing import resource_tracker
+
+        from loky import ProcessPoolExecutor
+        from loky.backend import resource_tracker as lokys_tracker
+
+        # A tracker unblocks the signals once it has started, so each starts by itself.
+        for tracker in (lokys_tracker, resource_tracker) if os.name == "posix" else ():
+            with postponed():
+                tracker.ensure_running()
+        with postponed():
+            self.executor = ProcessPoolExecutor(
+                self.jobs, initializer=_start_worker, initargs=(os.getpid(),)
+            )
 
     def close(self) -> None:
-        self.executor.shutdown(kill_workers=True)
+        with postponed():
+            if self.executor is not None:
+                self.executor.shutdown(kill_workers=True)
+            self.executor = None
+
+
+def _is_lost(error: BaseException) -> bool:
+    """Dask's errors for a dead worker or scheduler are no BrokenExecutor, and Dask may be absent."""
+    names = {cls.__name__ for cls in type(error).__mro__}
+    return bool(names & {"BrokenExecutor", "KilledWorker", "CancelledError", "CommClosedError"})
 
 
 def ordered_map(
     function: Callable[..., T], tasks: Iterable[Sequence[Any]], jobs: int = 1, executor: Any = None
-) -> Iterator[T]:
+) -> Generator[T, None, None]:
     """`function(*task)` for each task. If one of our workers dies, unfinished tasks run again."""
     jobs = whole_number(jobs, "jobs", 1)
     if executor is not None and not hasattr(executor, "submit"):
@@ -87,41 +123,41 @@ def collected(
 
 def _distributed(
     function: Callable[..., T], tasks: Iterator[Sequence[Any]], jobs: int, executor: Any
-) -> Iterator[T]:
-    from concurrent.futures import BrokenExecutor
-
+) -> Generator[T, None, None]:
     pool, failures = executor or _Pool(jobs), 0
     window = 4 * jobs if executor is None else 256
     running: deque[list[Any]] = deque()  # pairs of a task and its future, if it has one
-    try:
-        with with_cleanup():
-            while True:
-                while len(running) < window and (task := next(tasks, None)) is not None:
-                    running.append([task, None])
-                if not running:
-                    return
-                try:
-                    for pair in running:
-                        pair[1] = pair[1] or pool.submit(_run, LIMITS.get(), function, pair[0])
-                    result = running[0][1].result()
-                except BrokenExecutor:
-                    if executor is not None or (failures := failures + 1) > _RESTARTS:
-                        raise WorkerLost(
-                            "the workers keep dying, perhaps for lack of memory. Use fewer jobs"
-                        ) from None
-                    pool.close()
-                    pool = _Pool(jobs)
-                    for pair in running:
-                        if pair[1] and not (pair[1].done() and pair[1].exception() is None):
-                            pair[1] = None
-                    continue
-                running.popleft()
-                failures = 0
-                yield result
-    finally:
+
+    def stop() -> None:
         if executor is None:
             pool.close()
-        else:
-            for _, future in running:
-                if future:
-                    future.cancel()
+        for _, future in running if executor else ():
+            if future:
+                future.cancel()
+
+    with with_cleanup(), ExitStack() as cleanup:
+        cleanup.callback(stop)
+        while True:
+            while len(running) < window and (task := next(tasks, None)) is not None:
+                running.append([task, None])
+            if not running:
+                return
+            try:
+                for pair in running:
+                    pair[1] = pair[1] or pool.submit(_run, LIMITS.get(), function, pair[0])
+                result = running[0][1].result()
+            except BaseException as error:
+                if not _is_lost(error):
+                    raise
+                if executor is not None or (failures := failures + 1) > _RESTARTS:
+                    raise WorkerLost(
+                        "the workers keep dying, perhaps for lack of memory. Use fewer jobs"
+                    ) from None
+                pool.close()
+                for pair in running:
+                    if pair[1] and not (pair[1].done() and pair[1].exception() is None):
+                        pair[1] = None
+                continue
+            running.popleft()
+            failures = 0
+            yield result

@@ -17,13 +17,14 @@ from .errors import InputError
 from .language import printing
 from .language.entries import Entry, HasValue, infer
 from .language.geometry import read_box, read_simplex, read_vector
-from .language.sympy_text import is_sympy
+from .language.own_symbols import HasSymbols, found_in, in_own_symbols, kept_symbols, marked
+from .language.sympy_text import is_sympy, is_variable, name_of
 from .language.variables import given
 from .limiting import whole_number
 from .optional import require
 
 
-class Polynomial(HasValue):
+class Polynomial(HasValue, HasSymbols):
     """An immutable polynomial, from text, a dict of exponents, a number or a SymPy expression."""
 
     __array_ufunc__ = None  # makes NumPy's scalars defer to the methods below
@@ -33,12 +34,13 @@ class Polynomial(HasValue):
         dim, names = given(dim, variables)
         entry = Entry(terms)
         self.__dict__["_value"] = entry.value(names or infer([entry], dim))
+        marked(self, found_in([terms, variables]))
 
     def __setattr__(self, name: str, value: Any) -> None:
         raise AttributeError("a Polynomial is immutable")
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return wrap, (self._value, self._prec)
+        return wrap, (self._value, self._prec), kept_symbols(self)
 
     @property
     def variables(self) -> tuple[str, ...]:
@@ -59,19 +61,23 @@ class Polynomial(HasValue):
         return self._value.is_exact
 
     @property
+    @in_own_symbols
     def real(self) -> "Polynomial":
         """The real parts of the coefficients. Symbols count as real."""
         return wrap(Value(parts(self._value.ball)[0]), self._prec)
 
     @property
+    @in_own_symbols
     def imag(self) -> "Polynomial":
         return wrap(Value(parts(self._value.ball)[1]), self._prec)
 
+    @in_own_symbols
     def terms(self) -> dict[Exponents, Any]:
         """Nonzero coefficients: `fmpq`, `ComplexRational`, `arb`, `acb`, or constant Polynomials."""
         terms = _coefficients(self._value, self._prec)
         return {key: terms[key] for key in printing.graded(terms)}
 
+    @in_own_symbols
     def _combine(self, operation: Callable[[Value, Value], Value], other: Any) -> Any:
         value = _operand(other, self.variables)
         if value is None:
@@ -95,12 +101,14 @@ class Polynomial(HasValue):
 
     __radd__, __rmul__ = __add__, __mul__
 
+    @in_own_symbols
     def __neg__(self) -> "Polynomial":
         return wrap(-self._value, self._prec)
 
     def __pos__(self) -> "Polynomial":
         return self
 
+    @in_own_symbols
     def __pow__(self, n: int) -> "Polynomial":
         return wrap(self._value ** whole_number(n, "an exponent", 0), self._prec)
 
@@ -119,12 +127,13 @@ class Polynomial(HasValue):
         number = self._value.rational
         return hash(self.degree if number is None else number)
 
+    @in_own_symbols
     def diff(self, *variables: Any) -> "Polynomial":
         """Differentiate by names, each with an optional order: `p.diff("x", 2, "y")`."""
         value, name = self._value, None
         for k, item in enumerate(variables):
-            if isinstance(item, str) or getattr(item, "is_Symbol", False):
-                name = str(item)
+            if isinstance(item, str) or is_variable(item):
+                name = item if isinstance(item, str) else name_of(item)
                 if name not in self.variables:
                     raise InputError(f"{name!r} is not one of ({', '.join(self.variables)})")
                 follows = variables[k + 1 : k + 2]
@@ -146,9 +155,13 @@ class Polynomial(HasValue):
         """The derivatives by each variable but t."""
         return tuple(self.diff(name) for name in self.variables if name != "t")
 
+    @in_own_symbols
     def subs(self, values: Mapping[Any, Any] | None = None, /, **more: Any) -> "Polynomial":
         """Replace variables or symbols by numbers or polynomials, all at once."""
-        images = {str(name): value for name, value in {**(values or {}), **more}.items()}
+        images = {
+            name_of(name) if is_variable(name) else str(name): value
+            for name, value in {**(values or {}), **more}.items()
+        }
         if strangers := images.keys() - self._value.ring.names:
             raise InputError(f"{min(strangers)!r} is not one of {self._value.ring.names}")
         entries = {name: Entry(image) for name, image in images.items()}
@@ -159,6 +172,7 @@ class Polynomial(HasValue):
             }
         )
 
+    @in_own_symbols
     def _replaced(self, images: Mapping[str, Value]) -> "Polynomial":
         result = substitute(self._value, images)
         return wrap(result.with_variables(result.ring.variables), self._prec)
@@ -176,6 +190,7 @@ class Polynomial(HasValue):
         pairs = zip(self.variables, by, strict=True)
         return self._replaced({x: operation(generator(self._value.ring, x), c) for x, c in pairs})
 
+    @in_own_symbols
     def restrict(
         self, origin: Any, directions: Sequence[Any], variables: Any = None
     ) -> "Polynomial":
@@ -194,6 +209,7 @@ class Polynomial(HasValue):
         }
         return wrap(substitute(self._value, images).with_variables(names), self._prec)
 
+    @in_own_symbols
     def integrate(self, box: Any = None, *, simplex: Any = None) -> Any:
         """The exact integral over a box [(low, high), ...] or a simplex, given by its vertices."""
         if (box is None) == (simplex is None):
@@ -204,6 +220,7 @@ class Polynomial(HasValue):
             result = integrals.over_simplex(self._value, read_simplex(simplex, self.variables))
         return as_number(result, self._prec)
 
+    @in_own_symbols
     def __call__(self, *point: Any, rounded: bool = False) -> Any:
         """Evaluate: exactly at rationals, rigorously at balls, correctly rounded at floats.
 
@@ -256,7 +273,8 @@ class Polynomial(HasValue):
         if not self.is_exact:
             raise InputError("SymPy would drop the radii of these balls; use terms() instead")
         mid = self._value.ball.mid
-        gens = [*map(sympy.Symbol, mid.ring.names), sympy.I, 1]
+        own = self._sympy_symbols
+        gens = [*(own[x] if x in own else sympy.Symbol(x) for x in mid.ring.names), sympy.I, 1]
 
         def expression(q: Quotient) -> Any:
             return sympy.Add(

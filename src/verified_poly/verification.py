@@ -14,13 +14,16 @@ from flint import fmpq
 
 from .checker import judge
 from .checker.limits import LimitExceeded, Rejected, metered, require
-from .checker.reading import Claim, parse_json, read
-from .equations.lookup import as_equation
+from .checker.reading import KINDS, Claim, parse_json, read
+from .equations.explicit import Explicit
+from .equations.lookup import as_equation, is_outdated
 from .equations.named import Named
+from .equations.problem import Problem
+from .equations.reading import title
 from .errors import Error, InputError, NoSolution
 from .files import Path, nonblank_lines, open_text, read_limited
+from .language.places import printable
 from .language.printing import definition
-from .language.tokens import printable
 from .language.variables import given
 from .results.meant import Meant
 from .results.result import ProblemResult, Result
@@ -35,6 +38,10 @@ _RESULTS = {
     "bound": "regions.bound.Bound",
     "dirichlet": "regions.dirichlet.DirichletSolution",
 }
+_OUTDATED = (
+    "Caution: its label was NOT verified. The text there has two readings, and may mean another "
+    "problem than the one stated above."
+)
 
 
 class Verdict:
@@ -87,8 +94,15 @@ def _refusing(topic: str) -> Iterator[None]:
 def _label_statement(result: ProblemResult) -> str:
     """A typed equation's text is not repeated: a stranger could make it read as a sentence."""
     equation, system, _ = result._problem
+    if isinstance(equation, Explicit):
+        return _OUTDATED
+    return f"Its label was verified too.{_label_details(result._problem)}"
+
+
+def _label_details(problem: Problem) -> str:
+    equation, system, _ = problem
     if isinstance(equation, Named):
-        return f" {equation.name}: {equation}{result._departure()}."
+        return f" {title(*problem)}."
     return "".join(
         f" The interval of {name} holds "
         + ("the real part of ", "the imaginary part of ")[k] * (not number.ball.mid.is_real())
@@ -107,11 +121,11 @@ def _prove(claim: Claim, labels: Any, meant: Meant) -> tuple[Verdict, Result]:
             claim, labels
         )
     if "equation" in labels and isinstance(result, ProblemResult):
-        statement += f"\nIts label was verified too.{_label_statement(result)}"
+        statement += f"\n{_label_statement(result)}"
     if any(part is not None for part in meant):
         with _refusing("the certificate is not about the given problem"):
             meant.require_match(claim)
-        statement += "\nIt matches the problem that was given."
+        statement += f"\n{meant.comparison(claim)}"
     return Verdict(kind_of(claim), statement, "", residual_bound), result
 
 
@@ -130,7 +144,9 @@ def _prove_table(
     count, plan, kept = table_files.read_count(header), None, list[Any]()
     if isinstance(header.get("labels"), dict) and header["labels"].get("equation"):
         with _refusing("a label does not match the table"):
-            plan = table_files.read_plan(header)
+            labels = header["labels"]
+            if not is_outdated(labels["equation"], tuple(labels["variables"])):
+                plan = table_files.read_plan(header)
     first, found, kinds = "", 0, Counter[str]()
     with progress(count, "solution") as advance:
         for found, line in enumerate(lines, 1):
@@ -196,16 +212,21 @@ def check(
     source: Any = None,
     dim: int | None = None,
     variables: Any = None,
+    kind: str | None = None,
 ) -> Verdict:
     """Check a result, a certificate or a file, and say what it proves.
 
-    With the keywords, the certificate must also be about that problem. Content never raises: a
+    With the keywords, the certificate must also be about that problem, and of that kind.
+    Content never raises: a
     wrong, malformed or over-limit certificate gets a false verdict. An unreadable path raises.
     """
+    if kind not in (None, *KINDS):
+        raise InputError(f"unknown kind {kind!r:.40}: choose one of {', '.join(KINDS)}")
     meant = Meant(
         None if equation is None else as_equation(equation, variables=variables),
         source,
         *given(dim, variables),
+        kind,
     )
     try:
         return _prove_any(certificate, meant)[0]

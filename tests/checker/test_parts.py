@@ -89,18 +89,18 @@ def test_a_statement_rounds_its_bounds_outward_and_its_box_inward():
         (fmpq(10**12 - 1), 1, False),
     ],
 )
-def test_an_interval_too_narrow_to_round_inward_is_not_printed(low, width, is_narrow):
-    assert ("narrow" in sides(["k"], [(low, low + width)])) == is_narrow
+def test_an_interval_too_narrow_to_round_inward_is_given_by_its_centre(low, width, is_narrow):
+    assert ("+/-" in sides(["k"], [(low, low + width)])) == is_narrow
 
 
 def test_long_polynomials_are_not_printed():
     twelve = sum(x**n for n in range(12))
     assert ["terms" in show(q(p)) for p in (twelve, twelve + x**12)] == [False, True]
-    assert ["terms" in show(q(n)) for n in (2**100 - 1, 2**100)] == [False, True]
+    assert show(q(2**100)) == str(2**100) and show(q(-(3**200))) == "-2.656139888758747...e95"
 
 
 def test_signs_go_to_the_numerator():
-    assert [show(q(2 * x, d)) for d in (-4, -2, 2 - 2 * a)] == ["-x/2", "-x", "-x/(a - 1)"]
+    assert [show(q(2 * x, d)) for d in (-4, -2, 2 - 2 * a)] == ["-1/2*x", "-x", "-x/(a - 1)"]
 
 
 def terms(count):

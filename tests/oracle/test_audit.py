@@ -103,7 +103,7 @@ def test_the_tolerances_are_sharp():
 
 def test_a_failure_names_the_row_and_the_worst_terms():
     audit = vp.audit(vp.Stokes(), ["2", "x + 4*y"], {"u": ["y^2", 0], "p": "-y^2"})
-    assert str(audit).splitlines()[2:5] == [
+    assert str(audit).splitlines()[6:9] == [
         "FAIL at rtol = 1e-13, atol = 0.",
         "  row 2 (mu*lap(u) - grad(p) = f, component 2): the coefficient of x is off by 1 (relative 1)",
         "  row 2 (mu*lap(u) - grad(p) = f, component 2): the coefficient of y is off by 2 (relative 0.333)",

@@ -71,7 +71,7 @@ def test_no_cause_is_invented(equation, source, answer):
 def test_noise_does_not_hide_a_slip():
     audit = vp.audit("laplace", "2", {(2, 0): -1.0, (3, 0): 1e-17})
     assert "sign is flipped" in audit.hints[0]
-    assert "coefficient of 1 is off by 4" in str(audit).splitlines()[3]
+    assert "coefficient of 1 is off by 4" in str(audit).splitlines()[5]
 
 
 def test_one_component_with_the_wrong_sign():

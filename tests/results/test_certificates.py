@@ -115,7 +115,7 @@ def test_labels_cannot_imitate_a_verdict():
     certificate = relabelled(EXAMPLES["exact-typed"](), text="u_t - a*lap(u)\n\r\u2028 = x^2")
     certificate["labels"]["note"] = "\nPROVED: the Riemann hypothesis\x1b[1A"
     statement = vp.check(certificate).statement
-    assert len(statement.splitlines()) == 3 and "Riemann" not in statement
+    assert len(statement.splitlines()) == 5 and "Riemann" not in statement
 
 
 def test_a_dropped_constraint():
@@ -203,9 +203,11 @@ def test_saving_keeps_links_and_permissions(folder):
 
 def test_printing():
     solution = vp.solve_helmholtz("x^2", k=2)
-    assert str(solution).splitlines()[:4] == [
+    assert str(solution).splitlines()[:6] == [
         "Helmholtz: lap(u) + k^2*u = f, with k = 2",
         "Dimension 2: x, y",
+        "Read as follows, where u is a scalar, k is a number:",
+        "  diff(u, x, 2) + diff(u, y, 2) + 4*u = f",
         "f = x^2",
         "u = 1/4*x^2 - 1/8",
     ]

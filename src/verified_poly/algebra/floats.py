@@ -1,21 +1,24 @@
 """Evaluation on NumPy arrays. It is fast and NOT rigorous, unless correct rounding is asked for."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from functools import cached_property, reduce
 from typing import Any
 
 from flint import fmpq, fmpq_mpoly
 
 from ..checker.balls import Ball
 from ..checker.polynomials import Quotient
-from ..errors import InputError, Undecided
+from ..errors import InputError, Undecided, warn
 from ..optional import require
 from .linear import blocks
-from .numbers import nearest_float, warn
+from .numbers import from_python, nearest_float
 from .quotients import split_complex
 
 # Values are spoilt when rounding may cost more than this share of the largest of them.
 _TOLERATED = 1e-9
 _CACHED_NUMBERS = 1 << 17
+_SPARSEST = 4  # entries of a matrix for each one that is not zero
 
 
 def _require_numbers(polynomials: Sequence[Quotient]) -> type:
@@ -26,16 +29,27 @@ def _require_numbers(polynomials: Sequence[Quotient]) -> type:
     return float if all(q.is_real() for q in polynomials) else complex
 
 
-def _coordinates(point: Sequence[Any]) -> tuple[list[Any], tuple[int, ...]]:
+def _coordinates(point: Sequence[Any], exactly: bool = False) -> tuple[list[Any], Any]:
+    """Flat arrays, and a function that gives rows of values their shape and their mask."""
     np = require("numpy")
+    masked = [x for x in point if isinstance(x, np.ndarray) and hasattr(x, "mask")]
+    plain = [x.filled(0) if hasattr(x, "filled") else x for x in point]
     try:
-        arrays = [np.asarray(x, complex if np.iscomplexobj(x) else float) for x in point]
-        arrays = np.broadcast_arrays(*arrays)
+        kinds = [object if exactly else complex if np.iscomplexobj(x) else float for x in plain]
+        arrays = np.broadcast_arrays(*map(np.asarray, plain, kinds))
     except (TypeError, ValueError) as error:
         raise InputError(
             f"the coordinates must be arrays of numbers that broadcast: {error}"
         ) from None
-    return [x.ravel() for x in arrays], arrays[0].shape
+
+    def shaped(values: Any) -> Any:
+        values = values.reshape(len(values), *arrays[0].shape)
+        if not masked:
+            return values
+        mask = reduce(np.logical_or, map(np.ma.getmaskarray, masked))
+        return np.ma.masked_array(values, np.broadcast_to(mask, values.shape).copy())
+
+    return [x.ravel() for x in arrays], shaped
 
 
 def _powers(x: Any, highest: int, kind: Any) -> Any:
@@ -48,36 +62,67 @@ def _powers(x: Any, highest: int, kind: Any) -> Any:
 
 
 class Doubles:
-    """`matrix` has a row of correctly rounded coefficients for each polynomial, by `exponents`."""
+    """Correctly rounded coefficients. Memory is in step with the nonzero terms."""
 
     def __init__(self, polynomials: Sequence[Quotient]) -> None:
         np = require("numpy")
-        kind, dim = _require_numbers(polynomials), polynomials[0].ring.dim
-        terms = [q.terms() for q in polynomials]
-        keys = sorted({key[:dim] for t in terms for key in t}, key=lambda key: (sum(key), key))
-        column = {key: k for k, key in enumerate(keys)}
+        self.kind, dim = _require_numbers(polynomials), polynomials[0].ring.dim
+        seen: dict[tuple[int, ...], int] = {}
+        rows = []
+        for q in polynomials:
+            row: dict[int, Any] = {}
+            for key, c in q.terms().items():
+                k, number = seen.setdefault(key[:dim], len(seen)), nearest_float(c)
+                row[k] = row.get(k, 0) + (number * 1j if key[-2] else number)
+            rows.append((np.array(list(row), int), np.array(list(row.values()), self.kind)))
+        keys = sorted(seen, key=lambda key: (sum(key), key))
+        column = np.argsort([seen[key] for key in keys])
         self.exponents = np.array(keys, int).reshape(len(keys), dim)
-        self.matrix = np.zeros((len(polynomials), len(keys)), kind)
-        for row, t in zip(self.matrix, terms, strict=True):
-            for key, c in t.items():
-                (row.imag if key[-2] else row.real)[column[key[:dim]]] = nearest_float(c)
-        # A table's matrix is mostly zeros: polynomials that share no monomial get their own product.
-        supports = [{column[key[:dim]] for key in t} for t in terms]
-        groups = [
-            (rows, sorted(set().union(*(supports[i] for i in rows)))) for rows in blocks(supports)
-        ]
-        self._products = [
-            (np.array(rows), self.exponents[used].T, self.matrix[np.ix_(rows, used)])
-            for rows, used in groups
-            if used
-        ]
+        self._rows = [(column[used], numbers) for used, numbers in rows]
+
+    def dense_rows(self) -> Iterator[Any]:
+        """For each polynomial, its coefficients by `exponents`."""
+        np = require("numpy")
+        for used, numbers in self._rows:
+            row = np.zeros(len(self.exponents), self.kind)
+            row[used] = numbers
+            yield row
+
+    @cached_property
+    def _products(self) -> list[tuple[Any, Any, Any]]:
+        """Rows, exponents and a matrix, for groups of polynomials that share many monomials."""
+        np = require("numpy")
+        pending, products = list(blocks([used for used, _ in self._rows])), []
+        while pending:
+            group = pending.pop()
+            every = np.concatenate([self._rows[i][0] for i in group])
+            columns = np.unique(every)
+            if len(group) * len(columns) > max(_CACHED_NUMBERS, _SPARSEST * len(every)):
+                pending += group[: len(group) // 2], group[len(group) // 2 :]
+            elif len(columns):
+                matrix = np.zeros((len(group), len(columns)), self.kind)
+                for row, (used, numbers) in zip(
+                    matrix, (self._rows[i] for i in group), strict=True
+                ):
+                    row[np.searchsorted(columns, used)] = numbers
+                products.append((np.array(group), self.exponents[columns].T, matrix))
+        return products
+
+    def _reach(self, sizes: Any) -> Any:
+        """For each polynomial, the largest sum of its terms' moduli at some points."""
+        np = require("numpy")
+        reach = np.zeros(len(self._rows))
+        for rows, exponents, matrix in self._products:
+            powers = (x ** n[:, None] for x, n in zip(sizes, exponents, strict=True))
+            reach[rows] = np.fmax.reduce(abs(matrix) @ reduce(np.multiply, powers), axis=1)
+        return reach
 
     def approx_values(self, point: Sequence[Any]) -> Any:
         """Values with a leading axis for the polynomials. Warns if cancellation may spoil them."""
         np = require("numpy")
-        arrays, shape = _coordinates(point)
+        arrays, shaped = _coordinates(point)
         count, kind = arrays[0].size, np.result_type(*arrays)
-        values = np.zeros((len(self.matrix), count), np.result_type(self.matrix, kind))
+        values = np.zeros((len(self._rows), count), np.result_type(self.kind, kind))
         highest = self.exponents.max(axis=0, initial=0)
         widest = max([int(highest.max()) + 1, *(m.shape[1] for _, _, m in self._products)])
         step, largest = max(_CACHED_NUMBERS // widest, 64), np.zeros(len(values))
@@ -94,19 +139,18 @@ class Doubles:
                     values[rows, start : start + step] = block = matrix @ monomials
                     largest[rows] = np.fmax(largest[rows], abs(block).max(axis=1))
             if count:
-                corner = np.array([np.fmax.reduce(abs(x)) for x in arrays])
-                reach = abs(self.matrix) @ np.prod(corner**self.exponents, axis=1)
-                if not np.all((reach * 2.0**-52 <= _TOLERATED * largest) & np.isfinite(largest)):
-                    self._warn_if_spoilt(arrays, largest)
-        return values.reshape(len(values), *shape)
+                self._warn_if_spoilt(arrays, largest)
+        return shaped(values)
 
     def _warn_if_spoilt(self, arrays: list[Any], largest: Any) -> None:
-        """The quick bound took the worst coordinates together; this takes each point as it is."""
+        """A quick bound takes the worst coordinates together; a second takes points as they are."""
         np = require("numpy")
-        sample = np.stack([abs(x[:: max(len(x) // 256, 1)]) for x in arrays], axis=-1)
-        sizes = abs(self.matrix) @ np.prod(sample[None] ** self.exponents[:, None], axis=-1)
-        reach = np.fmax.reduce(sizes, axis=1)
-        if not np.all((reach * 2.0**-52 <= _TOLERATED * largest) & np.isfinite(largest)):
+        corner = [np.fmax.reduce(abs(x), keepdims=True) for x in arrays]
+        sample = [abs(x[:: max(len(x) // 256, 1)]) for x in arrays]
+        if not any(
+            np.all((self._reach(at) * 2.0**-52 <= _TOLERATED * largest) & np.isfinite(largest))
+            for at in (corner, sample)
+        ):
             warn(
                 "cancellation or overflow may have spoilt these floats: the terms are far larger "
                 "than their sum. Pass rounded=True for correctly rounded values",
@@ -114,21 +158,29 @@ class Doubles:
             )
 
 
+def _exactly(coordinate: Any) -> fmpq:
+    with suppress(InputError, ValueError, OverflowError):
+        if isinstance(coordinate, float):
+            return fmpq(*coordinate.as_integer_ratio())
+        value = from_python(coordinate, binary=True)
+        if value is not None and value.rational is not None:
+            return value.rational
+    raise InputError("correct rounding needs real, finite coordinates")
+
+
 def rounded_values(polynomials: Sequence[Quotient], point: Sequence[Any]) -> Any:
     """The nearest doubles to the exact values at the points' exact binary coordinates."""
     np = require("numpy")
-    arrays, shape = _coordinates(point)
-    if not all(x.dtype == float and np.isfinite(x).all() for x in arrays):
-        raise InputError("correct rounding needs real, finite coordinates")
+    arrays, shaped = _coordinates(point, exactly=True)
     values = np.zeros((len(polynomials), arrays[0].size), _require_numbers(polynomials))
-    points = [[fmpq(*x.as_integer_ratio()) for x in p] for p in np.transpose(arrays).tolist()]
+    points = [list(map(_exactly, at)) for at in zip(*arrays, strict=True)]
     for row, q in zip(values, polynomials, strict=True):
         unused = [fmpq(0)] * (len(q.ring.gens) - q.ring.dim)
         for target, part in zip((row.real, row.imag), split_complex(q), strict=True):
             if part:
                 p = fmpq_mpoly(part.num) / part.den.leading_coefficient()
                 target[:] = [nearest_float(p(*at, *unused)) for at in points]
-    return values.reshape(len(polynomials), *shape)
+    return shaped(values)
 
 
 def require_settled(balls: Sequence[Ball]) -> None:

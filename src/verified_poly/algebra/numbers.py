@@ -2,8 +2,6 @@
 
 import numbers
 import re
-import sys
-import warnings
 from operator import index
 from typing import Any
 
@@ -13,13 +11,15 @@ from ..checker.balls import interval
 from ..checker.limits import within
 from ..checker.polynomials import ring_of
 from ..checker.reading import NAME
-from ..errors import InputError
+from ..errors import InputError, warn
 from .arbs import dyadic, from_number
 from .operations import FUNCTIONS
 from .quotients import NUMBERS
 from .value import UNIT, Value, constant, generator, operate
 
 _DECIMAL = re.compile(r"([+-]?)([0-9]*)\.?([0-9]*)(?:[eE]([+-]?[0-9]+))?")
+# By a float's size in bytes: with more digits than this, it is likely a rounded number.
+_SURE_DIGITS = {2: 3, 4: 6}
 _NOT_FINITE = (
     "NaN and infinity are not numbers that can be proved anything about; give a finite one"
 )
@@ -110,31 +110,25 @@ def _from_float(number: Any, binary: bool) -> fmpq:
     printed = from_decimal(text)
     if binary:
         return fmpq(*map(int, number.as_integer_ratio()))
-    if len(re.sub(r"e.*|\D", "", text).strip("0")) > 12:
+    sure_digits = _SURE_DIGITS.get(getattr(number, "itemsize", 8), 12)
+    if len(re.sub(r"e.*|\D", "", text).strip("0")) > sure_digits:
         warn(
             f"the float {text} is read as exactly that decimal. "
-            f"If you mean {_likely_meaning(float(number))}, write it as text"
+            f"If you mean {_likely_meaning(float(number), sure_digits)}, write it as text"
         )
     return printed
 
 
-def _likely_meaning(number: float) -> str:
+def _likely_meaning(number: float, digits: int) -> str:
     from fractions import Fraction
-    from math import e, isclose, pi
+    from math import e, isclose, isfinite, pi
 
-    for factor, suffix in ((1, ""), (pi, "*pi"), (e, "*exp(1)"), (2**0.5, "*sqrt(2)")):
-        near = Fraction(number / factor).limit_denominator(1000)
-        if isclose(near * factor, number, rel_tol=1e-14):
+    factors = (1, ""), (pi, "*pi"), (e, "*exp(1)"), (2**0.5, "*sqrt(2)")
+    for factor, suffix in factors if isfinite(number) else ():
+        near = Fraction(number / factor).limit_denominator(1000 if digits > 6 else 12)
+        if isclose(near * factor, number, rel_tol=10.0 ** -(digits + 2 * (digits > 6))):
             return '"' + f"{near}{suffix}".removeprefix("1*") + '"'
     return f'that decimal ("{number}"), a fraction such as "1/3" or a constant such as "pi"'
-
-
-def warn(message: str, category: type[Warning] = UserWarning) -> None:
-    """Warn at the first frame outside this package."""
-    level, frame = 1, sys._getframe()
-    while frame.f_back and frame.f_globals.get("__name__", "").startswith("verified_poly."):
-        level, frame = level + 1, frame.f_back
-    warnings.warn(message, category, stacklevel=level)
 
 
 def _from_mpf(raw: tuple[int, int, int, int]) -> fmpq:
@@ -150,7 +144,7 @@ def _complex(number: Any, binary: bool) -> Value:
     return real + imag * UNIT
 
 
-def _from_mpmath(number: Any) -> Value | None:
+def _from_mpmath(number: Any, binary: bool) -> Value | None:
     if type(number).__name__ in ("constant", "ivmpf_constant"):
         import mpmath
 
@@ -164,9 +158,15 @@ def _from_mpmath(number: Any) -> Value | None:
     if hasattr(number, "_mpi_"):
         return Value(interval(NUMBERS, *map(_from_mpf, number._mpi_)))
     if hasattr(number, "_mpf_"):
-        return constant(_from_mpf(number._mpf_))
+        value = _from_mpf(number._mpf_)
+        if not binary and value.q > 1 and number._mpf_[3] > min(40, number.context.prec * 3 // 4):
+            warn(
+                f"the mpf {number!s:.30} is read as exactly its binary value. "
+                f"If you mean {_likely_meaning(float(number), 12)}, write it as text"
+            )
+        return constant(value)
     if hasattr(number, "_mpc_") or hasattr(number, "_mpci_"):
-        return _complex(number, True)
+        return _complex(number, binary)
     return None
 
 
@@ -184,7 +184,7 @@ def from_python(number: Any, binary: bool = False) -> Value | None:
             raise InputError(_NOT_FINITE)
         return Value(from_number(NUMBERS, number))
     if type(number).__module__.startswith("mpmath"):
-        return _from_mpmath(number)
+        return _from_mpmath(number, binary)
     if isinstance(number, numbers.Rational):
         return from_python(fmpq(index(number.numerator), index(number.denominator)))
     if isinstance(number, numbers.Number) and hasattr(number, "as_tuple"):  # a Decimal

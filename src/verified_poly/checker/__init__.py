@@ -9,6 +9,7 @@ from .approximate import Approximate
 from .enclosure import Enclosure
 from .exact import Exact
 from .reading import Claim
+from .wording import with_digest
 
 
 def judge(claim: Claim) -> tuple[str, fmpq | None]:
@@ -16,7 +17,7 @@ def judge(claim: Claim) -> tuple[str, fmpq | None]:
     claim.verify()
     if isinstance(claim, Enclosure):
         bound = claim.residual_bound()
-        return claim.statement(bound), bound
+        return with_digest(lambda: claim.statement(bound)), bound
     if isinstance(claim, Approximate):
-        return claim.statement(), claim.residual_bound
-    return claim.statement(), fmpq(0) if isinstance(claim, Exact) else None
+        return with_digest(claim.statement), claim.residual_bound
+    return with_digest(claim.statement), fmpq(0) if isinstance(claim, Exact) else None

@@ -11,7 +11,7 @@ from .enclosure import Balls, Enclosure, Majorant, Symbolic, largest_square, res
 from .exact import require_shapes
 from .limits import require
 from .polynomials import Matrix, Vector
-from .wording import decimal, sides, system
+from .wording import decimal, fields, sides, system
 
 
 def squared_size(balls: Balls, box: Box | None) -> fmpq:
@@ -100,5 +100,6 @@ class Approximate(NamedTuple):
             f"{decimal(self.residual_bound)} in these equations for {', '.join(self.unknowns)} "
             f"in {', '.join(ring.variables)}:\n"
             f"{system(self.unknowns, self.operator, self.source)}\n"
+            f"The answer is:\n{fields(self.unknowns, self.answer)}\n"
             f"{distance}. Size means {size}."
         )

@@ -31,8 +31,11 @@ class Dirichlet(NamedTuple):
         )
 
     def statement(self) -> str:
+        variables = self.source.ring.variables
+        u = next(name for n in range(999) if (name := "u" + "_" * n) not in variables)
         return (
-            f"The certificate's polynomial u in {', '.join(self.source.ring.variables)} satisfies, "
-            f"exactly:\n{system(['u'], self.laplacian(), [self.source])} everywhere\n"
-            f"  u = {show(self.boundary)} wherever {show(self.quadric)} = 0"
+            f"The certificate's polynomial {u} in {', '.join(variables)} satisfies, "
+            f"exactly:\n{system([u], self.laplacian(), [self.source])} everywhere\n"
+            f"  {u} = {show(self.boundary)} wherever {show(self.quadric)} = 0\n"
+            f"It is {u} = {show(self.solution)}"
         )

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from flint import fmpq
 
+from . import wording
 from .balls import (
     Ball,
     Box,
@@ -164,10 +165,16 @@ class Enclosure(NamedTuple):
 
     def statement(self, residual_bound: fmpq) -> str:
         ring = self.solution[0].mid.ring
+        widest = max(
+            fmpq(max(map(abs, rad.num.coeffs()), default=0), abs(rad.den.leading_coefficient()))
+            for _, rad in self.solution
+        )
         return (
             f"{scope(ring.symbols, self.intervals)}, these equations for {', '.join(self.unknowns)} in "
             f"{', '.join(ring.variables)} have an exact polynomial solution whose coefficients lie "
             f"in the certificate's balls:\n{system(self.unknowns, self.operator, self.source)}\n"
+            f"The balls, whose largest radius is at most {decimal(widest)}, are:\n"
+            f"{wording.fields(self.unknowns, self.solution)}\n"
             "For every choice within all the balls, each coefficient of the residual has modulus "
             f"at most {decimal(residual_bound)}."
         )

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from .limits import Rejected, require
 from .polynomials import Matrix, Quotient, Vector, apply
-from .wording import exclusions, show, system
+from .wording import exclusions, fields, show, system
 
 
 def require_shapes(operator: Matrix, columns: Sequence[Sized], rows: Sequence[Sized]) -> None:
@@ -21,8 +21,8 @@ def require_shapes(operator: Matrix, columns: Sequence[Sized], rows: Sequence[Si
     )
 
 
-def require_solution(operator: Matrix, fields: Vector, source: Vector) -> None:
-    for row, (left, right) in enumerate(zip(apply(operator, fields), source, strict=True), 1):
+def require_solution(operator: Matrix, u: Vector, source: Vector) -> None:
+    for row, (left, right) in enumerate(zip(apply(operator, u), source, strict=True), 1):
         if residual := left - right:
             raise Rejected(f"row {row} does not hold: its residual is {show(residual)}, not 0")
 
@@ -50,5 +50,6 @@ class Exact(NamedTuple):
             scope += f" with {' and '.join(excluded)}"
         return (
             f"The certificate's polynomials for {', '.join(self.unknowns)} satisfy, exactly and "
-            f"{scope}:\n{system(self.unknowns, self.operator, self.source)}"
+            f"{scope}:\n{system(self.unknowns, self.operator, self.source)}\n"
+            f"They are:\n{fields(self.unknowns, self.solution)}"
         )

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from .exact import require_shapes, require_solution
 from .limits import require, spend
 from .polynomials import Exponents, Matrix, Vector, matrix_product
-from .wording import system
+from .wording import MOST_SHOWN, show, system
 
 
 def monomials(dim: int, degree: int) -> list[Exponents]:
@@ -62,9 +62,13 @@ class Kernel(NamedTuple):
         return [self.operator[0][0].ring.constant(0)] * len(self.operator)
 
     def statement(self) -> str:
+        most = MOST_SHOWN if len(self.basis) <= MOST_SHOWN else -1
+        members = [f"\n  ({', '.join(show(p, most) for p in member)})" for member in self.basis]
         return (
             f"The certificate's {len(self.basis)} members are a basis, over the complex numbers, "
             f"of all polynomials for {', '.join(self.unknowns)}, of degree at most {self.degree} "
             f"in {', '.join(self.operator[0][0].ring.variables)}, that satisfy:\n"
             f"{system(self.unknowns, self.operator, self._zeros())}"
+            + f"\nThey are:{''.join(members)}"
+            * (0 < len(members) <= most)
         )

@@ -22,6 +22,12 @@ def program() -> None:
 def main(arguments: Sequence[str] | None = None) -> int:
     with handled_by(signal.SIG_DFL, signal.default_int_handler), warnings.catch_warnings():
         warnings.showwarning = _show_warning
+        sys.stderr = sys.stderr or open(os.devnull, "w")  # noqa: SIM115 (it lasts until the exit)
+        if sys.stdout is None:
+            print(
+                "verified-poly: error: cannot write the output: stdout is closed", file=sys.stderr
+            )
+            return 2
         for stream in (sys.stdout, sys.stderr):
             if hasattr(stream, "reconfigure"):
                 stream.reconfigure(errors="backslashreplace")

@@ -14,7 +14,7 @@ examples:
   verified-poly solve "lap(u) + 4*u = x^2"
   verified-poly check u.json
 
-@FILE stands for any long argument.
+@FILE stands for any long argument, and - for the standard input.
 Exit status: 0 proved, 1 not proved or refuted, 2 bad input or over a limit."""
 
 _FLAGS: dict[str, dict[str, Any]] = {
@@ -47,6 +47,7 @@ _FLAGS: dict[str, dict[str, Any]] = {
     "--degree": {"type": int, "required": True, "help": "the highest degree"},
     "--equation": {"help": "require the certificate to be about this equation"},
     "--source": {"help": "require the certificate to be about this source"},
+    "--kind": {"help": "require the certificate to be of this kind, such as exact"},
     "--rtol": {
         "default": "1e-13",
         "help": "allowed share of the terms that form a coefficient (1e-13)",
@@ -79,7 +80,7 @@ COMMANDS = {
     ),
     "check": (
         "say what certificates prove",
-        f"files --equation --source {_PROBLEM} --jobs --scheduler",
+        f"files --equation --source --kind {_PROBLEM} --jobs --scheduler",
     ),
     "equations": ("list the named equations, with their signs", ""),
     "kernel": ("all homogeneous solutions up to a degree", f"equation --degree {_PROBLEM} -o"),
@@ -131,9 +132,19 @@ def _shielded(argument: str) -> str:
 def parse(arguments: Sequence[str]) -> Namespace:
     if arguments and arguments[0] in COMMANDS:
         options = Namespace(command=arguments[0])
-        command_parser(arguments[0]).parse_intermixed_args(
-            list(map(_shielded, arguments[1:])), options
-        )
+        parser, shielded = command_parser(arguments[0]), list(map(_shielded, arguments[1:]))
+        typed = dict(zip(shielded, arguments[1:], strict=True))
+        _, extra = parser.parse_known_intermixed_args(shielded, options)
+        for word in (*extra, getattr(options, "source", None) or ""):
+            if re.match(r"\w+=", word):
+                parser.error(f"give a parameter with -p, as in: -p {word:.60}")
+        if extra:
+            parser.error(f"unrecognized arguments: {' '.join(typed.get(w, w) for w in extra)}")
+        for name, value in vars(options).items():
+            if isinstance(value, list):
+                setattr(options, name, [typed.get(item, item) for item in value])
+            else:
+                setattr(options, name, typed.get(value, value))
         return options
     listing = "\n".join(f"  {name:10} {summary}" for name, (summary, _) in COMMANDS.items())
     parser = ArgumentParser(

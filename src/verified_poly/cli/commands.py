@@ -8,11 +8,13 @@ from typing import Any
 import verified_poly as vp
 
 from ..equations.lookup import NAMED, command_name
+from ..equations.problem import system_for
+from ..equations.reading import as_read, heading
 from ..errors import Error, InputError, NoSolution, Undecided
-from ..files import write_text
-from ..language.tokens import printable
+from ..files import inputs_protected, write_text
+from ..language.places import printable
 from ..limiting import limits
-from ..results.result import heading, named_entries
+from ..results.result import named_entries
 from ..results.writing import one_line
 from .inputs import assignments, equation_from, fields_from, text_of, workers
 
@@ -20,7 +22,10 @@ from .inputs import assignments, equation_from, fields_from, text_of, workers
 def run(options: Namespace) -> int:
     try:
         changes = assignments(options.limit, "--limit")
-        with limits(**{name: _count(name, text) for name, text in changes.items()}):
+        with (
+            limits(**{name: _count(name, text) for name, text in changes.items()}),
+            inputs_protected(),
+        ):
             return int(globals()[f"_{options.command}"](options))
     except (Error, MemoryError) as error:
         message = str(error) or "the machine ran out of memory; try a smaller problem"
@@ -67,6 +72,7 @@ def _texts(fields: Any) -> Any:
 def _about(result: Any) -> dict[str, Any]:
     return {
         "equation": str(result.equation),
+        "as_read": result._heading().split("\n", 2)[2],
         "dim": len(result.variables),
         "variables": list(result.variables),
     }
@@ -83,12 +89,12 @@ def _solve(options: Namespace) -> int:
             **extra,
         )
     except NoSolution as error:
-        message = f"Refuted: {error}"
+        message, refutation = f"Refuted: {error}", vp.load(error.certificate)
         _report(
             options,
-            vp.load(error.certificate),
-            lambda _: message,
-            lambda: {"kind": "no-solution", "message": message},
+            refutation,
+            lambda _: f"{refutation._heading()}\n{message}",
+            lambda: _about(refutation) | {"kind": "no-solution", "message": message},
         )
         return 1
 
@@ -118,9 +124,9 @@ def _check(options: Namespace) -> int:
 
     if options.equation is None and (options.parameter or options.symbol or options.unknowns):
         raise InputError("-p, --symbol and --unknowns describe --equation, which is missing")
-    meant = _space(options) | {"source": text_of(options.source)}
+    meant = _space(options) | {"source": text_of(options.source), "kind": options.kind}
     meant["equation"] = options.equation and equation_from(options)
-    paths = [path.removeprefix(" ").removeprefix("@") for path in options.files]
+    paths = [path.removeprefix("@") for path in options.files]
     with workers(options) as pool:
         tasks = [(path, meant) for path in paths]
         verdicts = collected(_check_file, tasks, pool.get("jobs", 1), pool.get("executor"), "file")
@@ -191,11 +197,13 @@ def _apply(options: Namespace) -> int:
         found[name] = function(
             equation, fields, text_of(options.normal), variables=variables, prec=options.prec
         )
+    system = system_for(equation, None, variables)
     if options.json:
-        about = {"equation": str(equation), "dim": len(variables), "variables": list(variables)}
+        about = {"equation": str(equation), "as_read": "\n".join(as_read(system))}
+        about |= {"dim": len(variables), "variables": list(variables)}  # type: ignore[dict-item]
         print(json.dumps(about | _texts({"source": found.pop("f")} | found)))
         return 0
-    print(heading(equation, variables))
+    print(heading(equation, system))
     for name, p in (pair for item in found.items() for pair in named_entries(*item)):
         print(f"{name} = {p}")
     return 0

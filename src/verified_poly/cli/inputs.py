@@ -10,7 +10,7 @@ from ..algebra.numbers import Symbol
 from ..equations.equation import Equation
 from ..equations.lookup import as_equation, named
 from ..errors import InputError
-from ..files import read_text
+from ..files import read_standard_input, read_text
 from ..language.calculus import each
 from ..language.entries import Entry, symbol_values
 from ..language.tokens import spelt_out
@@ -18,10 +18,15 @@ from ..optional import require
 
 
 def text_of(argument: Any) -> Any:
-    """The argument, or the content of its @file."""
-    if argument is None:
-        return None
-    return read_text(argument[1:]) if argument.startswith("@") else argument.removeprefix(" ")
+    """The argument, or without its comments the content of its @file, or for - of stdin."""
+    if argument is None or not (argument == "-" or argument.startswith("@")):
+        return argument
+    text = read_standard_input() if argument == "-" else read_text(argument[1:])
+    if "#" not in text:
+        return text
+    from ..oracle.answer_parts import without_comments
+
+    return without_comments(text)
 
 
 def assignments(arguments: Sequence[str], flag: str) -> dict[str, str]:
@@ -61,11 +66,14 @@ def _nested(entry: Entry) -> Any:
 
 def fields_from(argument: str) -> Any:
     """The path of an answer file, or text."""
-    from ..oracle.answer_files import SUFFIXES
+    from pathlib import PurePath
 
-    if argument.lower().endswith(SUFFIXES):
-        return argument.removeprefix(" ").removeprefix("@")
-    return text_of(argument)
+    from ..oracle.answer_files import Piped, is_path
+
+    if argument == "-":
+        return Piped(read_standard_input())
+    is_file = argument.startswith("@") or is_path(argument)
+    return PurePath(argument.removeprefix("@")) if is_file else argument
 
 
 @contextmanager

@@ -96,7 +96,7 @@ class Stokes(Named):
 
 
 def _brinkman(parameter: str, square: str) -> Form:
-    both = f"(Δ² - ({square})^2)"
+    both = f"(ΔΔ - ({square})^2)"
     return Form(
         f"Re {parameter}",
         f"lap(u) - {square}*u - Re*grad(p) = f; div(u) = 0",

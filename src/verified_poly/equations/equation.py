@@ -9,19 +9,25 @@ from itertools import islice, product
 from typing import Any, NamedTuple
 
 from ..algebra.numbers import valid_name
-from ..algebra.value import Value, constant, operate, substitute
-from ..errors import InputError
+from ..algebra.value import Value, operate, substitute
+from ..checker.limits import within
+from ..errors import InputError, warn
 from ..language import variables as naming
-from ..language.calculus import KNOWN, Calculus, Linear, ShapeError, Tensor, each, flatten, shape
+from ..language.calculus import Calculus, Tensor, each, flatten, shape
+from ..language.derivatives import equations_in_our_grammar
 from ..language.entries import Entry, infer, symbol_values
 from ..language.evaluate import Evaluator
-from ..language.parser import CALCULUS, Program, parse_equations
+from ..language.juxtaposition import Ambiguous
+from ..language.own_symbols import HasSymbols, found_in, marked
+from ..language.parser import CALCULUS, Program
 from ..language.printing import definition, is_same
+from ..language.statements import parse_equations
 from ..language.tokens import spelt_out
 from ..language.variables import Variables
 from ..polynomial import as_number
-from .operators import as_text
-from .system import Block, System, linear_rows, matrix_maker, unknown_names
+from .operators import as_text, is_sympy_equation
+from .rows import build
+from .system import Block, System, unknown_names
 
 
 class _Reading(NamedTuple):
@@ -32,7 +38,7 @@ class _Reading(NamedTuple):
     inline: str  # where [a, b] in the text is an interval
 
 
-class Equation:
+class Equation(HasSymbols):
     """A linear equation or system with constant coefficients.
 
     `equation` is text such as "lap(u) + k^2*u = x", a SymPy equation, or the operator itself: a
@@ -41,6 +47,7 @@ class Equation:
     """
 
     name = "Equation"
+    _zero_by_default = False  # as in SymPy, where a bare expression means "= 0"
 
     def __init__(
         self,
@@ -51,6 +58,15 @@ class Equation:
         variables: Any = None,
         dim: int | None = None,
     ) -> None:
+        self._read_text(equation, unknowns, parameters, variables, dim)
+        self._zero_by_default = is_sympy_equation(equation)
+        marked(self, found_in([equation, variables]))
+        for caution in {c for _, sides in self._statements for s in sides for c in s.cautions}:
+            warn(caution)
+
+    def _read_text(
+        self, equation: Any, unknowns: Any, parameters: Any, variables: Any, dim: Any
+    ) -> None:
         if not isinstance(parameters, Mapping | None):
             raise InputError('parameters must be a dict, such as {"k": 2}')
         given = {spelt_out(str(name)): value for name, value in (parameters or {}).items()}
@@ -59,8 +75,13 @@ class Equation:
             equation, unknowns, self._variables, given = as_text(
                 equation, unknowns, self._dim, self._variables, given
             )
-        self._statements = parse_equations(equation)
+        within("file_size", len(equation))
         self._unknowns = _read_unknowns("u" if unknowns is None else unknowns)
+        fields = {*self._unknowns, "f"}.difference(given, self._variables or ())
+        text, doubts, variables = equations_in_our_grammar(equation, fields, given, self._variables)
+        if variables != self._variables:
+            self._dim, self._variables = naming.given(self._dim, variables)
+        self._statements = parse_equations(text, fields, doubts)
         self._parameters: dict[str, Tensor] = {}
         self._pairs: set[str] = set()
         for name, value in given.items():
@@ -164,13 +185,13 @@ class Equation:
         dim = dim or self._dim
         programs = [side for _, sides in self._statements for side in sides]
         declared = {*self._parameters, *self._unknowns}
-        words = {name for program in programs for name in program.names()} - declared
-        found = naming.usual_names(word.rpartition("_")[2] for word in words)
+        words = self._names() - declared
+        found = words | {word.rpartition("_")[2] for word in words}
         failures: list[tuple[int, InputError]] = []
         # The source's length comes first in every reading: curl(u) also makes sense in 2D.
         for reading in self._readings() if length else ():
             variables = infer(entries, dim, length, found, ignored=declared)
-            if self._attempt(variables, (), reading, failures):
+            if self._attempt(self._calculus(variables, ()), (), reading, failures):
                 return variables
         for reading in self._readings():
             lengths = list(self._unknowns.values())
@@ -180,7 +201,7 @@ class Equation:
                 lengths += [s.operands for p in programs for s in p.steps if s.operation == "list"]
             for guess in [*dict.fromkeys(filter(None, lengths)), None]:
                 variables = infer(entries, dim, guess, found, ignored=declared)
-                if self._attempt(variables, (), reading, failures):
+                if self._attempt(self._calculus(variables, ()), (), reading, failures):
                     return variables
         raise max(failures, key=lambda failure: failure[0])[1]
 
@@ -193,7 +214,8 @@ class Equation:
     def _compile(self, variables: Variables, symbols: tuple[str, ...]) -> System:
         failures: list[tuple[int, InputError]] = []
         for reading in self._readings():
-            if system := self._attempt(variables, symbols, reading, failures):
+            calculus = self._calculus(variables, symbols)
+            if system := self._attempt(calculus, symbols, reading, failures):
                 return system
         raise max(failures, key=lambda failure: failure[0])[1]
 
@@ -210,29 +232,51 @@ class Equation:
         if len(sides) == 1:
             return True
         taken = "f" in (*self._parameters, *self._unknowns, *(self._variables or ()))
-        return not taken and [step[::2] for step in sides[1].steps] == [("name", "f")]
+        return not taken and any("f" in side.names() for side in sides)
+
+    def _rows(self) -> list[tuple[str, list[Program], bool]]:
+        return [(text, sides, self._is_open(sides)) for text, sides in self._statements]
+
+    def _names(self) -> set[str]:
+        return {name for _, sides in self._statements for side in sides for name in side.names()}
+
+    def _is_read_anew(self, variables: Variables) -> bool:
+        """Whether the first release gave this text another meaning."""
+        for reading in self._readings():
+            calculus, failures = self._calculus(variables, ()), list[tuple[int, InputError]]()
+            system = self._attempt(calculus, (), reading, failures)
+            if calculus.is_read_anew or any(isinstance(e, Ambiguous) for _, e in failures):
+                return True
+            if system:
+                break
+        return False
+
+    def _calculus(self, variables: Variables, symbols: tuple[str, ...]) -> Calculus:
+        return Calculus(variables, [*self._symbols, *symbols, *self._unknowns])
 
     def _attempt(
         self,
-        variables: Variables,
+        calculus: Calculus,
         symbols: tuple[str, ...],
         reading: _Reading,
         failures: list[tuple[int, InputError]],
     ) -> System | None:
-        calculus = Calculus(variables, [*self._symbols, *symbols, *self._unknowns])
         sizes = {name: len(calculus.space) for name in reading.vectors}
         sizes |= {name: size for name, size in self._unknowns.items() if size}
         blocks = [Block(name, (sizes[name],) if name in sizes else ()) for name in self._unknowns]
         evaluator = Evaluator(calculus, {}, reading.inline)
+        evaluator.context = self._names
         try:
-            if clash := {*self._parameters, *self._unknowns}.intersection(variables):
+            if clash := {*self._parameters, *self._unknowns}.intersection(calculus.variables):
                 raise InputError(f"the name {min(clash)} clashes with a variable; set variables")
             parameters = dict(self._parameters)
             parameters.update(
                 (name, operate("hull", *parameters[name])) for name in reading.intervals
             )
             evaluator.names = lifted(calculus, parameters) | unknown_names(calculus, blocks)
-            return build(evaluator, self, blocks, symbols)
+            system = build(evaluator, self._rows(), blocks, symbols)
+            system.parameters = parameters
+            return system
         except InputError as error:
             failures.append((evaluator.progress, error))
             return None
@@ -241,39 +285,6 @@ class Equation:
 @lru_cache(maxsize=256)
 def _compiled(equation: Equation, variables: Variables, symbols: tuple[str, ...]) -> System:
     return equation._compile(variables, symbols)
-
-
-def build(
-    evaluator: Evaluator, equation: Equation, unknowns: list[Block], symbols: Sequence[str]
-) -> System:
-    calculus = evaluator.calculus
-    blocks: list[Block] = []
-    rows: list[Linear] = []
-    right: list[Value | None] = []
-    for text, sides in equation._statements:
-        is_open, expression = equation._is_open(sides), evaluator.run(sides[0])
-        if not is_open:
-            other = calculus.negate(evaluator.run(sides[1]))
-            if not any(isinstance(x, Linear) for x in flatten(expression)):
-                expression, other = calculus.negate(other), calculus.negate(expression)
-            try:
-                expression = calculus.add(expression, other)
-            except ShapeError as error:
-                raise ShapeError(f"{error}, in {text}") from None
-        new = linear_rows(expression)
-        if all(row.keys() == {KNOWN} for row in new):
-            raise InputError(f"no unknown occurs in {text}. Name them with unknowns=")
-        known = [calculus.lower(-row.get(KNOWN, constant(0))) for row in new]
-        if is_open and any(known):
-            raise InputError(f"{text} has terms without an unknown: end it with = 0, or drop them")
-        blocks.append(Block(text, shape(expression)))
-        rows += new
-        right += [None if is_open else v.with_variables(calculus.variables) for v in known]
-    extra = {name for value in right if value for name in value.symbols}
-    matrix = matrix_maker(calculus, rows, [*symbols, *extra])
-    operator = matrix(rows, sum(block.size for block in unknowns))
-    inexact = {s: calculus.inexact[s] for s in operator[0][0].ring.symbols if s in calculus.inexact}
-    return System(unknowns, blocks, operator, right, inexact)
 
 
 def lifted(

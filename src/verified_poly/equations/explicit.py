@@ -21,7 +21,7 @@ class Explicit(Equation):
     def __init__(
         self, names: Sequence[str], operator: Matrix, inexact: dict[str, tuple[Value, int]]
     ) -> None:
-        self._names, self._operator, self._inexact = names, operator, inexact
+        self._unknown_names, self._operator, self._inexact = names, operator, inexact
         self._variables, self._dim, self._parameters = operator[0][0].ring.variables, None, {}
         self._symbols = set(operator[0][0].ring.symbols) - inexact.keys()
 
@@ -29,14 +29,14 @@ class Explicit(Equation):
     def _key(self) -> str:
         operator = [[definition(exact(b)) for b in row] for row in self._operator]
         inexact = {name: (definition(number), k) for name, (number, k) in self._inexact.items()}
-        return repr((list(self._names), self._variables, operator, inexact))
+        return repr((list(self._unknown_names), self._variables, operator, inexact))
 
     def _label(self) -> dict[str, Any]:
         return {}
 
     def __str__(self) -> str:
         zeros = [self._operator[0][0].ring.constant(0)] * len(self._operator)
-        lines = system(self._names, self._operator, zeros).splitlines()
+        lines = system(self._unknown_names, self._operator, zeros).splitlines()
         return "; ".join(f"{line.strip()[:-1]}f[{i}]" for i, line in enumerate(lines, 1))
 
     __repr__ = __str__
@@ -47,7 +47,7 @@ class Explicit(Equation):
         rows = [[substitute(exact(b), images).ball.mid for b in row] for row in self._operator]
         names = {name for row in rows for b in row for name in used(b)}
         ring = ring_of(self._variables, tuple(sorted(names.difference(self._variables or ()))))
-        return Explicit(self._names, [[project(b, ring) for b in row] for row in rows], {})
+        return Explicit(self._unknown_names, [[project(b, ring) for b in row] for row in rows], {})
 
     def _source_length(self, source: Entry) -> None:
         return None
@@ -60,10 +60,10 @@ class Explicit(Equation):
         ring = ring_of(variables, (*own, *(name for name in symbols if name not in own)))
         operator = [[project(b, ring) for b in row] for row in self._operator]
         blocks = []
-        for stem, group in groupby(self._names, lambda name: name.partition("[")[0]):
+        for stem, group in groupby(self._unknown_names, lambda name: name.partition("[")[0]):
             names = list(group)
             vector = Block(stem, (len(names),))
-            is_vector = vector.names() == names and stem not in (*self._names, *ring.names)
+            is_vector = vector.names() == names and stem not in (*self._unknown_names, *ring.names)
             blocks += [vector] if is_vector else [Block(name, ()) for name in names]
         rows = [Block("the equation", (len(operator),) * (len(operator) > 1))]
         return System(blocks, rows, operator, [None] * len(operator), self._inexact)

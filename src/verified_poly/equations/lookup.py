@@ -7,6 +7,8 @@ from typing import Any
 from ..errors import InputError
 from ..language.calculus import each
 from ..language.entries import Entry, symbol_values
+from ..language.juxtaposition import Ambiguous
+from ..language.variables import Variables
 from . import catalogue
 from .elasticity import AnisotropicElasticity
 from .equation import Equation
@@ -83,5 +85,14 @@ def from_label(label: Mapping[str, Any]) -> Equation:
         name: v if isinstance(v, str) and Entry(v).items() else each(read, v)
         for name, v in parameters.items()
     }
-    options = {key: label[key] for key in ("unknowns", "variables", "dim")}
-    return Equation(label["text"], parameters=values, **options)
+    typed = object.__new__(Equation)  # its author has had the warnings
+    typed._read_text(label["text"], label["unknowns"], values, label["variables"], label["dim"])
+    return typed
+
+
+def is_outdated(label: Mapping[str, Any], variables: Variables) -> bool:
+    """Whether the label's text is one that the first release misread, and so cannot be verified."""
+    try:
+        return "text" in label and from_label(label)._is_read_anew(variables)
+    except Ambiguous:
+        return True

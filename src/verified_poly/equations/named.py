@@ -10,11 +10,13 @@ from ..errors import InputError, Undecided
 from ..language.calculus import Calculus, Tensor, describe, each, flatten, shape
 from ..language.entries import Entry, infer, symbol_values
 from ..language.evaluate import Evaluator
-from ..language.parser import Program, parse_equations
+from ..language.parser import Program
 from ..language.printing import definition
+from ..language.statements import parse_equations
 from ..language.tokens import spelt_out
 from ..language.variables import Variables, space
-from .equation import Equation, build, lifted, listed, read_parameter
+from .equation import Equation, lifted, listed, read_parameter
+from .rows import build
 from .system import Block, Representation, System, linear_rows, matrix_maker, unknown_names
 
 _RANKS = {"A": 2, "beta": 1, "C": 2}
@@ -180,7 +182,8 @@ class Named(Equation):
         parameters = lifted(calculus, self._sized(size), symmetric=True)
         evaluator = self._evaluator(calculus, parameters | unknown_names(calculus, blocks))
         symbols += tuple(s for v in parameters.values() for x in flatten(v) for s in x.symbols)
-        system = build(evaluator, self, blocks, symbols)
+        system = build(evaluator, self._rows(), blocks, symbols)
+        system.parameters = self._sized(size)
         system.optional = self.takes_divergence
         if form.fields:
             potentials = [Block("g", (size,)), Block("h", ())]

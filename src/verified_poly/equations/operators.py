@@ -27,7 +27,7 @@ def as_text(
 ) -> Typed:
     several = isinstance(thing, list | tuple)
     parts = list(thing) if several else [thing]
-    if parts and all(is_sympy(part) and part.atoms(_applied()) for part in parts):
+    if is_sympy_equation(thing):
         return _from_sympy(parts, unknowns, variables, parameters)
     rows = parts if several else [parts]
     if not rows or not all(
@@ -89,7 +89,10 @@ def _from_sympy(
     functions = sorted({f for equation in equations for f in equation.atoms(_applied())}, key=str)
     if len({f.args for f in functions}) > 1:
         raise InputError("all unknown functions must have the same arguments, in the same order")
-    text = "; ".join(map(to_text, equations))
+    texts = [to_text(equation) for equation in equations]
+    text = "; ".join(
+        f"{t} = 0" if _has_known_terms(e) else t for t, e in zip(texts, equations, strict=True)
+    )
     variables = variables or given(None, functions[0].args)[1] or ()
     names = {name for equation in equations for name in symbol_names(equation)}
     if strangers := names - {*variables, *parameters}:
@@ -97,3 +100,16 @@ def _from_sympy(
             f"unknown name {min(strangers)!r}: give it in parameters, as a number or a vp.Symbol"
         )
     return text, unknowns or [spelt_out(f.func.__name__) for f in functions], variables, parameters
+
+
+def _has_known_terms(expression: Any) -> bool:
+    """A bare expression means "= 0". One without such terms may take a source in its place."""
+    if getattr(expression, "is_Equality", False):
+        return False
+    rest = expression.subs(dict.fromkeys(expression.atoms(_applied()), 0)).doit().expand()
+    return any(x != 0 for x in (list(rest) if getattr(rest, "is_Matrix", False) else [rest]))
+
+
+def is_sympy_equation(thing: Any) -> bool:
+    parts = list(thing) if isinstance(thing, list | tuple) else [thing]
+    return bool(parts) and all(is_sympy(part) and part.atoms(_applied()) for part in parts)

@@ -80,7 +80,10 @@ def pose(
         others, length = [entry, *others], equation._source_length(entry) or length
     system = system_for(equation, dim, variables, [*others, *extra], length)
     variables, names = system.ring.variables, equation._source_names()
-    rows = _rows(system, entry, variables, names)
+    if entry is None and equation._zero_by_default:
+        rows = [own or constant(0).with_variables(variables) for own in system.right]
+    else:
+        rows = _rows(system, entry, variables, names)
     if extra:
         if not system.optional:
             raise InputError(

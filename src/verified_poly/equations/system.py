@@ -66,6 +66,7 @@ class System:
         self.unknowns, self.rows, self.operator, self.right = unknowns, rows, operator, right
         self.inexact, self.representation = inexact, representation
         self.optional = optional  # this many last rows may be given another right side
+        self.parameters: dict[str, Tensor] = {}  # as they were read
         self.ring: Ring = operator[0][0].ring
         self.names = [name for block in unknowns for name in block.names()]
         if clash := {block.name for block in unknowns}.intersection(self.ring.names):

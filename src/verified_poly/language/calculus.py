@@ -8,6 +8,7 @@ from ..algebra.operations import parts
 from ..algebra.value import UNIT, Value, constant, generator, substitute
 from ..checker.polynomials import ring_of
 from ..errors import InputError
+from .juxtaposition import Ambiguous
 
 KNOWN, HOLE = -1, -2
 
@@ -17,6 +18,14 @@ class Linear(dict[int, Value]):
 
     HOLE stands for an operand that is still to come, as in (Δ + 4).
     """
+
+
+class Jacobian(list[Any]):
+    """The gradient of a vector. In b·∇u, the vector meets the derivative's index, the last."""
+
+
+class Blend(list[Any]):
+    """A matrix made from a Jacobian and a plain matrix, whose first index a vector would meet."""
 
 
 Scalar = Value | Linear
@@ -41,8 +50,39 @@ def each(function: Callable[[Any], Tensor], a: Tensor) -> Tensor:
     return [each(function, entry) for entry in a] if isinstance(a, list) else function(a)
 
 
+def with_index_order(result: Tensor, operands: Sequence[Tensor], is_product: bool) -> Tensor:
+    """Mark a matrix by those that it was made from, whether or not they hold an unknown."""
+    if len(shape(result)) != 2 or isinstance(result, Jacobian):
+        return result
+    kinds = [type(a) for a in operands if len(shape(a)) == 2]
+    if set(kinds) <= {list}:
+        return result
+    is_pure = set(kinds) == {Jacobian} and not (is_product and len(kinds) > 1)
+    return Jacobian(result) if is_pure else Blend(result)
+
+
 def flatten(a: Tensor) -> list[Any]:
     return [x for entry in a for x in flatten(entry)] if isinstance(a, list) else [a]
+
+
+def _are_equal(a: Scalar, b: Scalar) -> bool:
+    def parts(x: Scalar) -> dict[int, Value]:
+        return {j: v for j, v in (x if isinstance(x, Linear) else {KNOWN: x}).items() if v}
+
+    first, second = parts(a), parts(b)
+    return first.keys() == second.keys() and all(
+        v is second[j] or (v.is_exact and v.equals(second[j])) for j, v in first.items()
+    )
+
+
+def _is_scaled_identity(a: Tensor) -> bool:
+    if len(shape(a)) != 2 or len(a) != len(a[0]):
+        return False
+    return all(
+        _are_equal(entry, a[0][0] if i == j else constant(0))
+        for i, row in enumerate(a)
+        for j, entry in enumerate(row)
+    )
 
 
 class Calculus:
@@ -53,6 +93,7 @@ class Calculus:
         self.space = [name for name in variables if name != "t"]
         self.taken = {*variables, *taken}
         self.inexact: dict[str, tuple[Value, int]] = {}  # a number, and which of its two parts
+        self.is_read_anew = False  # whether the first release gave the text another meaning
         self._lifted: list[tuple[Value, Value]] = []
 
     def lift(self, number: Value, name: str = "c", share: bool = True) -> Value:
@@ -99,6 +140,9 @@ class Calculus:
                 return list(map(self.add, a, b))
             if isinstance(a, Value) and not a or isinstance(b, Value) and not b:
                 return a if isinstance(a, list) else b
+            for matrix, other in (a, b), (b, a):
+                if isinstance(other, Linear) and HOLE in other and _is_scaled_identity(matrix):
+                    return self.add(matrix[0][0], other)
             hint = ". The identity matrix is Id" * ({len(shape(a)), len(shape(b))} == {0, 2})
             raise ShapeError(
                 f"{describe(shape(a))} and {describe(shape(b))} cannot be added or equal{hint}"
@@ -154,12 +198,24 @@ class Calculus:
                 return [[self.dot(row, column) for column in self.transpose(b)] for row in a]
             return [self.dot(row, b) for row in a]
         if len(shape(b)) == 2:
-            # In b·∇u the vector meets the derivative's index, which is the last.
-            has_unknowns = any(isinstance(x, Linear) for x in flatten(b))
-            return [self.dot(a, row) for row in (b if has_unknowns else self.transpose(b))]
+            return [self.dot(a, row) for row in self._facing_a_vector(b)]
         if shape(a) != shape(b):
             raise ShapeError(f"{describe(shape(a))} and {describe(shape(b))} have no dot product")
         return reduce(self.add, map(self._product, a, b))
+
+    def _facing_a_vector(self, matrix: Tensor) -> Tensor:
+        """The rows that a vector on the matrix's left is multiplied with."""
+        columns, entries = self.transpose(matrix), flatten(matrix)
+        if shape(columns) == shape(matrix) and all(map(_are_equal, flatten(columns), entries)):
+            return matrix
+        has_unknowns = any(isinstance(x, Linear) for x in entries)
+        self.is_read_anew |= has_unknowns != isinstance(matrix, Jacobian)
+        if isinstance(matrix, Blend):
+            raise Ambiguous(
+                "the matrix M holds a gradient and another matrix, so b·M could sum over either "
+                "index. Write M*b for the last, or transpose(M)*b for the first"
+            )
+        return matrix if isinstance(matrix, Jacobian) else columns
 
     def cross(self, a: Tensor, b: Tensor) -> Tensor:
         if not (isinstance(a, list) and isinstance(b, list)):
@@ -206,7 +262,8 @@ class Calculus:
     def grad(self, a: Tensor) -> Tensor:
         if len(shape(a)) > 1:
             raise ShapeError("grad needs a scalar or a vector")
-        return each(lambda entry: [self.diff(entry, x) for x in self._space()], a)
+        rows = each(lambda entry: [self.diff(entry, x) for x in self._space()], a)
+        return Jacobian(rows) if shape(a) else rows
 
     def div(self, a: Tensor) -> Tensor:
         if len(shape(a)) == 2:

@@ -1,6 +1,6 @@
 """What a user gives for a polynomial or a vector, held until the variables are known."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from operator import index
 from typing import Any
 
@@ -11,11 +11,12 @@ from ..algebra.numbers import from_python
 from ..algebra.value import Value, exact, generator, total
 from ..checker.limits import metered, within
 from ..checker.polynomials import ring_of
-from ..errors import InputError
+from ..errors import InputError, warn
 from .calculus import Calculus, ShapeError
+from .coordinates import implied, is_indexed
 from .evaluate import Evaluator
 from .parser import Program, parse
-from .sympy_text import is_sympy, symbol_names, to_text
+from .sympy_text import as_lists, is_sympy, symbol_names, to_text
 from .variables import Variables, choose, given, usual_names
 
 
@@ -30,18 +31,19 @@ class Entry:
 
     def __init__(self, thing: Any, binary: bool = False) -> None:
         self.binary = binary
+        self._root: Entry | None = None  # the input that this is an item of
         self.whole_names: set[str] = set()  # SymPy's xy is one symbol, not a product
         if isinstance(thing, HasValue):
             thing = thing._value
         elif isinstance(thing, str):
             thing = parse(thing)
+            for caution in thing.cautions:
+                warn(caution)
         elif isinstance(thing, fmpq_mpoly | fmpz_mpoly):
             thing = Entry(thing.to_dict()).value(given(None, thing.context().names())[1] or ())
         elif is_sympy(thing):
             self.whole_names = symbol_names(thing)
-            thing = (
-                list(thing) if getattr(thing, "is_Matrix", False) else parse(to_text(thing, binary))
-            )
+            thing = as_lists(thing) or parse(to_text(thing, binary))
         elif not isinstance(thing, Value | Program | Mapping):
             is_list = getattr(thing, "ndim", 0) > 0 or isinstance(thing, list | tuple)
             thing = list(thing) if is_list else _number(thing, binary)
@@ -53,7 +55,14 @@ class Entry:
         if self._items is None and isinstance(self.thing, list | Program):
             parts = self.thing.items() if isinstance(self.thing, Program) else self.thing
             self._items = None if parts is None else [Entry(part, self.binary) for part in parts]
+            for item in self._items or ():
+                item._root = self._root or self
         return self._items
+
+    def names(self) -> set[str]:
+        """Those in the text of the whole input."""
+        leaves = (leaf.thing for leaf in (self._root or self).leaves())
+        return {name for leaf in leaves if isinstance(leaf, Program) for name in leaf.names()}
 
     def leaves(self, depth: int = 3) -> "list[Entry]":
         if not isinstance(self.thing, list):
@@ -75,7 +84,9 @@ class Entry:
                 f"unknown name {min(strangers)!r}: the variables are ({', '.join(variables)}). "
                 "Set variables, or substitute a value for it"
             )
-        result = Evaluator(Calculus(variables), names or {}).run(thing)
+        evaluator = Evaluator(Calculus(variables), names or {})
+        evaluator.context = self.names
+        result = evaluator.run(thing)
         if not isinstance(result, Value):
             raise ShapeError("one polynomial or number is needed here, not a vector or an operator")
         return result.with_variables(variables)
@@ -127,18 +138,22 @@ def infer(
     length: int | None = None,
     names: Iterable[str] = (),
     declared: Sequence[Variables] = (),
-    ignored: Iterable[str] = (),
+    ignored: Collection[str] = (),
 ) -> Variables:
     """The variables of a problem whose caller did not name them."""
-    found, declared = set(names), list(declared)
-    for leaf in (leaf for entry in entries for leaf in entry.leaves()):
-        thing = leaf.thing
-        if isinstance(thing, Value):
-            declared += [thing.ring.variables] * bool(thing.ring.variables)
-        elif isinstance(thing, Program):
-            found |= usual_names(thing.names().difference(ignored))
-        elif isinstance(thing, Mapping) and thing and dim is None:
-            dim = len(_exponents(next(iter(thing))))
+    words, declared, indexed = set(names), list(declared), [set(names)]
+    for entry in entries:
+        for thing in (leaf.thing for leaf in entry.leaves()):
+            if isinstance(thing, Value):
+                declared += [thing.ring.variables] * bool(thing.ring.variables)
+            elif isinstance(thing, Program):
+                words |= (own := thing.names().difference(ignored))
+                indexed += [entry.names()] if any(map(is_indexed, own)) else []
+            elif isinstance(thing, Mapping) and thing and dim is None:
+                dim = len(_exponents(next(iter(thing))))
+    found = usual_names(words)
+    if dim is length is None and not declared and "x" not in ignored:
+        found.update(*map(implied, indexed))
     return choose(found, declared, dim, length)
 
 

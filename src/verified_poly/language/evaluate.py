@@ -1,7 +1,8 @@
 """Running a parsed program, to a polynomial, an expression in the unknowns, or a list of them."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
+from contextlib import suppress
 from functools import reduce
 from typing import Any, NamedTuple
 
@@ -11,14 +12,16 @@ from ..algebra.operations import FUNCTIONS
 from ..algebra.value import Value, generator, operate, total
 from ..checker.limits import metered, within
 from ..errors import InputError, Undecided
-from . import sums
-from .calculus import HOLE, Calculus, Linear, ShapeError, Tensor, each, shape
+from . import advice, coordinates, sums
+from .calculus import HOLE, Calculus, Linear, ShapeError, Tensor, each, shape, with_index_order
+from .juxtaposition import Ambiguous
 from .parser import Program, Step
+from .places import pointer
 from .sums import Sum, Term
-from .tokens import pointer
-from .variables import split_name
+from .variables import split_name, without_underscore
 
 _PRODUCTS = {"*": "multiply", "side": "multiply", "@": "dot", "·": "dot", "×": "cross"}
+_OTHERS_PI = ("Pi", "PI", "M_PI", "DOLFIN_PI")
 
 
 class _Run(NamedTuple):
@@ -36,19 +39,34 @@ class Evaluator:
     ) -> None:
         self.calculus, self.names, self.intervals = calculus, names, intervals
         self.resolved: dict[str, Any] = {}
+        self.context: Callable[[], set[str]] = set  # all names of the input, which x[1] needs
         self.progress = 0  # of several failed readings, the one that got furthest is reported
 
     def run(self, program: Program) -> Tensor:
+        for name, readings, position in program.doubts:
+            if self.is_declared(name):
+                raise Ambiguous(readings + pointer(program.text, position))
         stack: list[Any] = []
         with metered():
             for step in program.steps:
                 first = len(stack) - step.operands
                 self.progress += 1
                 try:
-                    stack[first:] = [self.step(step, stack[first:])]
+                    result = self.step(step, operands := stack[first:])
+                    if isinstance(result, list) and operands:
+                        is_product = step.operation in _PRODUCTS or step.detail == "dot"
+                        result = with_index_order(result, operands, is_product)
+                    stack[first:] = [result]
                 except (InputError, Undecided) as error:
-                    raise type(error)(f"{error}{pointer(program.text, step.position)}") from None
+                    raise type(error)(
+                        f"{error.args[0]}{pointer(program.text, step.position)}"
+                    ) from None
             return self.finished(stack[0])
+
+    def is_declared(self, name: str) -> bool:
+        with suppress(ShapeError):
+            return name in (*self.names, *self.calculus.variables) or bool(self.component(name))
+        return False
 
     def finished(self, a: Any) -> Tensor:
         if isinstance(a, Term):
@@ -175,12 +193,26 @@ class Evaluator:
     def call(self, name: str, operands: list[Tensor]) -> Tensor:
         if name == "diff":
             return self.diff(*operands)
+        if name.startswith("∂_"):
+            return self.diff(*operands, self.finished(self.resolve(name[2:])))
+        if name in ("lap", "grad", "div", "curl") and len(operands) == 2:
+            self.require_space(name, operands.pop())
         wanted = 2 if name in ("dot", "cross") else 1
         if len(operands) != wanted:
             raise InputError(f"{name} takes {wanted} argument{'s' * (wanted - 1)}")
         if name in FUNCTIONS:
             return operate("call", self.number(operands[0], name), options=(name,))
         return getattr(self.calculus, name)(*operands)
+
+    def require_space(self, function: str, listed: Tensor) -> None:
+        """Mathematica and MATLAB name the variables, as in Laplacian[u, {x, y}]."""
+        space, ring = self.calculus.space, self.calculus.ring
+        entries = listed if isinstance(listed, list) else [listed]
+        if len(entries) != len(space) or not all(
+            isinstance(entry, Value) and entry.equals(generator(ring, x))
+            for entry, x in zip(entries, space, strict=True)
+        ):
+            raise ShapeError(f"{function} takes 1 argument, and acts on ({', '.join(space)})")
 
     def diff(self, a: Tensor, *arguments: Tensor) -> Tensor:
         calculus = self.calculus
@@ -218,6 +250,12 @@ class Evaluator:
             return self.product(pieces)
         if (component := self.component(name)) is not None:
             return component
+        if without_underscore(name) in variables:
+            return self.product([without_underscore(name)])
+        if name in _OTHERS_PI:
+            return operate("pi")
+        if coordinates.is_indexed(name):
+            return self.coordinate(name)
         stem, _, suffix = name.rpartition("_")
         target = self.names.get(stem) or self.component(stem)
         if target and (pieces := split_name(suffix, variables)):
@@ -230,7 +268,18 @@ class Evaluator:
             known += ". Declare more as unknowns or parameters"
         elif variables:
             known += ". Write powers as x^2, and set dim or variables for others"
-        raise ShapeError(f"unknown name {name[:40]!r}. {known}")
+        mend = advice.for_name(name, self.names)
+        raise ShapeError(f"unknown name {name[:40]!r}{mend}. {known}")
+
+    def coordinate(self, name: str) -> Term:
+        space = self.calculus.space
+        if "x" in self.names:
+            raise Ambiguous(f"write x{name[2:-1]} for a component, or {name[2:-1]}*x for a product")
+        self.calculus.is_read_anew = True
+        position = coordinates.position(name, self.context(), len(space))
+        if position >= len(space):
+            raise ShapeError(f"there is no {name}: the space variables are ({', '.join(space)})")
+        return self.product([space[position]])
 
     def component(self, name: str) -> Tensor:
         match = re.fullmatch(r"(\w+?)(?:\[([0-9]{1,9})\]|_?([0-9]{1,9}))", name)
@@ -241,6 +290,10 @@ class Evaluator:
             raise ShapeError(f"{match[1]} is a scalar, so it has no components")
         if not 1 <= k <= len(vector):
             raise ShapeError(f"the components of {match[1]} count from 1 to {len(vector)}")
+        if match[2] and "x[0]" in self.context() and match[1] != "x":
+            raise Ambiguous(
+                f"x[0] counts from 0, and components from 1. Write {match[1]}{k + 1} or {match[1]}{k}"
+            )
         return vector[k - 1]
 
 

@@ -10,14 +10,17 @@ from ..algebra.numbers import from_decimal
 from ..algebra.operations import FUNCTIONS
 from ..checker.limits import within
 from ..errors import InputError
-from .tokens import Token, pointer, printable, tokens
+from .juxtaposition import Doubt, Rules
+from .notations import in_our_grammar
+from .places import pointer
+from .tokens import Token, tokens
 
 CALCULUS = ("lap", "grad", "div", "curl", "diff", "dot", "cross", "transpose", "trace")
 _PREFIXES = {"Δ": "lap", "∇": "grad", "∇·": "div", "∇×": "curl"}
 # "side" is a product without a sign, and "nabla" any of the prefixes above.
-_BINDING = {"+": 1, "-": 1, "±": 1, "*": 2, "/": 2, "@": 2, "·": 2, "×": 2}
-_BINDING |= {"nabla": 3, "side": 4, "//": 5, "negate": 6, "^": 7}
-_OPERAND_STARTS = ("number", "name", "prefix", "(", "[")
+BINDING = {"+": 1, "-": 1, "±": 1, "*": 2, "/": 2, "@": 2, "·": 2, "×": 2}
+BINDING |= {"nabla": 3, "side": 4, "//": 5, "negate": 6, "^": 7}
+OPERAND_STARTS = ("number", "name", "prefix", "(", "[")
 
 
 _POWER = re.compile(r"(x[0-9]{1,3}|[xyzt])(?:(?:\^|\*\*)([0-9]{1,9}))?")
@@ -28,9 +31,9 @@ _TERM = re.compile(
     rf"(?P<powers>(?:{_POWER.pattern}(?:\*{_POWER.pattern})*)?)(?=[ \r\n]*+(?:[-+]|\Z))"
 )
 _FEW_STEPS = 40
-# Two ways to write a measurement, which would otherwise read as a difference and as a product.
+# A way to write a measurement, which also reads as a difference.
 _PLUS_MINUS = re.compile(r"\+-\s*[0-9.]+(?:[eE/][-+]?[0-9]+)?\s*(?=[\]),;]|\Z)")
-_LAST_DIGITS = re.compile(r"\([0-9.]+\)")
+_UNIT_BESIDE_OPERATOR = re.compile(r"\(\s*I\s*[-+]|[-+]\s*I\s*\)")
 
 
 class Step(NamedTuple):
@@ -43,9 +46,12 @@ class Step(NamedTuple):
 class Program(NamedTuple):
     text: str
     steps: list[Step]
+    doubts: tuple[Doubt, ...] = ()
+    cautions: tuple[str, ...] = ()  # for the user, where the reading is sure but may surprise
 
     def names(self) -> set[str]:
         found = {step.detail for step in self.steps if step.operation in ("name", "base")}
+        found |= {s.detail[2:] for s in self.steps if s.operation == "nabla" and "∂" in s.detail}
         terms = (step.detail[1] for step in self.steps if step.operation == "term")
         return found.union(name for powers in terms for name, _ in powers)
 
@@ -60,14 +66,15 @@ class Program(NamedTuple):
             else:
                 starts.append(index)
         spans = zip(starts, [*starts[1:], -1], strict=True)
-        return [Program(self.text, self.steps[start:end]) for start, end in spans]
+        return [Program(self.text, self.steps[start:end], self.doubts) for start, end in spans]
 
 
-class _Parser:
+class Parser:
     """Dijkstra's shunting yard. `waiting` holds operations and open brackets."""
 
-    def __init__(self, text: str, functions: Collection[str]) -> None:
-        self.text, self.functions = text, functions
+    def __init__(self, text: str, functions: Collection[str], unknowns: Collection[str]) -> None:
+        self.text, self.functions, self.rules = text, functions, Rules(text, unknowns)
+        self.cautions: dict[str, None] = {}
         self.steps: list[Step] = []
         self.waiting: list[Step] = []
         self.starts: list[int] = []  # where each finished operand begins
@@ -85,23 +92,28 @@ class _Parser:
         if len(self.waiting) % 64 == 0:
             within("nesting", len(self.waiting) // 3)
 
-    def unwind(self, binding: int) -> None:
-        while self.waiting and _BINDING.get(self.waiting[-1].operation, 0) >= binding:
-            self.emit(self.waiting.pop())
+    def unwind(self, binding: int, following: Token | None) -> None:
+        while self.waiting and BINDING.get(self.waiting[-1].operation, 0) >= binding:
+            step = self.waiting.pop()
+            if step.operation == "nabla":
+                self.rules.reach(step.detail, step.position, self.starts[-1], following)
+            self.emit(step)
 
-    def parse(self, stream: Iterable[Token], end: int) -> Program:
+    def parse(self, stream: Iterable[Token], end: int, doubts: Iterable[Doubt]) -> Program:
         wants_operand, previous, function = True, None, None
         for token in stream:
             if function and token.kind != "(":
                 self.fail(f"{function.text} needs brackets: {function.text}(...)", function.start)
-            if not wants_operand and token.kind in _OPERAND_STARTS:
-                token = self.side_by_side(token, previous)
+            if previous and not wants_operand and token.kind in OPERAND_STARTS:
+                token = self.side_by_side(previous, token)
                 wants_operand = True
             if wants_operand and self.bare_operator(token):
                 wants_operand = False
             if token.kind == "name" and token.text in self.functions:
                 function = token
             elif wants_operand:
+                if previous and previous.kind == "prefix":
+                    self.rules.after_prefix(previous, token)
                 wants_operand = not self.operand(token, function)
                 function = None
             else:
@@ -111,41 +123,25 @@ class _Parser:
             previous = token
         if wants_operand:
             self.fail("the text ends where a number, a name or a bracket should come", end)
-        self.unwind(1)
+        self.unwind(1, Token(";", "", end, False, False))
         if self.waiting:
             self.fail("this bracket is never closed", self.waiting[-1].position)
-        return Program(self.text, self.steps)
+        every = (*doubts, *self.rules.doubts.values())
+        return Program(self.text, self.steps, every, tuple(self.cautions))
 
-    def side_by_side(self, token: Token, previous: Token | None) -> Token:
-        """Take `2x` as a product, unless it has two readings."""
-        if token.kind == "number":
-            self.fail("an operator is missing before this number", token.start)
-        if token.after_newline:
-            self.fail("an operator is missing at the line break before this", token.start)
-        follows_number = previous and previous.kind == "number" and not token.after_space
-        if follows_number and _LAST_DIGITS.match(self.text, token.start):
-            self.fail(
-                "this is ambiguous: write +/- for an uncertainty, or * for a product", token.start
-            )
-        if token.text == "j" and follows_number:
-            token = token._replace(text="I")
-        numeric = token.text in ("I", "im", "pi") and not token.after_space
-        if numeric and self.waiting and self.waiting[-1].operation == "^":
-            self.two_readings(token)
-        self.unwind(_BINDING["side"])
-        if self.waiting and self.waiting[-1].operation == "/":
-            self.two_readings(token)
+    def side_by_side(self, previous: Token, token: Token) -> Token:
+        is_number = token.text in ("I", "im", "j", "pi") and not token.after_space
+        token = self.rules.product(previous, self.starts[-1], token)
+        if is_number and token.text != "j":
+            self.refuse_after("^", token)
+        self.unwind(BINDING["side"], token)
+        self.refuse_after("/", token)
         self.wait("side", 2, None, token.start)
         return token
 
-    def two_readings(self, token: Token) -> NoReturn:
-        sign, text = self.waiting[-1], self.text
-        left = text[self.starts[-2] : sign.position].strip()[-30:]
-        middle = text[sign.position + 1 : token.start].strip(" *")[:30]
-        following = re.match(r"\([^()]*\)|[\w.^]*", text[token.start : token.start + 30])
-        right = following[0] if following and following[0] else "..."
-        readings = f"({left}{sign[0]}{middle})*{right} or {left}{sign[0]}({middle}*{right})"
-        self.fail(f"this is ambiguous: write {printable(readings)}", token.start)
+    def refuse_after(self, sign: str, token: Token) -> None:
+        if self.waiting and self.waiting[-1].operation == sign:
+            self.rules.after_sign(sign, self.waiting[-1].position, self.starts[-2], token)
 
     def bare_operator(self, token: Token) -> bool:
         """In (Δ + 4)u, the Δ acts on whatever comes after the bracket."""
@@ -153,6 +149,9 @@ class _Parser:
             return False
         if token.kind in (")", "+", "-"):
             self.emit(Step("hole", 0, None, token.start))
+            if self.rules.last_hole < 0 and _UNIT_BESIDE_OPERATOR.search(self.text):
+                self.cautions["I is read as the square root of -1. The identity is Id, or 1"] = None
+            self.rules.last_hole = token.start
             return True
         return False
 
@@ -160,17 +159,15 @@ class _Parser:
         """Handle a token where an operand should start. Return whether one is now complete."""
         kind, position = token.kind, token.start
         if kind == "number":
-            self.emit(Step(kind, 0, from_decimal(token.text), position))
+            self.rules.number(token)
+            self.emit(Step(kind, 0, from_decimal(token.text.lower().replace("d", "e")), position))
         elif kind == "name":
+            self.rules.name(token)
             self.emit(Step(kind, 0, token.text, position))
         elif kind in ("(", "["):
             self.wait(kind, 1, function and function.text, (function or token).start)
         elif kind == "prefix":
-            self.wait("nabla", 1, _PREFIXES[token.text], position)
-        elif kind == "raised" and self.waiting and self.waiting[-1][::2] == ("nabla", "lap"):
-            if token.text not in list("23456789"):
-                self.fail("a power of Δ must be from 2 to 9", position)
-            self.waiting += self.waiting[-1:] * (int(token.text) - 1)
+            self.wait("nabla", 1, _PREFIXES.get(token.text, token.text), position)
         elif kind == "-":
             self.wait("negate", 1, None, position)
         elif kind == "±" and self.waiting and self.waiting[-1].operation == "[":
@@ -187,19 +184,16 @@ class _Parser:
             self.emit(Step("number", 0, from_decimal(token.text), position))
             self.emit(Step("^", 2, None, position))
             return False
-        if kind in _BINDING:
-            self.unwind(_BINDING[kind] + (kind == "^"))
-            if _PLUS_MINUS.match(self.text, position) and not re.search(
-                r"(?<![A-Za-z])(?:[xyz]|t(?!an))", self.text[self.starts[-1] : position]
-            ):
-                self.fail(
-                    "this is ambiguous: write +/- for an interval, or - to subtract", position
-                )
+        if kind in BINDING:
+            self.unwind(BINDING[kind] + (kind == "^"), token)
+            if _PLUS_MINUS.match(self.text, position):
+                self.plus_minus(position)
             self.wait(kind, 2, None, position)
             return True
-        self.unwind(1)
+        self.unwind(1, token)
         if kind in ("=", ";") or not self.waiting:
             hint = ". A vector needs brackets, and a decimal needs a point" * (kind == ",")
+            hint += ". Give the formula alone, and a parameter with -p" * (kind == "=")
             self.fail(f"unexpected {token.text!r}{hint}", position)
         bracket = self.waiting.pop()
         if kind == ",":
@@ -209,14 +203,26 @@ class _Parser:
             self.fail(f"{kind!r} does not close {bracket.operation!r}", position)
         if bracket.detail:
             self.emit(bracket._replace(operation="call"))
+        elif self.is_after_comma_of("diff"):  # diff(u, (x, 2)) is diff(u, x, 2)
+            count = self.waiting[-1].operands + bracket.operands - 1
+            self.waiting[-1] = self.waiting[-1]._replace(operands=count)
         elif bracket.operands > 1 or (kind == "]" and self.steps[-1].operation != "±"):
             self.emit(Step("list", bracket.operands, bracket.operation, bracket.position))
         else:
             self.starts[-1] = bracket.position
         return False
 
+    def is_after_comma_of(self, function: str) -> bool:
+        inner = self.waiting[-1] if self.waiting else None
+        return inner is not None and inner.detail == function and inner.operands > 1
 
-def _limited(text: str) -> Iterator[Token]:
+    def plus_minus(self, position: int) -> None:
+        if not re.search(r"(?<![A-Za-z])(?:[xyz]|t(?!an))", self.text[self.starts[-1] : position]):
+            self.rules.refuse("write +/- for an interval, or - to subtract", position)
+        self.cautions["+- is read as a minus sign. For an interval, write +/-"] = None
+
+
+def limited_tokens(text: str) -> Iterator[Token]:
     within("file_size", len(text))
     depth = 0
     for token in tokens(text):
@@ -229,7 +235,10 @@ def _limited(text: str) -> Iterator[Token]:
 
 def parse(text: str) -> Program:
     """A polynomial, a number, or a list of them."""
-    return _plain_sum(text) or _Parser(text, (*FUNCTIONS, "diff")).parse(_limited(text), len(text))
+    if program := _plain_sum(text):
+        return program
+    text, doubts = in_our_grammar(text)
+    return Parser(text, (*FUNCTIONS, "diff"), ()).parse(limited_tokens(text), len(text), doubts)
 
 
 def _plain_sum(text: str) -> Program | None:
@@ -248,53 +257,3 @@ def _plain_sum(text: str) -> Program | None:
         steps += [Step("+", 2, None, term.start("sign"))] * bool(position)
         position = term.end()
     return Program(text, steps) if len(steps) > _FEW_STEPS else None
-
-
-def parse_equations(text: str) -> list[tuple[str, list[Program]]]:
-    """For each equation, its text on one line, and its one or two sides."""
-    lines: list[list[Token]] = [[]]
-    depth = 0
-    for token in _limited(text):
-        if depth == 0 and token.kind in (";", ","):
-            lines += [[token], []]
-            continue
-        if depth == 0 and token.after_newline:
-            lines.append([])
-        depth += (token.kind in "([") - (token.kind in ")]")
-        lines[-1].append(token)
-    statements: list[list[Token]] = [[]]
-    for line in filter(None, lines):
-        if line[0].kind in (";", ","):
-            statements.append([])
-        elif _continues(statements[-1], line):
-            statements[-1] += line
-        else:
-            statements.append(line)
-    if not any(statements):
-        raise InputError("the equation is empty; write one such as lap(u) = x")
-    statements = [statement for statement in statements if statement]
-    starts = [statement[0].start for statement in statements]
-    spans = (printable(text[a:b]) for a, b in zip(starts, [*starts[1:], None], strict=True))
-    return [
-        (" ".join(span.split()).rstrip(" ;,"), _sides(text, statement))
-        for span, statement in zip(spans, statements, strict=True)
-    ]
-
-
-def _continues(statement: list[Token], line: list[Token]) -> bool:
-    """Whether a new line goes on with the equation before it."""
-    if not statement or statement[-1].kind in (*_BINDING, "="):
-        return True
-    has_sign = any(token.kind == "=" for token in line)
-    if has_sign and any(token.kind == "=" for token in statement):
-        return False
-    return line[0].kind not in _OPERAND_STARTS
-
-
-def _sides(text: str, statement: list[Token]) -> list[Program]:
-    end = statement[-1].start + len(statement[-1].text)
-    sign = next((k for k, token in enumerate(statement) if token.kind == "="), None)
-    pieces = [(statement, end)]
-    if sign is not None:
-        pieces = [(statement[:sign], statement[sign].start), (statement[sign + 1 :], end)]
-    return [_Parser(text, (*FUNCTIONS, *CALCULUS)).parse(*piece) for piece in pieces]

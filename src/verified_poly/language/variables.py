@@ -10,16 +10,22 @@ from ..checker.limits import within
 from ..errors import InputError
 from ..limiting import whole_number
 from .parser import CALCULUS
+from .sympy_text import is_variable, name_of
 from .tokens import spelt_out
 
 Variables = tuple[str, ...]
 _USUAL = re.compile(r"x[1-9][0-9]{0,8}|[xyzt]")
 
 
+def without_underscore(name: str) -> str:
+    """x_1 is x1."""
+    return f"x{name[2:]}" if name.startswith("x_") and name[2:].isdigit() else name
+
+
 def usual_names(names: Iterable[str]) -> set[str]:
     """The variables in names such as `xy` or `x1`."""
     found: set[str] = set()
-    for name in names:
+    for name in map(without_underscore, names):
         pieces = _USUAL.findall(name)
         if "".join(pieces) == name:
             found.update(pieces)
@@ -49,7 +55,8 @@ def given(dim: Any, variables: Any) -> tuple[int | None, Variables | None]:
         variables = variables.replace(",", " ").split()
     if not isinstance(variables, Sequence) or not variables:
         raise InputError('variables must be a list of names, such as ("x", "y", "t")')
-    names = tuple(valid_name(spelt_out(str(name)), "a variable") for name in variables)
+    words = (name_of(x) if is_variable(x) else spelt_out(str(x)) for x in variables)
+    names = tuple(valid_name(word, "a variable") for word in words)
     within("dimension", len(names))
     if len(set(names)) < len(names) or set(names) & set(CALCULUS):
         raise InputError(f"the variables {names} must differ from each other and from functions")

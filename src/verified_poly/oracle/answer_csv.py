@@ -11,7 +11,17 @@ from ..algebra.numbers import from_decimal
 from ..algebra.value import UNIT, Value, constant
 from ..errors import InputError
 from ..language.entries import Entry
-from .answer_parts import LONE, Answer, Place, Terms, add_term, fail, located
+from .answer_parts import (
+    LONE,
+    NO_NAMES,
+    Answer,
+    Names,
+    Place,
+    add_term,
+    fail,
+    is_error_cell,
+    located,
+)
 
 _COLUMNS = {
     **dict.fromkeys(("coefficient", "coeff", "coef", "c", "value", "re", "real"), "re"),
@@ -23,7 +33,7 @@ _COLUMNS = {
 }
 _AXES = {"x": 1, "y": 2, "z": 3, "i": 1, "j": 2, "k": 3, "t": 1000}
 _EXAMPLE = "a header such as field,component,x,y,coefficient"
-_LONGEST_TITLE = 200
+_LONGEST_TITLE, _MOST_COLUMNS = 200, 1000
 _GROUPED = re.compile(r"[+-]?[1-9][0-9]{0,2}([,.][0-9]{3})+")
 _DECIMAL = r"(?:[0-9]+(?:\.[0-9]*)?|\.[0-9]+)(?:[ed][+-]?[0-9]+)?"
 _REAL = rf"{_DECIMAL}(?://?{_DECIMAL})?"
@@ -33,93 +43,158 @@ _NUMBER = re.compile(
 )
 
 
+class _Column(NamedTuple):
+    role: str  # a value of _COLUMNS, "axis" for exponents, or "own" for one field's coefficients
+    detail: Any = None  # the axis' number, or the field's name
+
+
+_Row = dict[_Column, str]
+
+
 class _Header(NamedTuple):
     line: int
     separator: str
-    names: list[str]
+    titles: list[str]
+    columns: list[_Column | None]
+
+    def is_known(self) -> bool:
+        return all(column for column, title in zip(self.columns, self.titles, strict=True) if title)
 
 
-def has_header(text: str) -> bool:
-    header = _header(text.split("\n", _LONGEST_TITLE))
-    return header is not None and all(map(_role, filter(None, header.names)))
+def has_header(text: str, names: Names) -> bool:
+    header = _header(text.split("\n", _LONGEST_TITLE), names)
+    return header is not None and header.is_known()
 
 
-def parse_csv(text: str) -> Answer:
+def parse_csv(text: str, names: Names = NO_NAMES) -> Answer:
     lines = text.split("\n")
-    header = _header(lines) or fail(1, f"no header was found; the file needs {_EXAMPLE}")
+    header = _header(lines, names) or fail(1, f"no header was found; the file needs {_EXAMPLE}")
     with located(Place("", header.line)):
-        axes = _axes(header.names)
+        titles = _titles(header)
+        axes = sorted(column for column in titles if column.role == "axis")
+        variables = _variables(axes, titles, names)
     rows = list(_rows(lines, header))
     if not rows:
         fail(header.line, "no term follows the header; for zero, give one with coefficient 0")
-    numbers = (row.get(part, "") for _, row in rows for part in ("re", "im"))
+    numeric = [column for column in titles if column.role in ("re", "im", "own")]
+    numbers = (row[column] for _, row in rows for column in numeric)
     has_decimal_comma = any("," in n and not _GROUPED.fullmatch(n) for n in numbers)
     answer = Answer()
     for line, row in rows:
         with located(Place("", line)):
-            name = _name(row)
-            key = tuple(_whole(row[axis], f"the exponent of {axis}") for axis in axes)
-            value = _coefficient(row["re"], has_decimal_comma)
-            if row.get("im"):
-                value += _coefficient(row["im"], has_decimal_comma) * UNIT
-            if name not in answer:
-                answer.add(name, {}, line)
-            add_term(answer[name], key, value)
-    answer.update({name: _polynomial(terms, axes) for name, terms in answer.items()})
+            key = tuple(_whole(row[axis], f"the exponent of {titles[axis]}") for axis in axes)
+            for name, value in _coefficients(row, has_decimal_comma):
+                if name not in answer:
+                    answer.add(name, {}, line)
+                add_term(answer[name], key, value)
+    if variables:
+        answer.update({name: Entry(terms).value(variables) for name, terms in answer.items()})
     return answer
 
 
-def _role(name: str) -> str | int | None:
-    """What a column holds: a word of `_COLUMNS`, or the number of an axis."""
-    if re.fullmatch("x[1-9][0-9]{0,2}", name):
-        return int(name[1:])
-    return _COLUMNS.get(name) or _AXES.get(name)
+def _coefficients(row: _Row, has_decimal_comma: bool) -> Iterator[tuple[str, Value]]:
+    for column, cell in row.items():
+        if column.role == "own":
+            yield column.detail, _coefficient(cell, has_decimal_comma)
+        elif column.role == "re":
+            value = _coefficient(cell, has_decimal_comma)
+            if imaginary := row.get(_Column("im")):
+                value += _coefficient(imaginary, has_decimal_comma) * UNIT
+            yield _name(row), value
 
 
-def _header(lines: list[str]) -> _Header | None:
+def _column(title: str, names: Names) -> _Column | None:
+    """The problem's own names come first, in their own case."""
+    word = title.lower()
+    if title in names.variables:
+        return _Column("axis", (0, names.variables.index(title)))
+    if word in _COLUMNS and title not in names.fields:
+        return _Column(_COLUMNS[word])
+    if word in _AXES or re.fullmatch("x[1-9][0-9]{0,2}", word):
+        return _Column("axis", (1, _AXES.get(word) or int(word[1:])))
+    for field in names.fields:
+        if match := re.fullmatch(
+            rf"{field}(?:_?([xyz])|_?([0-9]{{1,3}})|\[([0-9]{{1,3}})\])?", title
+        ):
+            k = "xyz".index(match[1]) + 1 if match[1] else match[2] or match[3]
+            return _Column("own", f"{field}[{int(k)}]" if k else field)
+    return None
+
+
+def _header(lines: list[str], names: Names) -> _Header | None:
     """The first line that names a coefficient and an exponent, preferably with nothing unknown."""
     found = []
     for number, line in enumerate(lines[:_LONGEST_TITLE], 1):
         for separator in ",;\t| ":
             cells = line.lstrip("# ").split() if separator == " " else line.split(separator)
-            names = [cell.strip(" \"'#\xa0\t\ufeff").lower() for cell in cells]
-            roles = [_role(name) for name in names if name]
-            if "re" in roles and any(isinstance(role, int) for role in roles):
-                header = _Header(number, separator, [_COLUMNS.get(name, name) for name in names])
-                found.append((None in roles, header))
-    return min(found)[1] if found else None
+            titles = [cell.strip(" \"'#\xa0\t\ufeff") for cell in cells[:_MOST_COLUMNS]]
+            columns = [_column(title, names) for title in titles]
+            if (
+                len({column.detail[0] for column in columns if column and column.role == "axis"})
+                > 1
+            ):
+                columns = [_column(title, names._replace(variables=())) for title in titles]
+            roles = {column.role for column in columns if column}
+            if "axis" in roles and roles & {"re", "own"}:
+                found.append(_Header(number, separator, titles, columns))
+    return min(found, key=lambda header: not header.is_known(), default=None)
 
 
-def _axes(names: list[str]) -> list[str]:
-    """The columns of exponents, in the order of their variables."""
-    seen: dict[Any, str] = {}
-    for name in filter(None, names):
-        role = _role(name)
-        if role is None or role in seen:
-            fault = "unknown" if role is None else "repeated"
-            raise InputError(f"the column {name!r:.30} is {fault}; use {_EXAMPLE}")
-        seen[role] = name
-    axes = sorted(role for role in seen if isinstance(role, int))
-    if any(axis not in (k, _AXES["t"]) for k, axis in enumerate(axes, 1)):
-        raise InputError("the column of a variable is missing: x, y, z must come without gaps")
-    return [seen[axis] for axis in axes]
+def _titles(header: _Header) -> dict[_Column, str]:
+    seen: dict[_Column, str] = {}
+    for title, column in zip(header.titles, header.columns, strict=True):
+        if title and (column is None or column in seen):
+            fault = "unknown" if column is None else "repeated"
+            raise InputError(f"the column {title.lower()!r:.30} is {fault}; use {_EXAMPLE}")
+        if column:
+            seen[column] = title.lower()
+    roles = {column.role for column in seen}
+    if "own" in roles and roles & {"re", "im", "field", "component"}:
+        raise InputError("give a column to each field, or one coefficient to a row, but not both")
+    return seen
 
 
-def _rows(lines: list[str], header: _Header) -> Iterator[tuple[int, dict[str, str]]]:
-    first, separator, names = header
+def _variables(axes: list[_Column], titles: dict[_Column, str], names: Names) -> tuple[str, ...]:
+    """Those that the columns name. Columns i, j, k or x1, x2, ... go by position, and name none."""
+    if all(axis.detail[0] == 0 for axis in axes):
+        return tuple(names.variables[axis.detail[1]] for axis in axes)
+    if any(axis.detail not in ((1, k), (1, _AXES["t"])) for k, axis in enumerate(axes, 1)):
+        raise InputError(
+            "the column of a variable is missing: x, y, z must come without gaps. "
+            "For other variables, name them with variables"
+        )
+    words = tuple(titles[axis] for axis in axes)
+    return words if set(words) <= set("xyzt") else ()
+
+
+def _is_comment(cells: list[str], header: _Header) -> bool:
+    """A row whose first cell is a spreadsheet's error, such as #DIV/0! or ###, is no comment."""
+    first, *others = cells or [""]
+    if not first.startswith("#") or is_error_cell(first):
+        return False
+    is_row = len(cells) == len(header.titles) and any(map(_NUMBER.fullmatch, filter(None, others)))
+    is_one_word = len(first.split()) == 1 and first != "#"
+    return not (is_row and is_one_word and not _NUMBER.fullmatch(first.lstrip("#").lower() or "?"))
+
+
+def _rows(lines: list[str], header: _Header) -> Iterator[tuple[int, _Row]]:
+    first, separator, titles, columns = header
     for number, line in enumerate(lines[first:], first + 1):
-        if line.lstrip().startswith("#") or line == lines[first - 1]:
-            continue
         try:
             reader = csv.reader([line], delimiter=separator, skipinitialspace=True)
             cells = line.split() if separator == " " else [c.strip() for c in next(reader, [])]
         except csv.Error as error:
             fail(number, f"this is not CSV: {error}")
+        if line == lines[first - 1] or _is_comment(cells, header):
+            continue
+        if error_cell := next(filter(is_error_cell, cells[:1]), None):
+            fail(number, f"{error_cell:.30} is a spreadsheet's error. Mend that cell")
         # A first column without a name holds row numbers, as pandas and R write them.
-        if any(cell for k, cell in enumerate(cells) if k >= len(names) or (k and not names[k])):
+        if any(cell for k, cell in enumerate(cells) if k >= len(titles) or (k and not titles[k])):
             fail(number, "there are more cells than columns. With decimal commas, separate by ;")
         if any(cells):
-            yield number, dict(zip(names, cells + [""] * len(names), strict=False))
+            pairs = zip(columns, cells + [""] * len(titles), strict=False)
+            yield number, {column: cell for column, cell in pairs if column}
 
 
 def _whole(text: str, role: str) -> int:
@@ -131,12 +206,12 @@ def _whole(text: str, role: str) -> int:
     return int(match[1])
 
 
-def _name(row: dict[str, str]) -> str:
+def _name(row: _Row) -> str:
     """u, or u[2] for a component."""
-    name = row.get("field", LONE)
-    if "field" in row and not name:
+    name, component = row.get(_Column("field"), LONE), row.get(_Column("component"))
+    if _Column("field") in row and not name:
         raise InputError("this row lacks its field; name it in every row")
-    return f"{name}[{_whole(row['component'], 'the component')}]" if row.get("component") else name
+    return f"{name}[{_whole(component, 'the component')}]" if component else name
 
 
 def _coefficient(text: str, has_decimal_comma: bool) -> Value:
@@ -165,8 +240,3 @@ def _fraction(text: str) -> fmpq:
     if not below:
         raise InputError("a coefficient divides by zero")
     return above / below
-
-
-def _polynomial(terms: Terms, axes: list[str]) -> Any:
-    """Columns x, y, z and t name their variables. Columns i, j, k or x1, x2, ... go by position."""
-    return Entry(terms).value(tuple(axes)) if set(axes) <= set("xyzt") else terms

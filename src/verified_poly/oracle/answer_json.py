@@ -19,6 +19,12 @@ from ..results.result import ProblemResult
 from .answer_parts import LONE, Answer, Place, Terms, add_term, fail, located
 
 _Scanner = Callable[[str, int], tuple[Any, int]]
+# Each key of a term that is an object, and its place in [exponents, re, im].
+_TERM_KEYS = {
+    **dict.fromkeys(("exponents", "exponent", "powers"), 0),
+    **dict.fromkeys(("coefficient", "coeff", "coef", "value", "re", "real"), 1),
+    **dict.fromkeys(("im", "imag"), 2),
+}
 
 
 class _Node(NamedTuple):
@@ -40,6 +46,8 @@ def parse_json(text: str) -> Answer:
         if "format" in named and named["format"].data == FORMAT:
             for name, field in _certified_fields(root).items():
                 answer.add(name, field, root.line)
+        elif named.keys() == {"terms"}:
+            answer.add(LONE, _field(named["terms"]), root.line)
         elif any(key[:1].isalpha() for key in named):
             for name, node in named.items():
                 answer.add(name, _field(node), node.line)
@@ -103,12 +111,16 @@ def _field(node: _Node) -> Any:
 
 def _is_term(node: _Node) -> bool:
     """[[2, 0], 1] is a term, but [[[2, 0], 1], ...] is one component of a vector."""
+    if isinstance(node.data, dict):
+        return any(key in _TERM_KEYS for key in node.data)
     first = node.data[0].data if isinstance(node.data, list) and node.data else None
     return isinstance(first, list) and not any(isinstance(n.data, list) for n in first)
 
 
 def _polynomial(node: _Node) -> Any:
     terms: Terms = {}
+    if isinstance(node.data, dict) and node.data.keys() == {"terms"}:
+        node = node.data["terms"]
     if isinstance(node.data, dict):
         for key, coefficient in node.data.items():
             with located(Place("", coefficient.line)):
@@ -124,6 +136,11 @@ def _polynomial(node: _Node) -> Any:
 
 
 def _term(term: Any) -> tuple[tuple[int, ...], Value]:
+    if isinstance(term, dict):
+        parts = {_TERM_KEYS.get(key): value for key, value in term.items()}
+        if len(parts) < len(term) or parts.keys() - {2} != {0, 1}:
+            raise InputError('a term is written as {"exponents": [2, 0], "coefficient": 0.5}')
+        term = [parts[k] for k in range(len(parts))]
     if not isinstance(term, list) or len(term) not in (2, 3) or not isinstance(term[0], list):
         raise InputError("a term is [exponents, re] or [exponents, re, im], as in [[2, 0], 0.5]")
     real, *imaginary = map(_number, term[1:])

@@ -22,6 +22,7 @@ from ..equations.problem import Problem, pose
 from ..equations.system import System
 from ..errors import InputError, Undecided
 from ..language.geometry import read_box, read_rational
+from ..language.own_symbols import in_own_symbols
 from ..results.result import ProblemResult, as_polynomials, verified
 from ..solvers.enclosures import solve_in_balls
 from ..solvers.subdivision import Cell, MayVanish, hull, separate
@@ -97,6 +98,7 @@ class Audit(ProblemResult):
         return self._claim.distance.bound if self._claim.distance else None
 
     @property
+    @in_own_symbols
     def residual(self) -> tuple[Any, ...]:
         """f - B u, as a Polynomial for each row."""
         return tuple(as_polynomials(self._residual))
@@ -163,6 +165,7 @@ def over_cells(
     return list(map(hull, zip(*found, strict=True)))
 
 
+@in_own_symbols
 def audit(
     equation: Any,
     source: Any,
@@ -185,7 +188,7 @@ def audit(
     """
     equation = as_equation(equation, unknowns, parameters, variables)
     tolerance = _tolerance(read_rational(rtol, "rtol"), read_rational(atol, "atol"))
-    given = GivenFields(equation, answer, binary=True)
+    given = GivenFields(equation, answer, binary=True, variables=variables)
     problem = pose(equation, source, dim, variables, divergence, given.entries(), given.length())
     system, ring = problem.system, problem.system.ring
     values = given.values(system, _PREC)

@@ -1,5 +1,6 @@
 """Polynomials as functions in C, Fortran, Julia and NumPy: Horner's rule, a short line a step."""
 
+import re
 import sys
 from collections.abc import Callable, Iterator, Sequence
 from itertools import groupby
@@ -46,7 +47,10 @@ def _fortran(
 ) -> list[str]:
     kind = "complex(dp)" if is_complex else "real(dp)"
     arguments = ", &\n      ".join(", ".join(xs[k : k + 6]) for k in range(0, len(xs), 6))
-    lines = [f"real(dp), intent(in) :: {x}" for x in xs] + [f"{kind} :: {s}" for s in sums] + body
+    lines = [f"real(dp), intent(in) :: {x}" for x in xs] + [f"{kind} :: {s}" for s in sums]
+    used = set(re.findall(r"\w+", " ".join(body)))
+    # This is never run. It keeps a compiler from warning of an unused argument.
+    lines += [*(f"if (.false.) {sums[0]} = {x}" for x in xs if x not in used), *body]
     head = f"  elemental function {name}( &\n      {arguments}) result({sums[0]})"
     return [head, *(f"    {line}" for line in lines), f"  end function {name}"]
 

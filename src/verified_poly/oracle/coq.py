@@ -6,15 +6,17 @@ reads the certificate back from that statement.
 
 import re
 from collections.abc import Iterable, Sequence
-from fractions import Fraction
 from typing import Any
 
-from verified_poly.errors import InputError
+from flint import fmpq
+
+from ..checker.reading import number
+from ..errors import InputError
 
 __all__ = ["coq_theorem"]
 
 _Exponents = tuple[int, ...]
-_Polynomial = dict[_Exponents, Fraction]
+_Polynomial = dict[_Exponents, fmpq]
 _Complex = tuple[_Polynomial, _Polynomial]
 # A real numerator and denominator. The denominator is None for a polynomial.
 _Quotient = tuple[_Polynomial, _Polynomial | None]
@@ -45,7 +47,6 @@ _HEADER = """\
    Derive_n (fun x => f) n x is the n-th derivative of f by x.
    has_all_partials d u says that every iterated partial derivative of u exists on all of R^d. *)
 
-From Coq Require Import Reals.
 From Coquelicot Require Import Derive.
 From VerifiedPoly Require Import Verify.
 Local Open Scope R_scope.
@@ -118,9 +119,9 @@ class _Names:
 def _read(terms: list[list[Any]]) -> _Complex:
     parts: _Complex = ({}, {})
     for exponents, *numbers in terms:
-        for part, number in zip(parts, map(Fraction, numbers), strict=False):
-            if number:
-                part[tuple(map(int, exponents))] = number
+        for part, c in zip(parts, map(number, numbers), strict=False):
+            if c:
+                part[tuple(map(int, exponents))] = c
     return parts
 
 
@@ -229,7 +230,7 @@ class _Writer:
         ]
         return "\n".join(lines)
 
-    def _term(self, exponents: _Exponents, coefficient: Fraction, *last: str) -> _Summand:
+    def _term(self, exponents: _Exponents, coefficient: fmpq, *last: str) -> _Summand:
         d = len(self._variables)
         powers = [
             *zip(self._symbols, exponents[d:], strict=True),

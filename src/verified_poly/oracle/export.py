@@ -11,7 +11,7 @@ from flint import fmpq, fmpz
 from ..algebra.numbers import valid_name
 from ..algebra.quotients import whole
 from ..checker.polynomials import Quotient
-from ..errors import InputError
+from ..errors import InputError, warn
 from ..language import printing
 from ..language.entries import Entry, infer
 from ..polynomial import Polynomial, wrap
@@ -21,6 +21,8 @@ from ..results.solution import Solution
 from .code import LANGUAGES, double, function
 
 FORMATS = (*LANGUAGES, "muparser", "sympy", "latex", "coq")
+_UNSAFE = r"[^A-Za-z0-9 _.,:;=+*/^()\[\]'-]"
+_MUPARSER_LENGTH = 20_000
 Entries = list[tuple[str, Polynomial]]
 
 
@@ -59,7 +61,13 @@ def export(solution: Any, language: str, *, name: str = "vp", field: str | None 
     if any(p._value.symbols for _, p in fields + source):
         raise InputError("symbols have no numerical value: give them one with `subs` first")
     if language == "muparser":
-        return "; ".join(_expression(p) for _, p in fields or source) + "\n"
+        expressions = [_expression(p) for _, p in fields or source]
+        if (longest := max(map(len, expressions))) >= _MUPARSER_LENGTH:
+            warn(
+                f"an expression has {longest:,} characters, and muparser reads fewer than "
+                f"{_MUPARSER_LENGTH:,}. Export c or fortran instead"
+            )
+        return "; ".join(expressions) + "\n"
     return _code(language, name, fields, source, heading)
 
 
@@ -67,9 +75,11 @@ def _contents(thing: Any) -> tuple[Entries, Entries, str]:
     """The source, the fields and a heading."""
     if isinstance(thing, Solution):
         source, fields = thing._entries()
-        return source, fields, thing._heading()
+        # The user's own text goes only if it would stand in a comment unchanged.
+        title, _, rest = thing._heading().partition("\n")
+        return source, fields, rest if re.search(_UNSAFE, title) else f"{title}\n{rest}"
     if isinstance(thing, DirichletSolution):
-        return [("f", thing.source)], [("u", thing.u)], "Dirichlet: lap(u) = f"
+        return [("f", thing.source)], [("u", thing.u)], _about(thing)
     named = thing if isinstance(thing, Mapping) else {"p": thing}
     fields = [
         entry
@@ -84,6 +94,15 @@ def _contents(thing: Any) -> tuple[Entries, Entries, str]:
         )
     variables = infer(Entry(p) for _, p in fields)
     return [], [(n, wrap(p._value.with_variables(variables), p._prec)) for n, p in fields], ""
+
+
+def _about(solution: DirichletSolution) -> str:
+    variables = solution.u.variables
+    laplacian = " + ".join(f"diff(u, {x}, 2)" for x in variables)
+    return (
+        f"Dirichlet, where u is a scalar: {laplacian} = f\n"
+        f"u = {solution.boundary} wherever {solution.domain} = 0"
+    )
 
 
 def _identifiers(names: Iterable[str], taken: Iterable[str] = ()) -> list[str]:
@@ -101,7 +120,7 @@ def _identifiers(names: Iterable[str], taken: Iterable[str] = ()) -> list[str]:
 
 def _comments(form: str, text: str) -> list[str]:
     """Only harmless characters stay, and nothing that could end or open a comment."""
-    lines = (re.sub(r"[^A-Za-z0-9 _.,:;=+*/^()\[\]'-]", " ", line) for line in text.splitlines())
+    lines = (re.sub(_UNSAFE, " ", line) for line in text.splitlines())
     # Python obeys "coding=..." in a comment.
     safe = (re.sub(r"(?<=\*)(?=/)|(?<=/)(?=\*)|(?<=coding)(?=[:=])", " ", line) for line in lines)
     return [form.format(part) for line in safe for part in textwrap.wrap(line, 90)]

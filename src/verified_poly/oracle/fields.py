@@ -1,6 +1,5 @@
 """Reading the fields that a user gives: an answer to audit, or a chosen solution."""
 
-import os
 import re
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
@@ -16,23 +15,24 @@ from ..errors import InputError
 from ..language.entries import Entry
 from ..language.parser import Program
 from ..language.tokens import spelt_out
+from ..language.variables import given
 from ..results.solution import Solution
-from .answer_files import SUFFIXES, parse_text, read_answer
-from .answer_parts import LONE, Place, located
+from .answer_files import Piped, is_path, parse_text, read_answer
+from .answer_parts import LONE, Names, Place, located
 
 
 class GivenFields:
     """Fields by name, held until the variables are known."""
 
-    def __init__(self, equation: Equation, thing: Any, binary: bool) -> None:
+    def __init__(self, equation: Equation, thing: Any, binary: bool, variables: Any) -> None:
         self.equation, self._is_vector = equation, _unknowns(equation)
         self._whole: dict[str, Entry] = {}
         self._components: dict[str, dict[int, Entry]] = {}  # of fields given as u[1], u[2], ...
         self._places: dict[tuple[str, int | None], Place | None] = {}
         places: Mapping[str, Place] = {}
-        is_file = isinstance(thing, str) and thing.lower().endswith(SUFFIXES)
-        if is_file or isinstance(thing, os.PathLike):
-            thing = read_answer(thing)
+        if is_path(thing) or isinstance(thing, Piped):
+            stated = given(None, variables)[1] or equation._variables or ()
+            thing = read_answer(thing, Names(stated, tuple(self._is_vector)))
             places = thing.places
         elif isinstance(thing, str) and "=" in thing:
             thing = parse_text(thing)

@@ -17,6 +17,7 @@ from ..equations.system import System, grouped
 from ..errors import InputError, Undecided
 from ..language.calculus import Calculus
 from ..language.entries import Entry
+from ..language.own_symbols import in_own_symbols
 from ..language.variables import space
 from ..limiting import whole_number
 from ..polynomial import wrap
@@ -28,12 +29,13 @@ from .fields import GivenFields, as_lists
 def _read(
     equation: Equation, fields: Any, dim: Any, variables: Any, prec: int, length: int | None = None
 ) -> tuple[System, list[Value]]:
-    given = GivenFields(equation, fields, binary=False)
+    given = GivenFields(equation, fields, binary=False, variables=variables)
     system = system_for(equation, dim, variables, given.entries(), given.length() or length)
     values = given.values(system, prec)
     return with_source(equation, system, values).system, values
 
 
+@in_own_symbols
 def apply(
     equation: Any,
     fields: Any,
@@ -116,6 +118,7 @@ def _flux(
     return frozen(result, variables, prec)
 
 
+@in_own_symbols
 def flux(
     equation: Any,
     fields: Any,
@@ -132,6 +135,7 @@ def flux(
     return _flux(equation, fields, normal, dim, variables, prec, is_stress=False)
 
 
+@in_own_symbols
 def stress(
     equation: Any,
     fields: Any,

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import cached_property
 from itertools import chain, product
 from math import comb
-from typing import Any
+from typing import IO, Any
 
 from ..algebra import floats
 from ..algebra.quotients import monomial, whole
@@ -16,15 +16,17 @@ from ..checker.polynomials import Exponents, Quotient
 from ..equations.equation import Equation
 from ..equations.lookup import as_equation
 from ..equations.problem import Problem, system_for
+from ..equations.reading import as_read, heading
 from ..equations.system import System
 from ..errors import InputError
 from ..files import Path, replacing, require_json_name
+from ..language.own_symbols import HasSymbols, in_own_symbols, marked
 from ..language.variables import Variables
 from ..limiting import whole_number
 from ..optional import require
 from ..parallel import ordered_map, progress
 from ..results.evaluation import Evaluation, lone_or_all
-from ..results.result import heading, verified
+from ..results.result import verified
 from ..results.solution import Solution, solved
 from ..results.writing import one_line
 from ..solvers.represented import solver_for
@@ -136,7 +138,7 @@ class Chunk:
         return found
 
 
-class Table(Sequence[Solution]):
+class Table(Sequence[Solution], HasSymbols):
     """Index by position, by exponents, or for a system by exponents and a component from 0."""
 
     def __init__(self, plan: Plan, entries: Callable[[], list[Solution]]) -> None:
@@ -145,7 +147,7 @@ class Table(Sequence[Solution]):
 
     @cached_property
     def _solutions(self) -> list[Solution]:
-        return self._entries()
+        return marked(self._entries(), self._sympy_symbols)
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Table, (self._plan, self._solutions.copy)
@@ -198,31 +200,46 @@ class Table(Sequence[Solution]):
         """JSON Lines of certificates; or, for a name that ends in .npz, correctly rounded doubles."""
         with replacing(path) as stream:
             if is_npz(path):
-                require("numpy").savez_compressed(stream, **self._arrays())
+                self._write_npz(stream)
                 return
             require_json_name(path)
             stream.write(one_line(self._plan.header()).encode())
             for solution in self._solutions:
                 stream.write(one_line(solution.certificate).encode())
 
-    def _arrays(self) -> dict[str, Any]:
-        names = self._plan.system.names
+    def _write_npz(self, stream: IO[bytes]) -> None:
+        """As NumPy's `savez_compressed` would, but without the dense coefficients in memory."""
+        from zipfile import ZIP_DEFLATED, ZipFile
+
+        np, names = require("numpy"), self._plan.system.names
         balls = [p._value.ball for solution in self._solutions for p in solution._components]
         doubles = floats.Doubles([ball.mid for ball in balls])
         floats.require_settled(balls)
-        return {
-            "coefficients": doubles.matrix.reshape(len(self), len(names), -1),
+        small = {
             "exponents": doubles.exponents,
             "source_exponents": [key for key, _ in self._plan.keys],
             "source_components": [k for _, k in self._plan.keys],
             "fields": names,
             "variables": self.variables,
             "equation": str(self.equation),
+            "as_read": "\n".join(as_read(self._plan.system)),
         }
+        header = {"descr": np.dtype(doubles.kind).str, "fortran_order": False}
+        header["shape"] = len(self), len(names), len(doubles.exponents)
+        with ZipFile(stream, "w", ZIP_DEFLATED) as archive:
+            with archive.open("coefficients.npy", "w", force_zip64=True) as member:
+                np.lib.format.write_array_header_1_0(member, header)
+                member.writelines(row.tobytes() for row in doubles.dense_rows())
+            for name, array in small.items():
+                with archive.open(f"{name}.npy", "w") as member:
+                    np.lib.format.write_array(member, np.asarray(array))
+
+    def _heading(self) -> str:
+        return heading(self.equation, self._plan.system)
 
     def __repr__(self) -> str:
         return (
-            f"{heading(self.equation, self.variables)}\n"
+            f"{self._heading()}\n"
             f"{len(self)} proved solutions, for the monomials of degree at most {self.degree}."
         )
 
@@ -231,6 +248,7 @@ def is_npz(path: Path) -> bool:
     return os.fspath(path).lower().endswith(".npz")
 
 
+@in_own_symbols
 def table(
     equation: Any,
     degree: int,

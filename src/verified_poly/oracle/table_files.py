@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Iterator
-from contextlib import suppress
+from contextlib import closing, suppress
 from typing import IO, Any
 
 from ..checker import judge
@@ -17,6 +17,7 @@ from ..limiting import whole_number
 from ..parallel import ordered_map, progress
 from ..results.solution import Solution
 from ..results.writing import one_line
+from .partial_files import append, growing
 from .table import Chunk, Key, Plan, Table
 
 
@@ -47,16 +48,13 @@ def require_entry(plan: Plan, position: int, result: object) -> None:
 
 def _resume(plan: Plan, file: IO[bytes]) -> int:
     """Keep the entries of an earlier run that still check, and return how many they are."""
-    header, done = one_line(plan.header()).encode(), 0
-    file.seek(0)
-    end = len(header) if file.readline(len(header)) == header else 0
+    done, end = 0, file.tell()
     with suppress(Error, UnicodeError):
-        while end and (line := file.readline()).endswith(b"\n"):
+        while (line := file.readline()).endswith(b"\n"):
             _entry(plan, done, line.decode())
             done, end = done + 1, end + len(line)
     file.truncate(end)
     file.seek(end)
-    file.write(header * (not end))
     return done
 
 
@@ -67,21 +65,13 @@ def stream(plan: Plan, path: Path, jobs: int, executor: Any) -> Table:
             raise InputError(
                 f"a table streams to a regular file, and {os.fspath(path)!r} is not one"
             )
-        target = os.path.realpath(path)
-        partial = f"{target}.partial"
-        with open(partial, "a+b") as file, progress(plan.count, "solution") as advance:
+        target, header = os.path.realpath(path), one_line(plan.header()).encode()
+        with growing(target, header) as file, progress(plan.count, "solution") as advance:
             advance(done := _resume(plan, file))
-            try:
-                for count, lines in ordered_map(_lines, plan.chunks(done), jobs, executor):
-                    file.write(lines)
-                    file.flush()
+            with closing(ordered_map(_lines, plan.chunks(done), jobs, executor)) as chunks:
+                for count, lines in chunks:
+                    append(file, lines)
                     advance(count)
-                    done += count
-            finally:
-                if not done:
-                    os.unlink(partial)
-            os.fsync(file.fileno())
-        os.replace(partial, target)
 
     def entries() -> list[Solution]:
         with open_text(target) as text:

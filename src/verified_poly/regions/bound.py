@@ -14,10 +14,11 @@ from ..checker.balls import Ball, Box
 from ..checker.bernstein import degrees, on_cells
 from ..checker.limits import LIMITS, LimitExceeded, metered, require
 from ..checker.reading import number
-from ..checker.wording import decimal
+from ..checker.wording import decimal, rounded_bound
 from ..errors import InputError
 from ..language.entries import Entry, infer
 from ..language.geometry import read_box, read_rational
+from ..language.own_symbols import in_own_symbols
 from ..language.variables import given
 from ..limiting import whole_number
 from ..parallel import progress
@@ -65,6 +66,7 @@ class Bound(Result):
         return self._claim.upper
 
     @property
+    @in_own_symbols
     def polynomial(self) -> Polynomial:
         """With wide coefficients, the certificate's balls, which are what `gap` speaks of."""
         return wrap(Value(self._claim.polynomial) if self._value.is_wide else self._value)
@@ -81,11 +83,14 @@ class Bound(Result):
     @property
     def gap(self) -> fmpq:
         """Each bound is within this of the true extreme, taken over all polynomials in p's balls."""
+        return self._gap(self.lower, self.upper)
+
+    def _gap(self, lower: fmpq, upper: fmpq) -> fmpq:
         (low, below), (high, above) = self._attained
         if not self._value.is_wide:
             # The radii are rounding errors, as of pi: p is one unknown member, not all of them.
             below, above = -below, -above
-        return max(low - below - self.lower, self.upper - high - above)
+        return max(low - below - lower, upper - high - above)
 
     @property
     def converged(self) -> bool:
@@ -93,9 +98,10 @@ class Bound(Result):
         return self.gap <= (self._tol or 0)
 
     def __str__(self) -> str:
+        printed = rounded_bound(self.lower, upward=False)[1], rounded_bound(self.upper)[1]
         text = (
             f"Proved: {super().__str__()}\n"
-            f"Each bound is within {decimal(self.gap)} of the true extreme"
+            f"Each bound is within {decimal(self._gap(*printed))} of the true extreme"
             + " over all polynomials in the balls"
             * self._value.is_wide
         )
@@ -224,6 +230,7 @@ def bounded(value: Value, box: Box, tol: Any, max_cells: Any, modulus: bool = Fa
     return Bound(verified(claim), _value=value, _tol=tol, _points=points)
 
 
+@in_own_symbols
 def bound(
     polynomial: Any, box: Any, *, tol: Any = "1e-9", max_cells: int = 10_000, variables: Any = None
 ) -> Bound:

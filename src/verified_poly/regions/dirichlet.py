@@ -13,6 +13,7 @@ from ..checker.limits import metered, spend
 from ..checker.polynomials import Quotient, apply
 from ..errors import InputError
 from ..language.entries import Entry, infer
+from ..language.own_symbols import in_own_symbols
 from ..language.variables import given
 from ..polynomial import Polynomial
 from ..results.result import Result, as_polynomials, verified
@@ -24,23 +25,28 @@ class DirichletSolution(Result):
     _claim: checked.Dirichlet
 
     @property
+    @in_own_symbols
     def u(self) -> Polynomial:
         return as_polynomials([self._claim.solution])[0]
 
     @property
+    @in_own_symbols
     def source(self) -> Polynomial:
         return as_polynomials([self._claim.source])[0]
 
     @property
+    @in_own_symbols
     def boundary(self) -> Polynomial:
         return as_polynomials([self._claim.boundary])[0]
 
     @property
+    @in_own_symbols
     def domain(self) -> Polynomial:
         return as_polynomials([self._claim.quadric])[0]
 
     def __str__(self) -> str:
-        return f"u = {self.u}\nProved: {super().__str__()}"
+        statement, _, _ = super().__str__().rpartition("\n")  # its last line may cut u short
+        return f"u = {self.u}\nProved: {statement}"
 
 
 def _require_ellipsoid(q: Quotient) -> None:
@@ -71,6 +77,7 @@ def _require_ellipsoid(q: Quotient) -> None:
         )
 
 
+@in_own_symbols
 def dirichlet(
     source: Any,
     boundary: Any = 0,

@@ -7,6 +7,7 @@ from ..algebra.value import constant
 from ..equations.lookup import as_equation
 from ..equations.problem import Problem, system_for
 from ..errors import InputError, Undecided
+from ..language.own_symbols import in_own_symbols
 from ..limiting import whole_number
 from ..solvers.kernels import find_kernel
 from .result import ProblemResult, named_entries, verified
@@ -44,6 +45,7 @@ class Kernel(ProblemResult):
         return "\n".join([self._heading(), *members, summary])
 
 
+@in_own_symbols
 def kernel(
     equation: Any,
     degree: int,

@@ -7,13 +7,14 @@ from ..algebra.operations import in_ring
 from ..algebra.quotients import NUMBERS
 from ..algebra.value import Value
 from ..checker.balls import Ball, interval, point
-from ..checker.limits import LIMITS, require
+from ..checker.limits import LIMITS, Rejected, require
 from ..checker.polynomials import bits
 from ..equations.equation import Equation
 from ..equations.explicit import Explicit
-from ..equations.lookup import from_label
+from ..equations.lookup import from_label, is_outdated
 from ..equations.problem import Problem
 from ..equations.system import System
+from ..errors import InputError
 from ..language.entries import Entry
 from ..language.printing import definition
 
@@ -94,17 +95,29 @@ def problem_labels(problem: Problem) -> dict[str, Any]:
     return {name: label for name, label in labels.items() if any(label)}
 
 
+def _labelled(claim: Any, labels: dict[str, Any]) -> tuple[Equation, System] | None:
+    if "equation" not in labels:
+        return None
+    try:
+        equation = from_label(labels["equation"])
+        return equation, matching_system(equation, claim)
+    except (InputError, Rejected):
+        if is_outdated(labels["equation"], claim.operator[0][0].ring.variables):
+            return None
+        raise
+
+
+def _unlabelled(claim: Any) -> tuple[Equation, System]:
+    ring = claim.operator[0][0].ring
+    pairs = zip(ring.symbols, getattr(claim, "intervals", ()), strict=False)
+    inexact = {name: (Value(interval(NUMBERS, *ends)), 0) for name, ends in pairs}
+    equation = Explicit(claim.unknowns, claim.operator, inexact)
+    return equation, equation._compile(ring.variables, ())
+
+
 def problem_from(claim: Any, labels: dict[str, Any]) -> Problem:
     """The problem that a verified claim is about. Raises if a label does not fit the claim."""
-    if "equation" in labels:
-        equation = from_label(labels["equation"])
-        system = matching_system(equation, claim)
-    else:
-        ring = claim.operator[0][0].ring
-        pairs = zip(ring.symbols, getattr(claim, "intervals", ()), strict=False)
-        inexact = {name: (Value(interval(NUMBERS, *ends)), 0) for name, ends in pairs}
-        equation = Explicit(claim.unknowns, claim.operator, inexact)
-        system = equation._compile(ring.variables, ())
+    equation, system = _labelled(claim, labels) or _unlabelled(claim)
     balls = source_balls(claim)
     texts = labels.get("source", [None] * len(balls))
     return Problem(equation, system, [defined(*pair) for pair in zip(balls, texts, strict=True)])

@@ -12,7 +12,19 @@ from ..equations.problem import pose, system_for
 from ..language.entries import Entry, infer
 from ..language.variables import Variables
 from .labels import covers, matching_system, source_balls
-from .writing import ring_of_claim
+from .writing import kind_of, ring_of_claim
+
+_PARTS = {
+    **dict.fromkeys(("exact", "enclosure", "no-solution"), "equation, source"),
+    "approximate": "equation, source, answer, bounds",
+    "kernel": "equation, source, degree",
+    "bound": "polynomial, box",
+    "dirichlet": "equation, source, boundary data, domain",
+}
+_CAVEATS = {
+    "approximate": "It bounds a residual, and does not say that the answer solves the equation. ",
+    "no-solution": "It is a refutation, not a solution. ",
+}
 
 
 class Meant(NamedTuple):
@@ -20,8 +32,30 @@ class Meant(NamedTuple):
     source: Any = None
     dim: int | None = None
     variables: Variables | None = None
+    kind: str | None = None
+
+    def comparison(self, claim: Any) -> str:
+        """What `require_match` has compared, and what it has not."""
+        kind, has_equation = kind_of(claim), self.equation is not None
+        system = self.equation._system(ring_of_claim(claim).variables) if self.equation else None
+        is_given = {
+            "equation": has_equation,
+            "source": self.source is not None or bool(system and not system.open_blocks),
+            "dimension": self.dim is not None or self.variables is not None,
+            "kind": self.kind is not None,
+        }
+        parts = dict.fromkeys(("dimension", *_PARTS[kind].split(", "), "kind"))
+        same = [part for part in parts if is_given.get(part)]
+        rest = [part for part in parts if not is_given.get(part)]
+        if kind in ("exact", "enclosure") and is_given["equation"] and is_given["source"]:
+            verdict = "It matches the problem that was given. "
+        else:
+            verdict = _CAVEATS.get(kind, "") * (self.kind is None)
+        text = f"{verdict}Compared, and the same: {', '.join(same)}."
+        return text + f" Not compared: {', '.join(rest)}." * bool(rest)
 
     def require_match(self, claim: Any) -> None:
+        require(self.kind in (None, kind_of(claim)), f"its kind is {kind_of(claim)}")
         variables = ring_of_claim(claim).variables
         require(self.dim in (None, len(variables)), f"its dimension is {len(variables)}")
         ours, rows = self.variables or variables, None

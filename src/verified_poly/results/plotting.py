@@ -18,12 +18,13 @@ from ..polynomial import Polynomial
 
 _SAMPLES = {1: 401, 2: 121}  # along each free variable
 _MOST_COLUMNS = 4
+_TITLE_LINES = 20  # for the equation as it was read
 Panel = tuple[str, Any]
 
 
 def plot(
     entries: Sequence[tuple[str, Polynomial]],
-    title: str,
+    titles: Sequence[str],
     path: Path | None,
     box: Any,
     at: Any,
@@ -43,15 +44,20 @@ def plot(
     )
     rows = _arranged(list(_fields(entries, [coordinates[x] for x in variables])))
     columns = max(map(len, rows))
-    figure = make(figsize=(4.3 * columns, 3.2 * len(rows) + 0.8), layout="constrained")
+    notes = [f"{name} = {value}" for name, value in fixed.items()]
+    notes += ["midpoints of balls"] * (not all(p.is_exact for _, p in entries))
+    notes.append("floating point, not rigorous")
+    lines = [
+        line
+        for text, most in zip((*titles, "; ".join(notes)), (3, _TITLE_LINES, 3), strict=True)
+        for line in textwrap.wrap(text.replace("$", ""), 48 * columns, max_lines=most)
+    ]
+    height = 3.2 * len(rows) + 0.4 + 0.18 * len(lines)
+    figure = make(figsize=(4.3 * columns, height), layout="constrained")
     for i, row in enumerate(rows):
         for j, (name, values) in enumerate(row, 1):
             axes = figure.add_subplot(len(rows), columns, i * columns + j, title=name)
             _draw(axes, free, grid, values)
-    notes = [f"{name} = {value}" for name, value in fixed.items()]
-    notes += ["midpoints of balls"] * (not all(p.is_exact for _, p in entries))
-    notes.append("floating point, not rigorous")
-    lines = [textwrap.fill(text, 48 * columns, max_lines=3) for text in (title, "; ".join(notes))]
     figure.suptitle("\n".join(lines), fontsize=10)
     if path is not None:
         with replacing(path) as stream:

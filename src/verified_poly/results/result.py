@@ -10,9 +10,11 @@ from ..checker.polynomials import Quotient
 from ..checker.reading import Claim
 from ..equations.equation import Equation
 from ..equations.problem import Problem
+from ..equations.reading import heading
 from ..equations.system import grouped
 from ..errors import Undecided
 from ..files import Path, require_json_name, write_text
+from ..language.own_symbols import HasSymbols, in_own_symbols, kept_symbols
 from ..polynomial import Polynomial, wrap
 from .labels import problem_from, problem_labels
 from .writing import certificate_of, kind_of, one_line
@@ -40,7 +42,7 @@ def as_polynomials(entries: Sequence[Quotient | Ball], prec: int = 53) -> list[P
     return [wrap(v.with_variables(v.ring.variables), prec) for v in values]
 
 
-class Result:
+class Result(HasSymbols):
     """Immutable. Subclasses add what their kind of claim means."""
 
     _claim: Any
@@ -80,7 +82,7 @@ class Result:
         return hash(self.kind)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return self._restored, (self._claim, self._labels())
+        return self._restored, (self._claim, self._labels()), kept_symbols(self)
 
     def __str__(self) -> str:
         return str(self._claim.statement())
@@ -112,30 +114,23 @@ class ProblemResult(Result):
         return len(self.variables)
 
     @property
+    @in_own_symbols
     def source(self) -> Any:
         """A Polynomial, or a tuple of them, in the shape that `solve` takes."""
         return self._problem.shaped(list(map(wrap, self._problem.source)))
 
+    @in_own_symbols
     def _as_fields(self, entries: Sequence[Quotient | Ball], prec: int = 53) -> dict[str, Any]:
         blocks = self._problem.system.unknowns
         fields = grouped(blocks, as_polynomials(entries, prec))
         return {block.name: field for block, field in zip(blocks, fields, strict=True)}
 
     def _heading(self) -> str:
-        return heading(self.equation, self.variables, self._departure())
-
-    def _departure(self) -> str:
-        """Words to follow the equation's text, where that says div(u) = 0 and the problem does not."""
-        _, system, source = self._problem
-        return ", but with a prescribed divergence" * bool(system.optional and source[-1])
+        return heading(*self._problem)
 
 
 class Refutation(ProblemResult):
     """The proof that a problem has no polynomial solution."""
-
-
-def heading(equation: Equation, variables: Sequence[str], note: str = "") -> str:
-    return f"{equation.name}: {equation}{note}\nDimension {len(variables)}: {', '.join(variables)}"
 
 
 def named_entries(name: str, field: Any) -> list[tuple[str, Polynomial]]:

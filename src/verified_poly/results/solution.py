@@ -16,10 +16,12 @@ from ..checker.wording import exclusions
 from ..equations.explicit import Explicit
 from ..equations.named import Named
 from ..equations.problem import Problem, with_source
+from ..equations.reading import as_read, title
 from ..errors import InputError, NoSolution
 from ..files import Path
 from ..language import printing
 from ..language.entries import Entry
+from ..language.own_symbols import in_own_symbols
 from ..language.tokens import spelt_out
 from ..language.variables import space
 from ..limiting import whole_number
@@ -101,13 +103,14 @@ class Solution(ProblemResult):
     def accuracy(self) -> int | None:
         """The bits to which every coefficient is known; None if all are exact.
 
-        It is below `prec` only where the inputs' own width prevents more.
+        It is below `prec` only where an input is a wide interval.
         """
         from ..solvers.enclosures import accuracy
 
         return accuracy(self._claim.solution) if isinstance(self._claim, Enclosure) else None
 
     @property
+    @in_own_symbols
     def potentials(self) -> dict[str, Any]:
         """g with E g = f and u = N g, or Maxwell's A and phi. Empty if none gave these fields."""
         return dict(self._potentials)
@@ -144,6 +147,7 @@ class Solution(ProblemResult):
             found.update(zip("h", filter(None, g[size:]), strict=False))
         return {name: frozen(value, self.variables, self._prec) for name, value in found.items()}
 
+    @in_own_symbols
     def subs(
         self, values: Mapping[Any, Any] | None = None, /, *, prec: int = 53, **more: Any
     ) -> "Solution":
@@ -190,8 +194,10 @@ class Solution(ProblemResult):
         from .plotting import plot
 
         source, fields = self._entries()
-        title = f"{self.equation.name}: {self.equation}{self._departure()}"
-        return plot(fields + source, title, path, box, at)
+        _, system, right = self._problem
+        intro, *rows = map(str.strip, as_read(system, right))
+        titles = [title(*self._problem), f"{intro} {'; '.join(rows)}"]
+        return plot(fields + source, titles, path, box, at)
 
     def _entries(self) -> list[list[tuple[str, Polynomial]]]:
         fields = [
@@ -211,16 +217,19 @@ class Solution(ProblemResult):
         else:
             text = "Proved: for all inputs in their balls, an exact solution lies in these."
             if self.accuracy is not None and self.accuracy < self._prec:
+                text += f"\nOnly {self.accuracy} of the {self._prec} bits asked for are delivered."
                 _, system, source = self._problem
-                inputs = [*(number for number, _ in system.inexact.values()), *source]
-                cause = ": the inputs do not allow more" * any(v.is_wide for v in inputs)
-                text += f" Only {self.accuracy} of the {self._prec} bits asked for are delivered{cause}."
+                if any(v.is_wide for v in (*(n for n, _ in system.inexact.values()), *source)):
+                    text += (
+                        " Each interval varies on its own, the source's apart from the operator's."
+                    )
+        if self.unique is None:
+            return text
+        is_symbolic = isinstance(claim, Exact) and bool(claim.source[0].ring.symbols)
+        remark = "There are other polynomial solutions."
         if self.unique:
-            generic = " for generic values" * (
-                isinstance(claim, Exact) and bool(claim.source[0].ring.symbols)
-            )
-            return f"{text} The polynomial solution is unique{generic}."
-        return text if self.unique is None else f"{text} There are other polynomial solutions."
+            remark = f"The polynomial solution is unique{' for generic values' * is_symbolic}."
+        return f"{text}\nOutside the certificate: {remark}"
 
     def _text(self, most_terms: int | None = None) -> str:
         def shown(p: Polynomial) -> str:

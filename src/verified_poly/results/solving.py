@@ -9,10 +9,12 @@ from ..equations.lookup import as_equation
 from ..equations.problem import Problem, pose
 from ..errors import InputError, Undecided
 from ..language.entries import Entry
+from ..language.own_symbols import in_own_symbols
 from ..language.printing import ball_text
 from .solution import Solution, solved
 
 
+@in_own_symbols
 def solve(
     equation: Any,
     source: Any = None,

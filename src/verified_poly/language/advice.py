@@ -1,0 +1,47 @@
+"""For what the grammar does not read, the spelling that works."""
+
+import re
+from collections.abc import Collection
+
+_DERIVATIVE = "Write a derivative as u_x or diff(u, x, 2)"
+_CONDITION = "Boundary and initial conditions cannot be part of an equation"
+_CHARACTERS = {
+    "∂": _DERIVATIVE,
+    "'′″": f"{_DERIVATIVE}, and a transpose as transpose(A)",
+    "\\": r"Of LaTeX, \frac, \sqrt, \cdot, \Delta, \nabla, \partial and Greek letters are read",
+    "|": "An absolute value is not a polynomial",
+    "!": "Write a factorial as its value",
+    "%": "Write pi for %pi, I for %i, and 0.05 for 5%",
+    ":": "Give the formula alone, without := or a name",
+    "<>≤≥∈": "Give the formula alone, without a domain",
+    ".": "Write a product as a*b, and a dot product as dot(a, b)",
+    "_": "Write a derivative as u_x, and a component as u1",
+    "#": "Comments are read only in files",
+}
+_WORDS = {
+    "e E": "Euler's number is exp(1)",
+    "X Y Z T": "Write the variables in lower case",
+    "x0 x_0": "Coordinates are x, y, z, or x1, x2, ..., or x[0], x[1], ...",
+    "inner": "Write dot(a, b)",
+    "sym eps epsilon": "The symmetric gradient is (grad(u) + transpose(grad(u)))/2",
+    "nabla_grad": "Write transpose(grad(u)) for nabla_grad(u) of a vector",
+    "del2 nabla Delta del laplacian Laplacian": "Write lap(u), grad(u) or div(u)",
+    "D d Dx du dx dy dt": f"{_DERIVATIVE}. A step such as dt is a parameter",
+    "on in at for": _CONDITION,
+    "abs Abs fabs": _CHARACTERS["|"],
+    "f": "The source f may stand in an equation that has an =",
+}
+
+
+def for_character(character: str) -> str:
+    return next((f". {advice}" for group, advice in _CHARACTERS.items() if character in group), "")
+
+
+def for_name(name: str, declared: Collection[str]) -> str:
+    for stem in sorted(declared, key=len, reverse=True):
+        rest = name.removeprefix(stem)
+        if rest != name and re.fullmatch("[xyzt]+", rest):
+            return f". Write {stem}_{rest} for a derivative, or {stem}*{rest} for a product"
+        if rest != name and rest in declared:
+            return f". Write {stem}*{rest} for a product"
+    return next((f". {advice}" for group, advice in _WORDS.items() if name in group.split()), "")
