@@ -1,5 +1,9 @@
+import shlex
+
 import pytest
 from hypothesis import HealthCheck, Phase, settings
+
+from verified_poly.cli import main
 
 settings.register_profile(
     "seeded",
@@ -17,3 +21,15 @@ settings.load_profile("seeded")
 def folder(tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     return tmp_path
+
+
+@pytest.fixture
+def run(capsys, folder):
+    def command(line, status=0):
+        found = main(shlex.split(line))
+        out, err = capsys.readouterr()
+        assert found == status, out + err
+        assert status != 0 or "error" not in err
+        return err if status == 2 else out + err
+
+    return command

@@ -69,3 +69,30 @@ def test_a_limit_can_be_raised():
 def test_bad_limits(changes):
     with pytest.raises(vp.InputError, match="limit"), vp.limits(**changes):
         pass
+
+
+def test_nine_symbols_and_a_constant_source_are_within_the_limits():
+    names = ["C11", "C22", "C33", "C12", "C13", "C23", "C44", "C55", "C66"]
+    material = vp.AnisotropicElasticity.orthotropic(**{name: vp.Symbol(name) for name in names})
+    assert vp.solve(material, [1, 0, 0]).u == (P("-z^2/2") / vp.Symbol("C55"), 0, 0)
+
+
+def test_a_series_that_would_fill_the_memory_is_stopped():
+    with vp.limits(memory=10**7), pytest.raises(vp.LimitExceeded, match="memory"):
+        vp.solve_helmholtz("x^900", dim=1, k="pi")
+
+
+def test_floats_take_memory_in_step_with_the_terms(folder):
+    import tracemalloc
+
+    import numpy as np
+
+    table = vp.table("u + u_x", 60)
+    dense = 8 * len(table) ** 2
+    assert table[0].u == 1
+    tracemalloc.start()
+    values = table(np.zeros(2), 1)
+    table.save("t.npz")
+    _, peak = tracemalloc.get_traced_memory()
+    tracemalloc.stop()
+    assert peak < dense / 2 and values[3, 0] == 2

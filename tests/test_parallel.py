@@ -79,3 +79,17 @@ def test_workers_that_always_die():
 def test_bad_batches(call):
     with pytest.raises(vp.InputError):
         call()
+
+
+def test_a_dead_dask_worker_is_an_error_of_ours():
+    distributed = pytest.importorskip("distributed")
+
+    class Cluster(ThreadPoolExecutor):
+        def submit(self, *_):
+            return super().submit(self.die)
+
+        def die(self):
+            raise distributed.KilledWorker("task", None, 3)
+
+    with Cluster() as pool, pytest.raises(vp.Error, match="keep dying"):
+        vp.solve_many(vp.Laplace(), ["x"], executor=pool)

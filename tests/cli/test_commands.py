@@ -1,27 +1,13 @@
 """Each command, run in this process. Expected values are closed forms."""
 
 import json
-import shlex
 from fractions import Fraction
 
 import pytest
 from independent import same
 
 import verified_poly as vp
-from verified_poly.cli import main
 from verified_poly.cli.arguments import COMMANDS
-
-
-@pytest.fixture
-def run(capsys, folder):
-    def command(line, status=0):
-        found = main(shlex.split(line))
-        out, err = capsys.readouterr()
-        assert found == status, out + err
-        assert status != 0 or "error" not in err
-        return err if status == 2 else out + err
-
-    return command
 
 
 def test_solve_then_check(run):

@@ -6,6 +6,7 @@ import subprocess
 import sys
 import time
 from contextlib import suppress
+from pathlib import Path
 
 import pytest
 
@@ -126,3 +127,30 @@ def test_an_ascii_terminal():
     environment = os.environ | {"PYTHONIOENCODING": "ascii"}
     done = subprocess.run([*PROGRAM, "solve", "Δu + u = x²"], env=environment, **PIPES)
     assert done.returncode == 0 and "u = x^2 - 2" in done.stdout
+
+
+TABLE = ["table", "laplace", "--degree", "40", "--dim", "3", "-o", "t.jsonl"]
+
+
+def test_a_second_run_on_one_table_is_refused_and_sigterm_ends_the_first(folder):
+    partial, first = folder / "t.jsonl.partial", started(*TABLE, "--jobs", "2")
+    wait_until(lambda: partial.exists() and partial.stat().st_size > 100_000)
+    first.send_signal(signal.SIGSTOP)
+    second = subprocess.run([*PROGRAM, *TABLE], **PIPES)
+    first.send_signal(signal.SIGCONT)
+    assert second.returncode == 2 and "another run is writing" in second.stderr
+    first.terminate()
+    assert first.communicate() == ("", "") and first.returncode == 143
+
+
+def test_ctrl_c_while_the_workers_start(folder):
+    process = started(*TABLE, "--jobs", "2")
+    children = f"/proc/{process.pid}/task/{process.pid}/children"
+    wait_until(lambda: Path(children).read_text() if os.path.exists(children) else os.listdir())
+    os.killpg(process.pid, signal.SIGINT)
+    assert process.communicate() == ("", "verified-poly: interrupted\n")
+
+
+def test_a_closed_stdout():
+    done = subprocess.run([*PROGRAM, *LARGE], preexec_fn=lambda: os.close(1), **PIPES)
+    assert done.returncode == 2 and done.stderr.endswith("stdout is closed\n")

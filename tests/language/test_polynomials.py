@@ -222,7 +222,9 @@ def test_constants_against_sympy(text):
 
 def test_other_inexact_numbers():
     assert P(mpmath.pi) == P("pi") == P(sympy.pi)
-    assert P(mpmath.mpf(0.1)) == Fraction(0.1) and P(mpmath.mpc(1, 0.5)) == P("1 + I/2")
+    with pytest.warns(UserWarning, match="binary value"):
+        assert P(mpmath.mpf(0.1)) == Fraction(0.1)
+    assert P(mpmath.mpc(1, 0.5)) == P("1 + I/2")
     assert P(acb(arb(1, 0.5), 2)).terms()[0, 0].contains(acb(1.5, 2))
     assert not P("1/(pi - 3.14159265358979323846264338327950288419716939937510)").is_exact
     with pytest.raises(vp.Undecided):
@@ -304,4 +306,16 @@ def test_a_measurement_is_not_read_as_arithmetic(text):
 
 
 def test_generated_sums_still_read():
-    assert P("2+-3*x^2+-1") == P("1 - 3*x^2") and P("2 + -1") == P("2(x + 1) - 2x - 1")
+    with pytest.warns(UserWarning, match="minus sign"):
+        assert P("2+-3*x^2+-1") == P("1 - 3*x^2")
+    assert P("2 + -1") == P("2(x + 1) - 2x - 1")
+
+
+def test_correct_rounding_starts_from_the_exact_coordinates():
+    p = P("x - 2^53", dim=1)
+    assert p(np.array([2**53 + 1]), rounded=True) == p([2**53 + 1, 0.5], rounded=True)[0] == 1
+    tiny = np.finfo(np.longdouble).eps
+    assert P("x - 1", dim=1)(np.array([1 + tiny]), rounded=True) == float(tiny)
+    for rounded in True, False:
+        values = P("x*y")(np.ma.masked_invalid([2, np.nan]), 3, rounded=rounded)
+        assert values.tolist() == [6, None]

@@ -92,7 +92,7 @@ def test_fortran(exports, folder):
         arguments = ", &\n".join(f"{c}d0" for c in point)
         lines += [f"v = {function}({arguments})", "print '(2es30.17e3)', v"]
     text = "\n".join([*lines, "end program\n"])
-    flags = "-std=f2008 -Wall -Wno-unused-dummy-argument -Werror"
+    flags = "-std=f2008 -Wall -Wextra -Werror"
     assert compiled_output(folder, "gfortran", flags, "a.f90", text) == expected
 
 

@@ -4,6 +4,7 @@ import re
 
 import pytest
 import sympy
+from flint import fmpz
 
 import verified_poly as vp
 from verified_poly import Polynomial as P
@@ -77,3 +78,13 @@ def test_manufactured_data_and_dirichlet_solutions():
 def test_what_cannot_be_exported(thing, language, options, words):
     with pytest.raises(vp.InputError, match=words):
         vp.export(thing, language, **options)
+
+
+def test_coq_takes_numbers_past_pythons_limit_on_digits():
+    text = vp.export(vp.solve_helmholtz("x^1700", dim=1), "coq")
+    assert str(fmpz.fac_ui(1700)) in text and "From Coq " not in text
+
+
+def test_a_text_too_long_for_muparser_warns():
+    with pytest.warns(UserWarning, match="20,000"):
+        vp.export(vp.Polynomial("(1 + x + y + z)^20/3"), "muparser")

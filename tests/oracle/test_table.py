@@ -85,7 +85,7 @@ def test_resuming_keeps_only_entries_that_check(folder, monkeypatch):
     for kept, left in [
         (lines[:4] + [lines[4][:50]], 3),
         (lines[:2] + [lines[2].replace('"1/4"', '"1/5"')] + lines[3:], 5),
-        ([lines[0].replace('"2"', '"3"')] + lines[1:], 6),
+        ([lines[0][:20]], 6),
     ]:
         solved.clear()
         (folder / "t.jsonl.partial").write_text("".join(kept))

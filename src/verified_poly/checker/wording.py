@@ -57,14 +57,14 @@ def decimal(value: fmpq, upward: bool = True) -> str:
     return _noted(str(value), text, shown == value)
 
 
-def number(value: fmpq) -> str:
+def number(value: fmpq, longest: int = _LONGEST_NUMBER) -> str:
     """Exactly, as a fraction or a decimal; or, if both are long, cut short with dots."""
     text = exact = str(value)
     if len(exact) > 16:
-        mantissa, exponent, shown = _digits(value, _LONGEST_NUMBER - 6, value < 0)
+        mantissa, exponent, shown = _digits(value, max(longest - 6, 17), value < 0)
         if shown == value:
             text = min(exact, mantissa.rstrip("0").rstrip(".") + exponent, key=len)
-        elif len(exact) > _LONGEST_NUMBER:
+        elif len(exact) > longest:
             return _noted(exact, f"{mantissa[:18]}...{exponent}", False)
     return _noted(exact, text, True)
 
@@ -89,9 +89,9 @@ def _polynomial(p: Quotient, rad: Quotient | None = None) -> str:
     names, mids, rads = (*p.ring.names, "I"), p.terms(), rad.terms() if rad else {}
 
     def term(key: tuple[int, ...]) -> tuple[str, str]:
-        c = number(mids.get(key, fmpq(0)))
+        c = number(mids.get(key, fmpq(0)), 0 if key in rads else _LONGEST_NUMBER)
         powers = (x if n == 1 else f"{x}^{n}" for x, n in zip(names, key, strict=False) if n)
-        return f"[{c} +/- {number(rads[key])}]" if key in rads else c, "*".join(powers)
+        return f"[{c} +/- {number(rads[key], 0)}]" if key in rads else c, "*".join(powers)
 
     return _sum(map(term, sorted(mids | rads, reverse=True)))
 

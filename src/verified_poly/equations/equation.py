@@ -17,7 +17,7 @@ from ..language.calculus import Calculus, Tensor, each, flatten, shape
 from ..language.derivatives import equations_in_our_grammar
 from ..language.entries import Entry, infer, symbol_values
 from ..language.evaluate import Evaluator
-from ..language.juxtaposition import Ambiguous
+from ..language.juxtaposition import is_ambiguous
 from ..language.own_symbols import HasSymbols, found_in, marked
 from ..language.parser import CALCULUS, Program
 from ..language.printing import definition, is_same
@@ -199,7 +199,7 @@ class Equation(HasSymbols):
             lengths += [len(v) for v in tensors if isinstance(v, list)]
             if reading.inline == "never":
                 lengths += [s.operands for p in programs for s in p.steps if s.operation == "list"]
-            for guess in [*dict.fromkeys(filter(None, lengths)), None]:
+            for guess in [*dict.fromkeys(filter(None, lengths)), None, *[1] * ("y" in declared)]:
                 variables = infer(entries, dim, guess, found, ignored=declared)
                 if self._attempt(self._calculus(variables, ()), (), reading, failures):
                     return variables
@@ -240,12 +240,17 @@ class Equation(HasSymbols):
     def _names(self) -> set[str]:
         return {name for _, sides in self._statements for side in sides for name in side.names()}
 
+    def _uses_space(self) -> bool:
+        steps = (step for _, sides in self._statements for side in sides for step in side.steps)
+        calls = (step.detail for step in steps if step.operation in ("call", "nabla"))
+        return not {"lap", "grad", "div", "curl"}.isdisjoint(calls)
+
     def _is_read_anew(self, variables: Variables) -> bool:
         """Whether the first release gave this text another meaning."""
         for reading in self._readings():
             calculus, failures = self._calculus(variables, ()), list[tuple[int, InputError]]()
             system = self._attempt(calculus, (), reading, failures)
-            if calculus.is_read_anew or any(isinstance(e, Ambiguous) for _, e in failures):
+            if calculus.is_read_anew or any(is_ambiguous(e) for _, e in failures):
                 return True
             if system:
                 break

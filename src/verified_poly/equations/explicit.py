@@ -22,6 +22,7 @@ class Explicit(Equation):
         self, names: Sequence[str], operator: Matrix, inexact: dict[str, tuple[Value, int]]
     ) -> None:
         self._unknown_names, self._operator, self._inexact = names, operator, inexact
+        self._statements = []
         self._variables, self._dim, self._parameters = operator[0][0].ring.variables, None, {}
         self._symbols = set(operator[0][0].ring.symbols) - inexact.keys()
 

@@ -7,7 +7,7 @@ from typing import Any
 from ..errors import InputError
 from ..language.calculus import each
 from ..language.entries import Entry, symbol_values
-from ..language.juxtaposition import Ambiguous
+from ..language.juxtaposition import is_ambiguous
 from ..language.variables import Variables
 from . import catalogue
 from .elasticity import AnisotropicElasticity
@@ -94,5 +94,5 @@ def is_outdated(label: Mapping[str, Any], variables: Variables) -> bool:
     """Whether the label's text is one that the first release misread, and so cannot be verified."""
     try:
         return "text" in label and from_label(label)._is_read_anew(variables)
-    except Ambiguous:
-        return True
+    except InputError as error:
+        return is_ambiguous(error)

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from ..algebra.value import Value, constant
 from ..checker.polynomials import Ring
-from ..errors import InputError
+from ..errors import InputError, warn
 from ..language import variables as naming
 from ..language.calculus import describe
 from ..language.entries import Entry, HasValue
@@ -15,6 +15,8 @@ from ..language.printing import is_same
 from ..language.variables import Variables
 from .equation import Equation
 from .system import Block, System, grouped
+
+_NOT_CARTESIAN = {"theta", "phi", "time", "tau"}
 
 
 class Problem(NamedTuple):
@@ -44,7 +46,10 @@ def system_for(
     length: int | None = None,
 ) -> System:
     dim, names = naming.given(dim, variables)
-    return equation._system(names or equation._choose(entries, length, dim))
+    names = names or equation._choose(entries, length, dim)
+    if not _NOT_CARTESIAN.isdisjoint(names) and equation._uses_space():
+        warn(f"lap, grad, div and curl are Cartesian in all of ({', '.join(names)}) but a t")
+    return equation._system(names)
 
 
 @lru_cache(maxsize=256)

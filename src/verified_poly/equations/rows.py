@@ -34,7 +34,9 @@ def build(
             expression = _solved_for_source(evaluator, text, sides)
         new = linear_rows(expression)
         if all(row.keys() <= {KNOWN} for row in new):
-            raise InputError(f"no unknown occurs in {text}. Name them with unknowns=")
+            raise InputError(
+                f"no unknown occurs in {text}. It is u, unless unknowns= (--unknowns) names others"
+            )
         known = [calculus.lower(-row.get(KNOWN, constant(0))) for row in new]
         if is_open and any(known):
             mend = "end it with = 0" if len(sides) == 1 else "add them to the source f"

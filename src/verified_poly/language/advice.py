@@ -7,9 +7,11 @@ _DERIVATIVE = "Write a derivative as u_x or diff(u, x, 2)"
 _CONDITION = "Boundary and initial conditions cannot be part of an equation"
 _CHARACTERS = {
     "∂": _DERIVATIVE,
-    "'′″": f"{_DERIVATIVE}, and a transpose as transpose(A)",
-    "\\": r"Of LaTeX, \frac, \sqrt, \cdot, \Delta, \nabla, \partial and Greek letters are read",
-    "|": "An absolute value is not a polynomial",
+    "'′″": "A prime needs an unknown: name it with unknowns. Write a transpose as transpose(A)",
+    "\\": r"Of LaTeX, \frac, \sqrt, \cdot, \Delta, \nabla, \partial and Greek letters are read. "
+    "Write sums out, and no boundary conditions",
+    "|": "An absolute value is not a polynomial; write |x|^2 as x^2 + y^2",
+    "□": "Write the wave operator as u_tt - lap(u)",
     "!": "Write a factorial as its value",
     "%": "Write pi for %pi, I for %i, and 0.05 for 5%",
     ":": "Give the formula alone, without := or a name",
@@ -20,13 +22,13 @@ _CHARACTERS = {
 }
 _WORDS = {
     "e E": "Euler's number is exp(1)",
-    "X Y Z T": "Write the variables in lower case",
+    "X Y Z T": "Variables are in lower case, and A^T is transpose(A)",
     "x0 x_0": "Coordinates are x, y, z, or x1, x2, ..., or x[0], x[1], ...",
     "inner": "Write dot(a, b)",
-    "sym eps epsilon": "The symmetric gradient is (grad(u) + transpose(grad(u)))/2",
+    "sym": "The symmetric gradient is (grad(u) + transpose(grad(u)))/2",
     "nabla_grad": "Write transpose(grad(u)) for nabla_grad(u) of a vector",
     "del2 nabla Delta del laplacian Laplacian": "Write lap(u), grad(u) or div(u)",
-    "D d Dx du dx dy dt": f"{_DERIVATIVE}. A step such as dt is a parameter",
+    "D d": _DERIVATIVE,
     "on in at for": _CONDITION,
     "abs Abs fabs": _CHARACTERS["|"],
     "f": "The source f may stand in an equation that has an =",
@@ -38,10 +40,13 @@ def for_character(character: str) -> str:
 
 
 def for_name(name: str, declared: Collection[str]) -> str:
+    if match := re.fullmatch(r"[dD]([0-9]?)([A-Za-z])", name):
+        derivative = f"diff({match[2]}, x, {match[1] or 1})"
+        return f". Write a derivative as {derivative}, with {match[2]} in unknowns; a step is a parameter"
     for stem in sorted(declared, key=len, reverse=True):
         rest = name.removeprefix(stem)
         if rest != name and re.fullmatch("[xyzt]+", rest):
             return f". Write {stem}_{rest} for a derivative, or {stem}*{rest} for a product"
-        if rest != name and rest in declared:
+        if rest != name and rest.partition("_")[0] in declared:
             return f". Write {stem}*{rest} for a product"
     return next((f". {advice}" for group, advice in _WORDS.items() if name in group.split()), "")

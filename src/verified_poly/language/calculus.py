@@ -8,7 +8,7 @@ from ..algebra.operations import parts
 from ..algebra.value import UNIT, Value, constant, generator, substitute
 from ..checker.polynomials import ring_of
 from ..errors import InputError
-from .juxtaposition import Ambiguous
+from .juxtaposition import ambiguous
 
 KNOWN, HOLE = -1, -2
 
@@ -211,7 +211,7 @@ class Calculus:
         has_unknowns = any(isinstance(x, Linear) for x in entries)
         self.is_read_anew |= has_unknowns != isinstance(matrix, Jacobian)
         if isinstance(matrix, Blend):
-            raise Ambiguous(
+            raise ambiguous(
                 "the matrix M holds a gradient and another matrix, so b·M could sum over either "
                 "index. Write M*b for the last, or transpose(M)*b for the first"
             )

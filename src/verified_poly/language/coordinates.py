@@ -3,7 +3,7 @@
 import re
 from collections.abc import Collection
 
-from .juxtaposition import Ambiguous
+from .juxtaposition import ambiguous
 
 _INDEXED = re.compile(r"x[\[(]([0-9]{1,3})[\])]")
 _PLAIN = re.compile(r"(x_?[0-9]+|[xyz])+")
@@ -26,15 +26,15 @@ def position(name: str, context: Collection[str], size: int | None) -> int:
     if name[1] == "(":
         if is_alone and "x(1)" in context and "x(0)" not in context:
             return k - 1
-        raise Ambiguous(f"write {_letter(max(k - 1, 0))} for a coordinate, or {k}*x for a product")
+        raise ambiguous(f"write {_letter(max(k - 1, 0))} for a coordinate, or {k}*x for a product")
     indices = {int(other[2:-1]) for other in context if is_indexed(other)}
     if is_alone and 0 in indices:
         return k
     if is_alone and max(indices) == size:
         return k - 1
     if not k:
-        raise Ambiguous("x is a vector in x[0], and a coordinate elsewhere. Write x, y, z only")
-    raise Ambiguous(
+        raise ambiguous("x is a vector in x[0], and a coordinate elsewhere. Write x, y, z only")
+    raise ambiguous(
         f"{name} is {_letter(k)} if indices count from 0, and {_letter(k - 1)} if they count "
         "from 1. Write the one that you mean"
     )

@@ -4,8 +4,9 @@ import re
 from collections.abc import Collection
 from typing import NamedTuple
 
-from .juxtaposition import Doubt, is_field
+from .juxtaposition import Doubt, ambiguous, is_field
 from .notations import POWER, Notations, power_of
+from .places import pointer
 from .tokens import GREEK, spelt_out
 
 _NAME = rf"(?:[A-Za-z][A-Za-z0-9_]*+(?:\[[0-9]+\](?:_[A-Za-z0-9]+)?)?|[{''.join(GREEK)}][0-9]*)"
@@ -70,7 +71,9 @@ class _Derivatives(Notations):
         def derivative(match: re.Match[str]) -> str | None:
             if not self.is_field(match[1]):
                 return None
-            is_in_time = re.search(r"(?<![A-Za-z])t(?![A-Za-z])", self.text)
+            is_in_time = "x" in self.constants or re.search(
+                r"(?<![A-Za-z])t(?![A-Za-z])", self.text
+            )
             self.variables = self.variables or ("t" if is_in_time else "x",)
             if len(self.variables) > 1:
                 self.fail("a prime needs a single variable: write u_x or diff(u, x)", match)
@@ -78,6 +81,12 @@ class _Derivatives(Notations):
                 f" diff({match[1]}, {self.variables[0]}, {sum(map(_PRIMES.__getitem__, match[2]))})"
             )
 
+        for match in re.finditer(rf"{_START}({_NAME}) *\^ *\{{?\(([0-9])\)", self.text):
+            if self.is_field(match[1]):
+                readings = (
+                    f"write diff({match[1]}, x, {match[2]}) for a derivative; a power is not linear"
+                )
+                raise ambiguous(readings + pointer(self.text, match.start()))
         if any(prime in self.text for prime in _PRIMES):
             self.replace(rf"{_START}({_NAME})([{''.join(_PRIMES)}]+)", derivative)
 

@@ -13,14 +13,25 @@ from ..algebra.value import Value, generator, operate, total
 from ..checker.limits import metered, within
 from ..errors import InputError, Undecided
 from . import advice, coordinates, sums
-from .calculus import HOLE, Calculus, Linear, ShapeError, Tensor, each, shape, with_index_order
-from .juxtaposition import Ambiguous
+from .calculus import (
+    HOLE,
+    Calculus,
+    Linear,
+    ShapeError,
+    Tensor,
+    each,
+    flatten,
+    shape,
+    with_index_order,
+)
+from .juxtaposition import ambiguous
 from .parser import Program, Step
 from .places import pointer
 from .sums import Sum, Term
 from .variables import split_name, without_underscore
 
-_PRODUCTS = {"*": "multiply", "side": "multiply", "@": "dot", "·": "dot", "×": "cross"}
+_PRODUCTS = {"*": "multiply", "∘": "multiply", "side": "multiply"}
+_PRODUCTS |= {"@": "dot", "·": "dot", "×": "cross"}
 _OTHERS_PI = ("Pi", "PI", "M_PI", "DOLFIN_PI")
 
 
@@ -40,12 +51,13 @@ class Evaluator:
         self.calculus, self.names, self.intervals = calculus, names, intervals
         self.resolved: dict[str, Any] = {}
         self.context: Callable[[], set[str]] = set  # all names of the input, which x[1] needs
+        self.has_met_a_list = False
         self.progress = 0  # of several failed readings, the one that got furthest is reported
 
     def run(self, program: Program) -> Tensor:
         for name, readings, position in program.doubts:
             if self.is_declared(name):
-                raise Ambiguous(readings + pointer(program.text, position))
+                raise ambiguous(readings + pointer(program.text, position))
         stack: list[Any] = []
         with metered():
             for step in program.steps:
@@ -58,9 +70,7 @@ class Evaluator:
                         result = with_index_order(result, operands, is_product)
                     stack[first:] = [result]
                 except (InputError, Undecided) as error:
-                    raise type(error)(
-                        f"{error.args[0]}{pointer(program.text, step.position)}"
-                    ) from None
+                    raise type(error)(f"{error}{pointer(program.text, step.position)}") from None
             return self.finished(stack[0])
 
     def is_declared(self, name: str) -> bool:
@@ -141,6 +151,8 @@ class Evaluator:
         if operation in ("call", "nabla"):
             return self.call(step.detail, operands)
         a, b = map(self.interval, operands) if self.intervals == "in products" else operands
+        if operation == "∘" and isinstance(a, list) and isinstance(b, list):
+            raise ambiguous("write A*B for a matrix product; entry by entry, write the result out")
         if operation in _PRODUCTS:
             return getattr(calculus, _PRODUCTS[operation])(a, b)
         if operation == "±":
@@ -160,14 +172,20 @@ class Evaluator:
 
     def interval(self, a: Tensor) -> Tensor:
         if shape(a) == (2,) and all(isinstance(end, Value) and end.is_constant for end in a):
-            return operate("hull", *map(self.calculus.lower, a))
+            if self.has_met_a_list and not any(a is named for named in self.names.values()):
+                return operate("hull", *map(self.calculus.lower, a))
+            self.calculus.is_read_anew = True  # a vector parameter is no interval
         return a
 
     def bracket(self, kind: str, entries: list[Tensor]) -> Tensor:
+        self.has_met_a_list = True
         if self.intervals == "always":
             if kind == "[" and isinstance(ends := self.interval(entries), Value):
                 return ends
-            raise ShapeError("this is a vector, where one polynomial or an interval [a, b] belongs")
+            raise ShapeError(
+                "this is a vector, where one polynomial or an interval [a, b] belongs. "
+                "Group with round brackets"
+            )
         if len({shape(entry) for entry in entries}) > 1 or len(shape(entries)) > 2:
             raise ShapeError("a list must hold scalars, or rows of one length")
         return entries
@@ -212,7 +230,10 @@ class Evaluator:
             isinstance(entry, Value) and entry.equals(generator(ring, x))
             for entry, x in zip(entries, space, strict=True)
         ):
-            raise ShapeError(f"{function} takes 1 argument, and acts on ({', '.join(space)})")
+            raise ShapeError(
+                f"{function} takes 1 argument, and acts on ({', '.join(space)}). "
+                "For other variables, write each derivative, as in u_xx + u_yy"
+            )
 
     def diff(self, a: Tensor, *arguments: Tensor) -> Tensor:
         calculus = self.calculus
@@ -258,14 +279,19 @@ class Evaluator:
             return self.coordinate(name)
         stem, _, suffix = name.rpartition("_")
         target = self.names.get(stem) or self.component(stem)
-        if target and (pieces := split_name(suffix, variables)):
+        if target is not None and (pieces := split_name(suffix, variables)):
+            if not any(isinstance(entry, Linear) for entry in flatten(target)):
+                raise ambiguous(
+                    f"{stem} is a constant, so its derivative {name} is 0. Write {stem}1 for a "
+                    f"component, or declare {name} as a parameter of its own"
+                )
             return each(lambda entry: reduce(self.calculus.diff, pieces, entry), target)
         known = f"The variables are ({', '.join(variables)})" if variables else "A number is needed"
         if name in ("y", "z") and variables:
             known += ". Raise dim" + ", which counts t" * ("t" in variables) + ", or set variables"
         elif self.names:
             known += f", and the other names are {', '.join(self.names)}"
-            known += ". Declare more as unknowns or parameters"
+            known += ". Declare more with unknowns= or parameters= (--unknowns, -p)"
         elif variables:
             known += ". Write powers as x^2, and set dim or variables for others"
         mend = advice.for_name(name, self.names)
@@ -274,7 +300,7 @@ class Evaluator:
     def coordinate(self, name: str) -> Term:
         space = self.calculus.space
         if "x" in self.names:
-            raise Ambiguous(f"write x{name[2:-1]} for a component, or {name[2:-1]}*x for a product")
+            raise ambiguous(f"write x{name[2:-1]} for a component, or {name[2:-1]}*x for a product")
         self.calculus.is_read_anew = True
         position = coordinates.position(name, self.context(), len(space))
         if position >= len(space):
@@ -291,14 +317,14 @@ class Evaluator:
         if not 1 <= k <= len(vector):
             raise ShapeError(f"the components of {match[1]} count from 1 to {len(vector)}")
         if match[2] and "x[0]" in self.context() and match[1] != "x":
-            raise Ambiguous(
+            raise ambiguous(
                 f"x[0] counts from 0, and components from 1. Write {match[1]}{k + 1} or {match[1]}{k}"
             )
         return vector[k - 1]
 
 
 def _on_terms(operation: str, a: Term, b: Term) -> Term | None:
-    if operation in ("*", "side", "·", "×"):
+    if operation in ("*", "∘", "side", "·", "×"):
         return a.times(b)
     c: fmpq = b.coefficient
     if b.exponents:

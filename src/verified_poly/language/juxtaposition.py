@@ -6,25 +6,31 @@ one name Δt, one number 2j, or the reach of a sign as in 1/2x and ∇·A·∇u.
 
 import re
 from collections.abc import Collection
+from functools import cached_property
 from typing import NamedTuple, NoReturn
 
 from ..errors import InputError
+from . import advice
 from .places import pointer, printable
 from .tokens import GREEK, Token
 
-_ATOM = rf"\s*(?:[0-9]+|[A-Za-z][A-Za-z0-9_]*|[{''.join(GREEK)}][0-9]*)\s*"
+_ATOM = rf"\s*(?:[0-9.]+|[A-Za-z][A-Za-z0-9_]*|[{''.join(GREEK)}][0-9]*)\s*"
 _ARGUMENTS = re.compile(rf"[(\[]{_ATOM}(?:,{_ATOM}){{0,200}}[)\]]")
 _BRACKET = re.compile(r"[(\[][^()\[\]]{0,30}[)\]]")
 _SUM = re.compile(r"\(\s*[^-+,()][^,()]{0,200}[-+(]")
 _LAST_DIGITS = re.compile(r"\([0-9.]+\)")
+_TAG = re.compile(r"\([0-9.]+\)[ \t]*(?:[\r\n;,]|\Z)")
+_AMBIGUOUS = "this is ambiguous: "
 _UNITS = ("i", "j", "im")
 
 
-class Ambiguous(InputError):
-    """The text has two readings. The message gives a spelling of each."""
+def ambiguous(readings: str) -> InputError:
+    """For text with two readings. The message gives a spelling of each."""
+    return InputError(_AMBIGUOUS + readings)
 
-    def __str__(self) -> str:
-        return f"this is ambiguous: {self.args[0]}"
+
+def is_ambiguous(error: Exception) -> bool:
+    return str(error).startswith(_AMBIGUOUS)
 
 
 class Doubt(NamedTuple):
@@ -50,8 +56,13 @@ class Rules:
         self.doubts: dict[str, Doubt] = {}
         self.last_unknown = self.last_hole = -1  # positions
 
+    @cached_property
+    def has_x1(self) -> bool:
+        """Without it, the x2 in 4x2 is likelier an x² that lost its superscript."""
+        return bool(re.search("x_?1(?![0-9])", self.text))
+
     def refuse(self, readings: str, position: int) -> NoReturn:
-        raise Ambiguous(printable(readings) + pointer(self.text, position))
+        raise ambiguous(printable(readings) + pointer(self.text, position))
 
     def doubt(self, name: str, readings: str, position: int) -> None:
         self.doubts.setdefault(name, Doubt(name, readings, position))
@@ -84,6 +95,12 @@ class Rules:
             readings = f"write {left.text}*I for an imaginary number, or {left.text}*{right.text}"
             self.doubt(right.text, f"{readings} for a product", right.start)
             return right._replace(text="I")
+        elif left.kind == "number" and re.fullmatch("x[0-9]+", right.text) and not self.has_x1:
+            power = "10^n" if right.text == "x10" else f"x^{right.text[1:]}"
+            self.refuse(
+                f"write {left.text}*{power} for a power, or {left.text}*{right.text} for a coordinate",
+                right.start,
+            )
         return right
 
     def _bracket(self, left: Token, start: int, right: Token) -> None:
@@ -95,9 +112,12 @@ class Rules:
                 self._value_of_unknown(operand, at)
         elif left.kind == "number" and not right.after_space and _LAST_DIGITS.match(text, at):
             self.refuse("write +/- for an uncertainty, or * for a product", at)
+        elif right.after_space and _TAG.match(text, at):
+            self.refuse("drop an equation's number, or write * for a product", at)
         elif left.kind == "name" and left.text not in ("pi", "I") and arguments:
             self.refuse(
-                f"write {operand}*{arguments[0]:.30} for a product. For a function's value or an "
+                f"write {operand}*{arguments[0]:.30} for a product{advice.for_name(operand, ())}. "
+                f"For a function's value or an "
                 f"entry, write it out; a vector's components are {operand}1, {operand}2, ...",
                 at,
             )
@@ -144,12 +164,13 @@ class Rules:
             return
         if function == "grad" and not self.unknowns:  # a vector, which no polynomial is
             return
-        goes_on = following is not None and following.kind in "*·@×"
+        goes_on = following is not None and following.kind in "*·∘@×"
         if goes_on or self.text[start] not in "([":
             operand = self.text[start : following.start if following else None][:30].strip()
             head = f"diff(..., {function[2:]})" if function[0] == "∂" else f"{function}(...)"
             self.refuse(
                 f"write {head.replace('...', operand)} if it acts on {operand} alone, or "
-                f"{head.replace('...', operand + '*...')} if on a whole product",
+                f"{head.replace('...', operand + '*...')} if on a whole product. "
+                "An unknown other than u must be named in unknowns",
                 position,
             )

@@ -8,7 +8,7 @@ from typing import NoReturn
 
 from ..algebra.operations import FUNCTIONS
 from ..errors import InputError
-from .juxtaposition import Ambiguous, Doubt
+from .juxtaposition import Doubt, ambiguous
 from .places import Edit, pointer, rewritten
 from .tokens import GREEK, RAISED
 
@@ -29,8 +29,9 @@ _COMMANDS = {
 # By name, what replaces the opening bracket, the comma if there is one, and the closing bracket.
 _FRACTION, _RAISED_TO = (" ((", ")/(", "))"), (" ((", ")^(", "))")
 _CALLS: dict[str, tuple[str, ...]] = {
-    **dict.fromkeys(("pow", "power", "Power", "Pow"), _RAISED_TO),
+    **dict.fromkeys(("pow", "power", "POWER", "Power", "Pow"), _RAISED_TO),
     "Rational": _FRACTION,
+    "Eq": (" ", " = ", " "),
     **dict.fromkeys(("Constant", "as_vector", "as_matrix"), (" (", ")")),
     **{
         spelling: (f" {name}(", ")")
@@ -72,7 +73,7 @@ class Notations:
 
     def refuse(self, pattern: str, readings: str, needs: str) -> None:
         if needs in self.text and (match := re.search(pattern, self.text)):
-            raise Ambiguous(readings + pointer(self.text, match.start()))
+            raise ambiguous(readings + pointer(self.text, match.start()))
 
     def fail(self, message: str, match: re.Match[str]) -> NoReturn:
         raise InputError(message + pointer(self.text, match.start()))
@@ -90,7 +91,14 @@ class Notations:
         self.replace(r"\b(?:np|numpy|math|sympy|sp|ufl|Math)\.(?=[A-Za-z])", "", ".")
         self.replace(r"\bstd::", "", "::")
         self.refuse(r"\.\^\s*\w+\.?\^", "write (a^b)^c, as MATLAB reads it, or a^(b^c)", ".^")
-        self.replace(r"\.(?=[*/^])", "", ".")
+        self.replace(r"(?<![0-9])\.\*", "∘", ".*")
+        self.replace(r"\.(?=[*/^])|(?<![0-9.])\.\s*\Z", "", ".")
+        self.replace(r"\A\s*(?:=(?!=)|@\([\w, ]*\))", "")  # a spreadsheet's, and MATLAB's
+        self.refuse(
+            r"\[ *[\w.]+ +[-+][\w.]+ *\]",
+            "write a comma between entries, or no space before the sign",
+            "[",
+        )
         self.replace(r"(?<=[0-9])\*\^(?=[-+]?[0-9])", "e", "*^")
         self.replace(rf"{_NUMBER}_(?:[dwsq]p|rk|r8|real[0-9]+|4|8|16)\b", r"\1", "_")
         self.replace(r"(?<![\w.])([0-9]*\.[0-9]*(?:e[-+]?[0-9]+)?)f\b", self._float, "f")
@@ -112,7 +120,7 @@ class Notations:
 
     def _doubt(self, name: str, readings: str, position: int) -> None:
         if name in self.declared:
-            raise Ambiguous(readings + pointer(self.text, position))
+            raise ambiguous(readings + pointer(self.text, position))
         if all(doubt.name != name for doubt in self.doubts):
             self.doubts.append(Doubt(name, readings, 0))
 
@@ -125,14 +133,25 @@ class Notations:
             r"√(?:([0-9]+)(?![\w.(^])|(?=\())", lambda m: " sqrt" + f"({m[1]})" * bool(m[1])
         )
         self.replace("[÷⁄]", "/")
+        self.replace("[ₓₜ]+", lambda m: f"_{unicodedata.normalize('NFKC', m[0])} ")
 
     def _latex(self) -> None:
         self.replace(r"\\\\", "\n")
-        self.replace(r"\\(?:begin|end)\{(?:equation|align|aligned)\*?\}|\\[,;:! ()\[\]]|&", " ")
+        self.replace(
+            r"\\(?:begin|end)\{(?:equation|align|aligned|cases)\*?\}|\\[,;:! ()\[\]]|&", " "
+        )
         self.replace(r"\\(?:mathbf|mathbb|boldsymbol|bm)\{I\}", " Id ")
         fonts = "mathbf|mathrm|mathit|boldsymbol|bm|vec|operatorname|text"
         self.replace(rf"\\(?:{fonts})(?:\s*\{{\s*(\\?[A-Za-z]+)\s*\}}|\s+([A-Za-z]))", r" \1\2")
-        self.replace(r"\\([A-Za-z]+)", lambda m: _COMMANDS.get(m[1]))
+        self.replace(
+            r"\\(d{1,3})ot\s*\{(\\?[A-Za-z]+)\}", lambda m: f" diff({m[2]}, t, {len(m[1])})"
+        )
+        self.replace(
+            r"\\([A-Za-z]+)",
+            lambda m: (
+                f" {m[1]}" if m[1][:3] == "var" and m[1] in self.declared else _COMMANDS.get(m[1])
+            ),
+        )
         self.replace(r"\\frac\s*([0-9])\s*([0-9])", r"\\frac{\1}{\2}")
         self.refuse(
             r"(?<![\w^.])[0-9]+\s*\\frac\{[0-9]+\}\{[0-9]+\}",

@@ -18,7 +18,7 @@ from .tokens import Token, tokens
 CALCULUS = ("lap", "grad", "div", "curl", "diff", "dot", "cross", "transpose", "trace")
 _PREFIXES = {"Δ": "lap", "∇": "grad", "∇·": "div", "∇×": "curl"}
 # "side" is a product without a sign, and "nabla" any of the prefixes above.
-BINDING = {"+": 1, "-": 1, "±": 1, "*": 2, "/": 2, "@": 2, "·": 2, "×": 2}
+BINDING = {"+": 1, "-": 1, "±": 1, "*": 2, "/": 2, "@": 2, "·": 2, "∘": 2, "×": 2}
 BINDING |= {"nabla": 3, "side": 4, "//": 5, "negate": 6, "^": 7}
 OPERAND_STARTS = ("number", "name", "prefix", "(", "[")
 
@@ -193,7 +193,7 @@ class Parser:
         self.unwind(1, token)
         if kind in ("=", ";") or not self.waiting:
             hint = ". A vector needs brackets, and a decimal needs a point" * (kind == ",")
-            hint += ". Give the formula alone, and a parameter with -p" * (kind == "=")
+            hint += ". Give the formula alone, without a name" * (kind == "=")
             self.fail(f"unexpected {token.text!r}{hint}", position)
         bracket = self.waiting.pop()
         if kind == ",":

@@ -9,6 +9,7 @@ from ..algebra.numbers import valid_name
 from ..checker.limits import within
 from ..errors import InputError
 from ..limiting import whole_number
+from .juxtaposition import ambiguous
 from .parser import CALCULUS
 from .sympy_text import is_variable, name_of
 from .tokens import spelt_out
@@ -52,6 +53,10 @@ def given(dim: Any, variables: Any) -> tuple[int | None, Variables | None]:
     if variables is None:
         return dim, None
     if isinstance(variables, str):
+        if re.fullmatch("[xyzt]{2,4}", variables):
+            raise ambiguous(
+                f'write "{", ".join(variables)}" for several variables, or a list for one'
+            )
         variables = variables.replace(",", " ").split()
     if not isinstance(variables, Sequence) or not variables:
         raise InputError('variables must be a list of names, such as ("x", "y", "t")')

@@ -17,7 +17,7 @@ from .writing import kind_of, ring_of_claim
 _PARTS = {
     **dict.fromkeys(("exact", "enclosure", "no-solution"), "equation, source"),
     "approximate": "equation, source, answer, bounds",
-    "kernel": "equation, source, degree",
+    "kernel": "equation, degree",
     "bound": "polynomial, box",
     "dirichlet": "equation, source, boundary data, domain",
 }
@@ -45,13 +45,13 @@ class Meant(NamedTuple):
             "kind": self.kind is not None,
         }
         parts = dict.fromkeys(("dimension", *_PARTS[kind].split(", "), "kind"))
-        same = [part for part in parts if is_given.get(part)]
+        same = [part for part in is_given if is_given[part]]
         rest = [part for part in parts if not is_given.get(part)]
         if kind in ("exact", "enclosure") and is_given["equation"] and is_given["source"]:
             verdict = "It matches the problem that was given. "
         else:
             verdict = _CAVEATS.get(kind, "") * (self.kind is None)
-        text = f"{verdict}Compared, and the same: {', '.join(same)}."
+        text = f"{verdict}Compared, and matching: {', '.join(same)}."
         return text + f" Not compared: {', '.join(rest)}." * bool(rest)
 
     def require_match(self, claim: Any) -> None:

@@ -1,21 +1,26 @@
 """An estimate of a solution's size, made before any of it is computed."""
 
 from math import comb, gcd, prod
+from typing import Any
 
 from flint import fmpz_mat, fmpz_mpoly
 
-from ..checker.limits import spend
+from ..checker.limits import spend, within
 from ..checker.polynomials import Quotient, bits
+
+_FEW_LEVELS, _BYTES_OF_A_BALL, _POLYNOMIALS_AT_ONCE = 8, 200, 3
 
 
 class Estimate:
     """For the solution g of E g = f. It errs on the large side."""
 
-    def __init__(self, scalar: Quotient) -> None:
+    def __init__(self, scalar: Quotient, by_pivot: bool) -> None:
         self.ring, self.keys = scalar.ring, list(scalar.parts)
         self.order = min(map(sum, self.keys))
         lowest = [key for key in self.keys if sum(key) == self.order]
         self.growing = {k for key in lowest for k, n in enumerate(key) if n}
+        # A formula divides by a determinant, of this degree in the operator's coefficients.
+        self.growth = 1 if by_pivot or not self.order else len(self.growing)
         self.height, self.length = bits(scalar.num) + 2, len(scalar.num)
         self.symbol_degrees = [int(n) for n in scalar.num.degrees()[self.ring.dim : -2] if n]
         self.derivatives = sum(map(sum, self.keys))
@@ -26,7 +31,7 @@ class Estimate:
         if terms > 3000 or self.ring.symbols:
             terms, steps = self._sparse(f, degree, terms)
         terms *= count
-        growth = len(self.growing) if self.order else 1  # a determinant's degree in the entries
+        growth = self.growth
         if self.symbol_degrees:
             symbols, highest = len(self.symbol_degrees), max(self.symbol_degrees)
             by_degrees = prod(steps * n * growth + 1 for n in self.symbol_degrees)
@@ -61,4 +66,21 @@ class Estimate:
                 each, prod(degrees[k] // stride + 1 for k in range(dim) if any(m[k] for m in moves))
             )
         copies = prod(n + 1 for n in degrees[dim:])
-        return min(len(f) * each, dense * copies), steps + 1
+        divisions = steps - self.order // stride * (self.growth == 1)
+        return min(len(f) * each, dense * copies), divisions + 1
+
+
+class Levels(list[Any]):
+    """The terms of a series, which are all kept until it ends. No estimate foresees their size."""
+
+    held = 0  # bytes
+
+    def keep(self, level: Any) -> None:
+        self.append(level)
+        if not isinstance(level, fmpz_mpoly):
+            self.held += len(level.terms) * _BYTES_OF_A_BALL
+        elif len(self) > _FEW_LEVELS and (count := len(level)):
+            sample = (level.coefficient(k).bit_length() for k in (0, count // 2, count - 1))
+            self.held += count * (sum(sample) // 24 + 48)
+        if len(self) > _FEW_LEVELS:
+            within("memory", self.held // _POLYNOMIALS_AT_ONCE)

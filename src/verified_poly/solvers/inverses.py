@@ -10,6 +10,7 @@ from ..algebra.matrices import adjugate
 from ..algebra.quotients import monomial, whole
 from ..checker.polynomials import Exponents, Ring
 from .arithmetic import Arithmetic, P
+from .cost import Levels
 from .differential import Operators, Terms
 
 Inverse = Callable[[P], tuple[P, P]]
@@ -58,9 +59,9 @@ class Advective(NamedTuple):
         form, square = arithmetic.lift(self.form), arithmetic.lift(self.divisor)
 
         def solve(h: P) -> tuple[P, P]:
-            levels = []
+            levels = Levels()
             while h:
-                levels.append(h)
+                levels.keep(h)
                 (h,) = advect(h)
             divisors = [square * (k + 1) for k in range(len(levels))]
             total, denominator = horner(arithmetic, levels, divisors, form)
@@ -96,9 +97,9 @@ class Radial(NamedTuple):
         form = arithmetic.regrade(form, 1)
 
         def solve(h: P) -> tuple[P, P]:
-            levels, h = [], arithmetic.grade(h, self.active, len(self.active) - 1)
+            levels, h = Levels(), arithmetic.grade(h, self.active, len(self.active) - 1)
             while h:
-                levels.append(h)
+                levels.keep(h)
                 h = arithmetic.regrade(laplacian(h)[0], -2)
             total, denominator = h, one
             for k in reversed(range(len(levels) + m - 1)):

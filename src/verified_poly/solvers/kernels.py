@@ -33,7 +33,7 @@ def _by_theorem(system: System, degree: int) -> tuple[Matrix, Matrix]:
     ring, scalar = system.ring, system.operator[0][0]
     arithmetic, pivot = Integers(ring, not scalar.is_real()), default_pivot(scalar.parts)
     invert = split(ring, scalar.parts, formulas=False).inverse(arithmetic)
-    forward, estimate = Operators(arithmetic, [[scalar.parts]]), Estimate(scalar)
+    forward, estimate = Operators(arithmetic, [[scalar.parts]]), Estimate(scalar, by_pivot=True)
     count = comb(degree + ring.dim, degree)
     spend(count, 0, 100 * count)
     free = [key for key in monomials(ring.dim, degree) if not all(map(le, pivot, key))]

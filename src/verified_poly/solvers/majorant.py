@@ -125,7 +125,7 @@ class _Majoriser:
         self.margin = ring.from_terms(terms | {key: _short(least)})
         series = split(ring, self.margin.parts, lambda _: pivot, formulas=False)
         self.invert = series.inverse(Integers(ring, not self.margin.is_real(), i_squared=1))
-        self.estimate = Estimate(self.margin)
+        self.estimate = Estimate(self.margin, by_pivot=True)
 
     def __call__(self, residual: Quotient) -> Quotient:
         if not residual:

@@ -16,6 +16,7 @@ from ..equations.system import Representation, System
 from .arithmetic import Integers, without_content
 from .cost import Estimate
 from .differential import Operators
+from .inverses import Pivot
 from .theorem import PivotRule, chained, default_pivot, stages
 
 
@@ -61,7 +62,7 @@ class Solver:
             formulas = is_scalar or system.representation is not None
             self.stages = stages(ring, self.scalar.num, pivot, formulas)
         self.other_rows = [i for i in range(len(system.operator)) if i not in self.rows]
-        self.estimate = Estimate(self.scalar)
+        self.estimate = Estimate(self.scalar, all(isinstance(s.lowest, Pivot) for s in self.stages))
         self.invert = chained(Integers(ring, not self.scalar.is_real()), self.stages)
         factor = whole(ring, self.scalar.den)
         cleared = [over_common_denominator(ring, [b * factor for b in row]) for row in inverse]

@@ -9,6 +9,7 @@ from flint import fmpz_mpoly
 from ..algebra.quotients import whole
 from ..checker.polynomials import Exponents, Ring, factors
 from .arithmetic import Arithmetic, P
+from .cost import Levels
 from .differential import Operators, Terms
 from .inverses import Advective, Inverse, Pivot, Radial, formula, horner
 
@@ -29,10 +30,10 @@ class Series(NamedTuple):
         is_division = isinstance(self.lowest, Pivot)
 
         def solve(h: P) -> tuple[P, P]:
-            levels, divisors = [], []
+            levels, divisors = Levels(), []
             while h:
                 level, divisor = first(h) if is_division else arithmetic.cancel(*first(h))
-                levels.append(level)
+                levels.keep(level)
                 divisors.append(divisor)
                 (h,) = rest(level)
             return horner(arithmetic, levels, divisors, content)
