@@ -1,4 +1,4 @@
-"""A second checker for verified-poly certificates, written from docs/format.md alone.
+"""A second checker for verified-poly certificates, written from docs/format/ alone.
 
     python proofs/standalone_checker.py FILE...
 

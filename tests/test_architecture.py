@@ -1,4 +1,5 @@
 import ast
+import re
 import subprocess
 import sys
 
@@ -8,26 +9,30 @@ from independent import ROOT
 import verified_poly as vp
 
 PACKAGE = ROOT / "src" / "verified_poly"
-# A module imports only from its own layer and earlier ones.
+# A module imports only from its own layer and earlier ones. The longest matching name counts.
 LAYERS = [
-    "checker",
+    "checker legacy",
     "errors limiting optional interrupts files parallel",
     "algebra",
     "language",
     "polynomial",
     "equations",
     "solvers",
+    "certificates auditing.tolerance auditing.hints auditing.residuals",
     "results",
-    "regions",
-    "oracle",
-    "verification",
-    "testing",
+    "certificates.proving auditing exporting potentials",
+    "tables",
+    "certificates.checking testing pickling",
     "__init__",
     "cli",
     "__main__",
 ]
 RANK = {name: k for k, layer in enumerate(LAYERS) for name in layer.split()}
-CHECKER = sorted(PACKAGE.glob("checker/*.py"))
+CHECKER = sorted(PACKAGE.glob("checker/**/*.py"))
+
+
+def rank(parts):
+    return RANK.get(".".join(parts[:2]), RANK.get(parts[0], RANK["__init__"]))
 
 
 def imports(path):
@@ -43,9 +48,36 @@ def imports(path):
 
 def test_imports_run_one_way():
     for path in PACKAGE.rglob("*.py"):
-        own = RANK[path.relative_to(PACKAGE).parts[0].removesuffix(".py")]
-        for top, part, *_ in (name for name in imports(path) if len(name) > 1):
-            assert top != "verified_poly" or RANK.get(part, RANK["__init__"]) <= own, (path, part)
+        own = rank(path.relative_to(PACKAGE).with_suffix("").parts)
+        for top, *parts in (name for name in imports(path) if len(name) > 1):
+            # Each class's __reduce__ calls on pickling, which must know them all.
+            assert top != "verified_poly" or parts[0] == "pickling" or rank(parts) <= own, (
+                path,
+                parts,
+            )
+
+
+def test_no_module_uses_anothers_private_names():
+    allowed = {
+        "_asdict",
+        "_replace",
+        "_fields",
+        "_getframe",
+        "_exit",
+        "_mpf_",
+        "_mpi_",
+        "_id",
+        "_prec",
+    }
+    for path in PACKAGE.rglob("*.py"):
+        text = path.read_text()
+        assert not [name for name in imports(path) if re.match("_[a-z]", name[-1])], path
+        assert "globals()" not in text, path
+        for node in ast.walk(ast.parse(text)):
+            if isinstance(node, ast.Attribute) and re.match("_[a-z]", node.attr):
+                is_own = ast.unparse(node.value) in ("self", "cls", "super()")
+                is_defined = re.search(rf"(def |self\.|^    ){node.attr}\b", text, re.M)
+                assert is_own or is_defined or node.attr in allowed, (path, node.attr)
 
 
 def test_the_checker_imports_only_flint_and_the_standard_library():
@@ -64,8 +96,17 @@ def code_lines(path):
     return sum(line[:1] not in ("", "#") and k not in skipped for k, line in lines)
 
 
-def test_the_checker_stays_small():
-    assert sum(map(code_lines, CHECKER)) <= 840
+def test_each_part_of_the_checker_stays_small():
+    core = [path for path in CHECKER if path.parent.name == "core"]
+    assert sum(map(code_lines, core)) <= 450
+    assert [path for path in CHECKER if code_lines(path) > 150] == []
+
+
+def test_the_checker_uses_no_float():
+    for path in CHECKER:
+        for node in ast.walk(ast.parse(path.read_text())):
+            assert not (isinstance(node, ast.Constant) and isinstance(node.value, float)), path
+            assert getattr(node, "id", "") not in ("float", "arb", "acb", "sqrt", "log2"), path
 
 
 def test_heavy_libraries_load_only_when_used():

@@ -15,7 +15,7 @@ from independent import ROOT
 
 import verified_poly as vp
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 FLAGS = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
 # .ci/run runs the `sh` blocks, which install things. A `text` block is a formula or a listing.
 NOT_RUN_HERE = ("sh", "text")
@@ -43,7 +43,7 @@ def run_console(body, folder):
         assert done.returncode == 0 or re.search("error|NOT PROVED|Refuted|FAIL", expected), command
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(ROOT)))
 def test_examples(page, folder):
     names = {"__name__": "example"}
     blocks = re.findall(r'^```(\w*)(?: title="(.+?)")?\n(.*?)^```$', page.read_text(), re.M | re.S)
@@ -65,7 +65,7 @@ def test_examples(page, folder):
             assert language in NOT_RUN_HERE
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(ROOT)))
 def test_links(page):
     prose = re.sub(r"```.*?```|`.*?`", "", page.read_text(), flags=re.S)
     for target in re.findall(r"\]\((?!https?:)([^)]+)\)", prose):

@@ -73,7 +73,7 @@ def certificate(data: bytes) -> None:
 
 
 def answer(data: bytes) -> None:
-    from verified_poly.oracle.answer_files import parse_answer
+    from verified_poly.auditing.answer_files import parse_answer
 
     choice = data[0] if data else 0
     fields = parse_answer(data[1:].decode(errors="replace"), (".json", ".csv", ".txt")[choice % 3])

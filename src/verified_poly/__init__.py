@@ -3,6 +3,9 @@
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
+from . import legacy
+
+legacy.install()
 __version__ = "0.1.0"
 
 # Modules load on first use, which keeps the command line quick to start.
@@ -26,7 +29,7 @@ _MODULES = {
         "Stokes",
     ),
     "equations.elasticity": ("AnisotropicElasticity",),
-    "results.solution": ("Solution",),
+    "results.kinds.solution": ("Solution",),
     "results.solving": ("solve", "solve_many"),
     "results.wrappers": (
         "solve_anisotropic_advect",
@@ -41,15 +44,18 @@ _MODULES = {
         "solve_maxwell",
         "solve_stokes",
     ),
-    "results.kernel": ("Kernel", "kernel"),
-    "oracle.audit": ("Audit", "audit"),
-    "oracle.manufactured": ("apply", "flux", "stress"),
-    "oracle.table": ("Table", "table"),
-    "oracle.export": ("export",),
-    "regions.bound": ("Bound", "bound"),
-    "regions.norm": ("Norm", "norm"),
-    "regions.dirichlet": ("DirichletSolution", "dirichlet"),
-    "verification": ("Verdict", "check", "check_many", "load"),
+    "results.kinds.kernel": ("Kernel", "kernel"),
+    "results.kinds.audit": ("Audit",),
+    "auditing.judging": ("audit",),
+    "auditing.manufactured": ("apply", "flux", "stress"),
+    "tables.table": ("Table",),
+    "tables.making": ("table",),
+    "exporting.text": ("export",),
+    "results.kinds.bound": ("Bound", "bound"),
+    "results.kinds.norm": ("Norm", "norm"),
+    "results.kinds.dirichlet": ("DirichletSolution", "dirichlet"),
+    "certificates.verdict": ("Verdict",),
+    "certificates.checking": ("check", "check_many", "load"),
 }
 _HOMES = {name: module for module, names in _MODULES.items() for name in names}
 __all__ = sorted(_HOMES)
@@ -57,6 +63,14 @@ __all__ = sorted(_HOMES)
 if TYPE_CHECKING:
     from .algebra.numbers import ComplexRational as ComplexRational
     from .algebra.numbers import Symbol as Symbol
+    from .auditing.judging import audit as audit
+    from .auditing.manufactured import apply as apply
+    from .auditing.manufactured import flux as flux
+    from .auditing.manufactured import stress as stress
+    from .certificates.checking import check as check
+    from .certificates.checking import check_many as check_many
+    from .certificates.checking import load as load
+    from .certificates.verdict import Verdict as Verdict
     from .equations.catalogue import Advection as Advection
     from .equations.catalogue import AdvectionDiffusion as AdvectionDiffusion
     from .equations.catalogue import AnisotropicLaplace as AnisotropicLaplace
@@ -75,25 +89,19 @@ if TYPE_CHECKING:
     from .errors import LimitExceeded as LimitExceeded
     from .errors import NoSolution as NoSolution
     from .errors import Undecided as Undecided
+    from .exporting.text import export as export
     from .limiting import limits as limits
-    from .oracle.audit import Audit as Audit
-    from .oracle.audit import audit as audit
-    from .oracle.export import export as export
-    from .oracle.manufactured import apply as apply
-    from .oracle.manufactured import flux as flux
-    from .oracle.manufactured import stress as stress
-    from .oracle.table import Table as Table
-    from .oracle.table import table as table
     from .polynomial import Polynomial as Polynomial
-    from .regions.bound import Bound as Bound
-    from .regions.bound import bound as bound
-    from .regions.dirichlet import DirichletSolution as DirichletSolution
-    from .regions.dirichlet import dirichlet as dirichlet
-    from .regions.norm import Norm as Norm
-    from .regions.norm import norm as norm
-    from .results.kernel import Kernel as Kernel
-    from .results.kernel import kernel as kernel
-    from .results.solution import Solution as Solution
+    from .results.kinds.audit import Audit as Audit
+    from .results.kinds.bound import Bound as Bound
+    from .results.kinds.bound import bound as bound
+    from .results.kinds.dirichlet import DirichletSolution as DirichletSolution
+    from .results.kinds.dirichlet import dirichlet as dirichlet
+    from .results.kinds.kernel import Kernel as Kernel
+    from .results.kinds.kernel import kernel as kernel
+    from .results.kinds.norm import Norm as Norm
+    from .results.kinds.norm import norm as norm
+    from .results.kinds.solution import Solution as Solution
     from .results.solving import solve as solve
     from .results.solving import solve_many as solve_many
     from .results.wrappers import solve_anisotropic_advect as solve_anisotropic_advect
@@ -109,17 +117,16 @@ if TYPE_CHECKING:
     from .results.wrappers import solve_laplace as solve_laplace
     from .results.wrappers import solve_maxwell as solve_maxwell
     from .results.wrappers import solve_stokes as solve_stokes
-    from .verification import Verdict as Verdict
-    from .verification import check as check
-    from .verification import check_many as check_many
-    from .verification import load as load
+    from .tables.making import table as table
+    from .tables.table import Table as Table
 else:
 
     def __getattr__(name: str) -> Any:
         if name not in _HOMES:
             raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-        globals()[name] = getattr(import_module(f".{_HOMES[name]}", __name__), name)
-        return globals()[name]
+        found = getattr(import_module(f".{_HOMES[name]}", __name__), name)
+        setattr(import_module(__name__), name, found)
+        return found
 
     def __dir__() -> list[str]:
         return [*__all__, "__version__"]

@@ -4,7 +4,7 @@ import sys
 import warnings
 from typing import Any
 
-from .checker.limits import Error, LimitExceeded
+from .checker.core.limits import Error, LimitExceeded
 
 __all__ = ["Error", "InputError", "LimitExceeded", "NoSolution", "Undecided", "warn"]
 

@@ -9,7 +9,7 @@ from contextlib import contextmanager, suppress
 from contextvars import ContextVar
 from typing import IO, Any
 
-from .checker.limits import within
+from .checker.core.limits import within
 from .errors import Error, InputError, warn
 from .interrupts import with_cleanup
 

@@ -5,7 +5,7 @@ from contextlib import contextmanager
 from operator import index
 from typing import Any
 
-from .checker.limits import LIMITS, Limits, within
+from .checker.core.limits import LIMITS, Limits, within
 from .errors import InputError
 
 

@@ -12,7 +12,7 @@ class MissingLibrary(Error, ImportError):
     """An optional library is not installed."""
 
 
-def require(module: str) -> Any:
+def library(module: str) -> Any:
     try:
         return import_module(module)
     except ImportError:

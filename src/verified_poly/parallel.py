@@ -8,7 +8,7 @@ from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from typing import Any, TypeVar
 
-from .checker.limits import LIMITS, Limits
+from .checker.core.limits import LIMITS, Limits
 from .errors import Error, InputError
 from .interrupts import postponed, with_cleanup
 from .limiting import limits, whole_number

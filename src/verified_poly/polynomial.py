@@ -12,16 +12,16 @@ from .algebra.arbs import to_arbs
 from .algebra.numbers import ComplexRational, from_python, nearest_float
 from .algebra.operations import parts
 from .algebra.value import DEFAULT_PREC, Value, constant, exact, generator, substitute, total
-from .checker.polynomials import Exponents, Quotient, ring_of
+from .checker.core.polynomials import Exponents, Quotient, ring_of
 from .errors import InputError
 from .language import printing
 from .language.entries import Entry, HasValue, infer
 from .language.geometry import read_box, read_simplex, read_vector
-from .language.own_symbols import HasSymbols, found_in, in_own_symbols, kept_symbols, marked
+from .language.own_symbols import HasSymbols, found_in, in_own_symbols, marked
 from .language.sympy_text import is_sympy, is_variable, name_of
 from .language.variables import given
 from .limiting import whole_number
-from .optional import require
+from .optional import library
 
 
 class Polynomial(HasValue, HasSymbols):
@@ -40,7 +40,9 @@ class Polynomial(HasValue, HasSymbols):
         raise AttributeError("a Polynomial is immutable")
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return wrap, (self._value, self._prec), kept_symbols(self)
+        from .pickling import reduced_polynomial
+
+        return reduced_polynomial(self)
 
     @property
     def variables(self) -> tuple[str, ...]:
@@ -82,7 +84,10 @@ class Polynomial(HasValue, HasSymbols):
         value = _operand(other, self.variables)
         if value is None:
             return NotImplemented
-        return wrap(operation(self._value, value), max(self._prec, getattr(other, "_prec", 0)))
+        return wrap(
+            operation(self._value, value),
+            max(self._prec, prec_of(other) if isinstance(other, Polynomial) else 0),
+        )
 
     def __add__(self, other: Any) -> "Polynomial":
         return self._combine(add, other)  # type: ignore[no-any-return]
@@ -269,7 +274,7 @@ class Polynomial(HasValue, HasSymbols):
         return f"${printing.latex(str(self))}$"
 
     def _sympy_(self) -> Any:
-        sympy = require("sympy")
+        sympy = library("sympy")
         if not self.is_exact:
             raise InputError("SymPy would drop the radii of these balls; use terms() instead")
         mid = self._value.ball.mid
@@ -335,3 +340,8 @@ def _coefficients(value: Value, prec: int) -> dict[Exponents, Any]:
         key: exact(quotients.cancel(Quotient(ring, c, mid.den))) for key, c in mid.parts.items()
     }
     return {key: wrap(c) if c.symbols else as_number(c) for key, c in parts.items()}
+
+
+def prec_of(polynomial: Polynomial) -> int:
+    """The bits to which it prints its balls."""
+    return polynomial._prec

@@ -3,15 +3,16 @@
 from fractions import Fraction
 from typing import Any
 
+from .auditing.judging import audit
 from .equations.lookup import NAMED, as_equation, named
 from .equations.problem import system_for
 from .equations.system import grouped
 from .errors import InputError
 from .language.variables import given
 from .limiting import whole_number
-from .optional import require
-from .oracle.audit import Audit, audit
+from .optional import library
 from .polynomial import Polynomial
+from .results.kinds.audit import Audit
 
 __all__ = ["assert_solves", "equations", "polynomials", "sources"]
 
@@ -26,13 +27,13 @@ def assert_solves(equation: Any, source: Any, answer: Any, **options: Any) -> Au
 
 
 def _rationals(least: int = -9) -> Any:
-    st = require("hypothesis.strategies")
+    st = library("hypothesis.strategies")
     return st.builds(Fraction, st.integers(least, 9).filter(bool), st.integers(1, 9))
 
 
 def polynomials(dim: int = 2, degree: int = 4, *, variables: Any = None) -> Any:
     """A strategy for polynomials with a few small rational coefficients."""
-    st = require("hypothesis.strategies")
+    st = library("hypothesis.strategies")
     variables = given(None, variables)[1]
     dim = len(variables) if variables else whole_number(dim, "dim", 1, "dimension")
     factors = st.lists(st.integers(0, dim - 1), max_size=whole_number(degree, "degree", 0))
@@ -43,7 +44,7 @@ def polynomials(dim: int = 2, degree: int = 4, *, variables: Any = None) -> Any:
 
 def sources(equation: Any, dim: int | None = None, degree: int = 4) -> Any:
     """A strategy for sources of the shape that the equation takes."""
-    st = require("hypothesis.strategies")
+    st = library("hypothesis.strategies")
     system = system_for(as_equation(equation), dim, None)
     blocks = [system.rows[k] for k in system.open_blocks]
     if not blocks:
@@ -62,7 +63,7 @@ def equations(*kinds: Any, dim: int = 2) -> Any:
 
     Without `kinds` it draws from all that exist in the dimension.
     """
-    st = require("hypothesis.strategies")
+    st = library("hypothesis.strategies")
     dim = whole_number(dim, "dim", 1, "dimension")
     dims = {"Maxwell": (3,), "AnisotropicElasticity": (2, 3)}
     possible = [cls for name, cls in NAMED.items() if dim in dims.get(name, (dim,))]

@@ -7,24 +7,25 @@ import pytest
 from flint import fmpq
 from forgeries import VALID
 
-from verified_poly.checker import judge
-from verified_poly.checker.balls import Ball, enclose, root_above
-from verified_poly.checker.bernstein import budget, cells
-from verified_poly.checker.bound import Bound
-from verified_poly.checker.exact import Exact
-from verified_poly.checker.limits import (
+from verified_poly.checker.core.balls import Ball, enclose
+from verified_poly.checker.core.conditions import Rejected
+from verified_poly.checker.core.costs import afford_transforms
+from verified_poly.checker.core.limits import (
     LIMITS,
     METER,
     LimitExceeded,
     Limits,
-    Rejected,
     metered,
     spend,
     within,
 )
-from verified_poly.checker.no_solution import Refutation
-from verified_poly.checker.polynomials import Quotient, Ring, apply, cofactors, times, total
-from verified_poly.checker.reading import read
+from verified_poly.checker.core.polynomials import Quotient, Ring, apply, cofactors, times, total
+from verified_poly.checker.core.proofs import judge, read
+from verified_poly.checker.kinds.bound import BoundClaim
+from verified_poly.checker.kinds.exact import ExactClaim
+from verified_poly.checker.kinds.no_solution import NoSolutionClaim
+from verified_poly.checker.lemmas.bernstein import cells
+from verified_poly.checker.lemmas.sizes import root_above
 from verified_poly.checker.wording import decimal, exclusions, show, sides
 
 RING = Ring(("x",), ("a", "b"))
@@ -56,7 +57,7 @@ def needs(name, work):
 def test_a_ring():
     ring = Ring(("x", "y"), ("k",))
     assert (ring.variables, ring.symbols, ring.names) == (("x", "y"), ("k",), ("x", "y", "k"))
-    assert list(map(str, ring.gens)) == ["x", "y", "k", "I", "_spare"] and str(ring.i) == "I"
+    assert list(map(str, ring.gens)) == ["x", "y", "k", "I", "_grading"] and str(ring.i) == "I"
     assert (ring.dim, ring.zero, ring.one) == (2, 0, 1)
     assert str(ring.gens[1] ** 2 + ring.gens[0]) == "x + y^2"
 
@@ -73,10 +74,16 @@ def test_printed_numbers_are_rounded_outward_and_tight():
 
 def test_a_statement_rounds_its_bounds_outward_and_its_box_inward():
     ring = Ring(("x",), ())
-    bound = Bound(Ball(ring.constant(0), ring.constant(0)), [(-THIRD, THIRD)], -THIRD, THIRD, [0])
-    assert judge(bound)[0].startswith(
-        "-3.3333333333333334e-1 <= p(x) <= 3.3333333333333334e-1 for all "
-        "x in [-3.3333333333333333e-1, 3.3333333333333333e-1]"
+    bound = BoundClaim(
+        Ball(ring.constant(0), ring.constant(0)), [(-THIRD, THIRD)], -THIRD, THIRD, [0]
+    )
+    assert (
+        judge(bound)
+        .statement()
+        .text.startswith(
+            "-3.3333333333333334e-1 <= p(x) <= 3.3333333333333334e-1 for all "
+            "x in [-3.3333333333333333e-1, 3.3333333333333333e-1]"
+        )
     )
 
 
@@ -126,11 +133,15 @@ def test_large_denominators_are_not_factored(den, is_factored):
 
 
 def test_a_denominator_of_the_source_alone_is_excluded_too():
-    assert "a != 1" in judge(Exact(["u"], [[q(1)]], [q(a - 1, a - 1)], [q(1)]))[0]
+    assert (
+        "a != 1" in judge(ExactClaim(["u"], [[q(1)]], [q(a - 1, a - 1)], [q(1)])).statement().text
+    )
 
 
 def test_a_refutation_of_one_row():
-    assert "No polynomials for u" in Refutation(["u"], [[q(1)]], [q(1)], [q(1)]).statement()
+    assert (
+        "No polynomials for u" in NoSolutionClaim(["u"], [[q(1)]], [q(1)], [q(1)]).statement().text
+    )
 
 
 def test_the_radius_of_a_product_of_complex_balls():
@@ -204,7 +215,7 @@ def test_the_estimate_of_a_products_terms(left, right, allowed):
 
 def test_long_ends_cost_more():
     def cost(low, high):
-        return needs("work", lambda: budget(1, 0, [3], [(fmpq(low), fmpq(high))], 1))
+        return needs("work", lambda: afford_transforms(1, 0, [3], [(fmpq(low), fmpq(high))], 1))
 
     assert cost(0, 2**127) == 5000 + 12 * (30 + 3 * 129 // 64 * 3)
     assert needs("digits", lambda: list(cells([(fmpq(2**99),) * 2], [1, 0, 0]))) == 30

@@ -1,4 +1,4 @@
-"""The second checker's statements. Expected values are worked out from docs/format.md."""
+"""The second checker's statements. Expected values are worked out from docs/format/."""
 
 import json
 import re

@@ -11,7 +11,7 @@ import pytest
 
 import verified_poly as vp
 from verified_poly.errors import InputError
-from verified_poly.oracle.coq import coq_theorem
+from verified_poly.exporting.coq import coq_theorem
 
 pytestmark = pytest.mark.xdist_group("coq")
 

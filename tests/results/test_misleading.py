@@ -7,7 +7,7 @@ from fractions import Fraction
 
 import pytest
 import sympy
-from forgeries import XY, ball, over, ring
+from forging import XY, ball, over, ring
 from independent import ends
 
 import verified_poly as vp

@@ -6,11 +6,10 @@ from threading import RLock
 
 from flint import acb, arb, ctx, fmpq, fmpz
 
-from ..checker.balls import Ball
-from ..checker.limits import within
-from ..checker.polynomials import Exponents, Ring
+from ..checker.core.balls import Ball
+from ..checker.core.limits import within
+from ..checker.core.polynomials import I_POWER, NAMES, Exponents, Ring
 from ..errors import Undecided
-from .quotients import padded
 
 # FLINT's precision is one variable for the whole process.
 _PRECISION = RLock()
@@ -62,15 +61,15 @@ def to_arbs(ball: Ball, prec: int) -> dict[Exponents, arb | acb]:
     mids, rads, zero = ball.mid.terms(), ball.rad.terms(), fmpq(0)
     parts = {key: to_arb(mids.get(key, zero), rads.get(key, zero), prec) for key in mids | rads}
     dim = ball.mid.ring.dim
-    if not any(key[-2] for key in parts):
+    if not any(key[I_POWER] for key in parts):
         return {key[:dim]: value for key, value in parts.items()}
     return {
-        key[:dim]: acb(parts.get((*key[:-2], 0, 0), 0), parts.get((*key[:-2], 1, 0), 0))
+        key[:dim]: acb(parts.get((*key[NAMES], 0, 0), 0), parts.get((*key[NAMES], 1, 0), 0))
         for key in parts
     }
 
 
 def from_number(ring: Ring, number: arb | acb) -> Ball:
     parts = (number,) if isinstance(number, arb) else (number.real, number.imag)
-    pairs = {padded(ring, (), k): from_arb(part) for k, part in enumerate(parts)}
+    pairs = {ring.key((), k): from_arb(part) for k, part in enumerate(parts)}
     return Ball(*(ring.from_terms({key: p[n] for key, p in pairs.items()}) for n in (0, 1)))

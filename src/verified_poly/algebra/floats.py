@@ -7,10 +7,10 @@ from typing import Any
 
 from flint import fmpq, fmpq_mpoly
 
-from ..checker.balls import Ball
-from ..checker.polynomials import Quotient
+from ..checker.core.balls import Ball
+from ..checker.core.polynomials import I_POWER, Quotient
 from ..errors import InputError, Undecided, warn
-from ..optional import require
+from ..optional import library
 from .linear import blocks
 from .numbers import from_python, nearest_float
 from .quotients import split_complex
@@ -31,7 +31,7 @@ def _require_numbers(polynomials: Sequence[Quotient]) -> type:
 
 def _coordinates(point: Sequence[Any], exactly: bool = False) -> tuple[list[Any], Any]:
     """Flat arrays, and a function that gives rows of values their shape and their mask."""
-    np = require("numpy")
+    np = library("numpy")
     masked = [x for x in point if isinstance(x, np.ndarray) and hasattr(x, "mask")]
     plain = [x.filled(0) if hasattr(x, "filled") else x for x in point]
     try:
@@ -54,7 +54,7 @@ def _coordinates(point: Sequence[Any], exactly: bool = False) -> tuple[list[Any]
 
 def _powers(x: Any, highest: int, kind: Any) -> Any:
     """A row for each power. NumPy's `vander` fills columns, which is several times slower."""
-    np = require("numpy")
+    np = library("numpy")
     rows = np.ones((highest + 1, len(x)), kind)
     for n in range(highest):
         np.multiply(rows[n], x, out=rows[n + 1])
@@ -65,7 +65,7 @@ class Doubles:
     """Correctly rounded coefficients. Memory is in step with the nonzero terms."""
 
     def __init__(self, polynomials: Sequence[Quotient]) -> None:
-        np = require("numpy")
+        np = library("numpy")
         self.kind, dim = _require_numbers(polynomials), polynomials[0].ring.dim
         seen: dict[tuple[int, ...], int] = {}
         rows = []
@@ -73,7 +73,7 @@ class Doubles:
             row: dict[int, Any] = {}
             for key, c in q.terms().items():
                 k, number = seen.setdefault(key[:dim], len(seen)), nearest_float(c)
-                row[k] = row.get(k, 0) + (number * 1j if key[-2] else number)
+                row[k] = row.get(k, 0) + (number * 1j if key[I_POWER] else number)
             rows.append((np.array(list(row), int), np.array(list(row.values()), self.kind)))
         keys = sorted(seen, key=lambda key: (sum(key), key))
         column = np.argsort([seen[key] for key in keys])
@@ -82,7 +82,7 @@ class Doubles:
 
     def dense_rows(self) -> Iterator[Any]:
         """For each polynomial, its coefficients by `exponents`."""
-        np = require("numpy")
+        np = library("numpy")
         for used, numbers in self._rows:
             row = np.zeros(len(self.exponents), self.kind)
             row[used] = numbers
@@ -91,7 +91,7 @@ class Doubles:
     @cached_property
     def _products(self) -> list[tuple[Any, Any, Any]]:
         """Rows, exponents and a matrix, for groups of polynomials that share many monomials."""
-        np = require("numpy")
+        np = library("numpy")
         pending, products = list(blocks([used for used, _ in self._rows])), []
         while pending:
             group = pending.pop()
@@ -110,7 +110,7 @@ class Doubles:
 
     def _reach(self, sizes: Any) -> Any:
         """For each polynomial, the largest sum of its terms' moduli at some points."""
-        np = require("numpy")
+        np = library("numpy")
         reach = np.zeros(len(self._rows))
         for rows, exponents, matrix in self._products:
             powers = (x ** n[:, None] for x, n in zip(sizes, exponents, strict=True))
@@ -119,7 +119,7 @@ class Doubles:
 
     def approx_values(self, point: Sequence[Any]) -> Any:
         """Values with a leading axis for the polynomials. Warns if cancellation may spoil them."""
-        np = require("numpy")
+        np = library("numpy")
         arrays, shaped = _coordinates(point)
         count, kind = arrays[0].size, np.result_type(*arrays)
         values = np.zeros((len(self._rows), count), np.result_type(self.kind, kind))
@@ -144,7 +144,7 @@ class Doubles:
 
     def _warn_if_spoilt(self, arrays: list[Any], largest: Any) -> None:
         """A quick bound takes the worst coordinates together; a second takes points as they are."""
-        np = require("numpy")
+        np = library("numpy")
         corner = [np.fmax.reduce(abs(x), keepdims=True) for x in arrays]
         sample = [abs(x[:: max(len(x) // 256, 1)]) for x in arrays]
         if not any(
@@ -170,7 +170,7 @@ def _exactly(coordinate: Any) -> fmpq:
 
 def rounded_values(polynomials: Sequence[Quotient], point: Sequence[Any]) -> Any:
     """The nearest doubles to the exact values at the points' exact binary coordinates."""
-    np = require("numpy")
+    np = library("numpy")
     arrays, shaped = _coordinates(point, exactly=True)
     values = np.zeros((len(polynomials), arrays[0].size), _require_numbers(polynomials))
     points = [list(map(_exactly, at)) for at in zip(*arrays, strict=True)]

@@ -5,9 +5,9 @@ from math import factorial, prod
 
 from flint import fmpq, fmpq_mat
 
-from ..checker.balls import Ball, Box
-from ..checker.limits import metered
-from ..checker.polynomials import Exponents, Quotient
+from ..checker.core.balls import Ball, Box
+from ..checker.core.limits import metered
+from ..checker.core.polynomials import Exponents, Quotient
 from .quotients import cancel, monomial, whole
 from .value import Value, constant, exact, generator, substitute, total
 

@@ -5,7 +5,7 @@ from typing import TypeVar
 
 from flint import fmpq, fmpq_mat
 
-from ..checker.limits import spend
+from ..checker.core.limits import spend
 
 Row = TypeVar("Row", bound=Hashable)
 Column = Mapping[Row, fmpq]

@@ -7,10 +7,10 @@ from typing import Any
 
 from flint import acb, arb, fmpq, fmpz
 
-from ..checker.balls import interval
-from ..checker.limits import within
-from ..checker.polynomials import ring_of
-from ..checker.reading import NAME
+from ..checker.core.balls import interval
+from ..checker.core.limits import within
+from ..checker.core.polynomials import ring_of
+from ..checker.core.reading import NAME
 from ..errors import InputError, warn
 from .arbs import dyadic, from_number
 from .operations import FUNCTIONS

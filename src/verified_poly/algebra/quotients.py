@@ -7,8 +7,17 @@ from typing import Any
 
 from flint import fmpq, fmpz_mpoly
 
-from ..checker.limits import spend, within
-from ..checker.polynomials import Exponents, Quotient, Ring, bits, content, ring_of, times
+from ..checker.core.costs import bits
+from ..checker.core.limits import spend, within
+from ..checker.core.polynomials import (
+    I_POWER,
+    NAMES,
+    Quotient,
+    Ring,
+    content,
+    ring_of,
+    times,
+)
 from ..errors import InputError
 
 NUMBERS = ring_of((), ())
@@ -22,13 +31,8 @@ def generator(ring: Ring, name: str) -> Quotient:
     return whole(ring, ring.i if name == "I" else ring.gens[ring.names.index(name)])
 
 
-def padded(ring: Ring, key: Sequence[int], imaginary: int = 0) -> Exponents:
-    """The exponents of every generator, from those of the first few."""
-    return (*key, *[0] * (len(ring.names) - len(key)), imaginary, 0)
-
-
 def monomial(ring: Ring, key: Sequence[int]) -> fmpz_mpoly:
-    return ring.context.from_dict({padded(ring, key): 1})
+    return ring.context.from_dict({ring.key(key): 1})
 
 
 def used(q: Quotient) -> set[str]:
@@ -99,7 +103,7 @@ def split_complex(q: Quotient) -> tuple[Quotient, Quotient]:
 
 
 def real_denominator(q: Quotient) -> Quotient:
-    if q.den.degrees()[-2] == 0:
+    if q.den.degrees()[I_POWER] == 0:
         return q
     ring, factor = q.ring, conjugate(q.ring, q.den)
     return Quotient(ring, ring.reduce(times(q.num, factor)), ring.reduce(times(q.den, factor)))
@@ -126,7 +130,7 @@ def cancel(q: Quotient) -> Quotient:
     """Lowest terms, if affordable. A denominator without symbols becomes a positive integer."""
     if q.den.is_one():
         return q
-    if q.den.degrees()[-2] and (len(q.den) == 1 or not any(q.den.degrees()[:-2])):
+    if q.den.degrees()[I_POWER] and (len(q.den) == 1 or not any(q.den.degrees()[NAMES])):
         q = real_denominator(q)
     if q.den.is_constant():
         shared = q.ring.one * content(q.num).gcd(content(q.den))
@@ -163,7 +167,7 @@ def power(q: Quotient, n: int) -> Quotient:
 def _power(ring: Ring, p: fmpz_mpoly, n: int) -> fmpz_mpoly:
     if n < 2 or not p:
         return p if n else ring.one
-    degrees = [int(d) for d in p.degrees()[:-2] if d]
+    degrees = [int(d) for d in p.degrees()[NAMES] if d]
     within("degree", n * max(degrees, default=0))
     height = n * (sum(map(abs, p.coeffs())) - 1).bit_length()
     within("digits", height * 3 // 10)
@@ -172,7 +176,7 @@ def _power(ring: Ring, p: fmpz_mpoly, n: int) -> fmpz_mpoly:
     if min(n, len(p)) < 1000:
         terms = min(terms, comb(n + len(p) - 1, min(n, len(p) - 1)))
     spend(terms, height, terms * len(p), bits(p))
-    if p.degrees()[-2] == 0:
+    if p.degrees()[I_POWER] == 0:
         return p**n
     result = ring.one
     for digit in f"{n:b}":
@@ -195,7 +199,7 @@ def derivative(q: Quotient, variable: int, order: int = 1) -> Quotient:
 
 
 def _pack(q: Quotient) -> tuple[Any, ...]:
-    """FLINT's polynomials do not pickle. Hexadecimal escapes Python's limit on decimal digits."""
+    """For workers: FLINT's polynomials do not pickle, nor very long decimals."""
     sides = [
         ([int(n) for key in p.monoms() for n in key], " ".join(map(hex, p.coeffs())))
         for p in (q.num, q.den)

@@ -6,26 +6,29 @@ from hashlib import sha256
 
 from flint import fmpq, fmpz_mpoly
 
-from .balls import Ball, Box
-from .polynomials import Matrix, Quotient, bits, content, factors
+from .core.balls import Ball, Box
+from .core.claims import Statement
+from .core.costs import bits
+from .core.polynomials import NAMES, Matrix, Quotient, content, factors
 
 MOST_SHOWN, _MOST_DIGESTED, _LONGEST_NUMBER = 12, 200, 50
 # While a statement is made: each exact value in it, and whether it is shown in full.
 _VALUES: ContextVar[list[tuple[str, bool]] | None] = ContextVar("values", default=None)
 
 
-def with_digest(statement: Callable[[], str]) -> str:
+def with_digest(statement: Callable[[], Statement]) -> Statement:
     """The statement, and a digest of its exact values if it does not show them all."""
     values: list[tuple[str, bool]] = []
     token = _VALUES.set(values)
     try:
-        text = statement()
+        found = statement()
     finally:
         _VALUES.reset(token)
     if all(is_shown for _, is_shown in values):
-        return text
+        return found
     digest = sha256(repr(values).encode()).hexdigest()[:16]
-    return f"{text}\nSome values are rounded or cut short here. Digest of the exact ones: {digest}."
+    note = f"Some values are rounded or cut short here. Digest of the exact ones: {digest}."
+    return found._replace(text=f"{found.text}\n{note}")
 
 
 def _noted(exact: str, shown: str, is_whole: bool) -> str:
@@ -146,6 +149,11 @@ def system(unknowns: Sequence[str], operator: Matrix, right: Sequence[Quotient |
     return fields(left_sides(unknowns, operator), right)
 
 
+def for_all(symbols: Sequence[str], intervals: Box) -> str:
+    parameters = f"every {sides(symbols, intervals)} and " if symbols else ""
+    return f"For {parameters}every source in the certificate's balls"
+
+
 def exclusions(quotients: Iterable[Quotient]) -> list[str]:
     """Conditions on the symbols under which no denominator vanishes."""
     found = set()
@@ -153,7 +161,7 @@ def exclusions(quotients: Iterable[Quotient]) -> list[str]:
         if len(den) > 1 and (den.total_degree() > 100 or len(den) > 500 or bits(den) > 2000):
             found.add("each denominator in the certificate != 0")
             continue
-        for factor in (f for f, _ in factors(den) if any(f.degrees()[:-2])):
+        for factor in (f for f, _ in factors(den) if any(f.degrees()[NAMES])):
             constant = factor[(0,) * factor.context().nvars()]
             head, slope = factor - constant, factor.leading_coefficient()
             if len(head) == 1:

@@ -4,7 +4,7 @@ import re
 from argparse import ArgumentParser, HelpFormatter, Namespace, RawDescriptionHelpFormatter
 from collections.abc import Sequence
 from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
 
 from .. import __version__
 
@@ -73,41 +73,59 @@ _FLAGS: dict[str, dict[str, Any]] = {
     "--limit": {"action": "append", "default": [], "metavar": "NAME=N", "help": "change a limit"},
 }
 _PROBLEM = "-p --symbol --unknowns --dim --variables"
+
+
+class Command(NamedTuple):
+    module: str  # in commands/, with a function of the command's name
+    summary: str
+    flags: str
+
+
 COMMANDS = {
-    "solve": (
+    "solve": Command(
+        "solving",
         "solve an equation, and check the answer",
         f"equation source {_PROBLEM} --prec --divergence --rho -o",
     ),
-    "check": (
+    "check": Command(
+        "checking",
         "say what certificates prove",
         f"files --equation --source --kind {_PROBLEM} --jobs --scheduler",
     ),
-    "equations": ("list the named equations, with their signs", ""),
-    "kernel": ("all homogeneous solutions up to a degree", f"equation --degree {_PROBLEM} -o"),
-    "apply": (
+    "equations": Command("solving", "list the named equations, with their signs", ""),
+    "kernel": Command(
+        "solving", "all homogeneous solutions up to a degree", f"equation --degree {_PROBLEM} -o"
+    ),
+    "apply": Command(
+        "auditing",
         "the source for chosen fields",
         f"equation fields {_PROBLEM} --prec --all-rows --normal",
     ),
-    "audit": (
+    "audit": Command(
+        "auditing",
         "judge another program's answer",
         f"equation source answer {_PROBLEM} --divergence --rtol --atol --box -o",
     ),
-    "table": (
+    "table": Command(
+        "tables",
         "a solution for every monomial",
         f"equation --degree {_PROBLEM} --prec --jobs --scheduler -o",
     ),
-    "bound": (
+    "bound": Command(
+        "regions",
         "bound a polynomial on a box",
         "polynomial --box --field --tol --max-cells --variables -o",
     ),
-    "export": ("write a solution as code or text", "file language --name --field -o"),
-    "plot": ("draw a solution to PNG or SVG (not rigorous)", "file --box --at -o"),
+    "export": Command(
+        "saved", "write a solution as code or text", "file language --name --field -o"
+    ),
+    "plot": Command("saved", "draw a solution to PNG or SVG (not rigorous)", "file --box --at -o"),
 }
 _REQUIRED = {("bound", "--box"), ("plot", "-o")}
 
 
 def command_parser(command: str) -> ArgumentParser:
-    summary, flags = COMMANDS[command]
+    _, summary, flags = COMMANDS[command]
     parser = ArgumentParser(
         f"verified-poly {command}",
         description=summary,
@@ -146,7 +164,7 @@ def parse(arguments: Sequence[str]) -> Namespace:
             else:
                 setattr(options, name, typed.get(value, value))
         return options
-    listing = "\n".join(f"  {name:10} {summary}" for name, (summary, _) in COMMANDS.items())
+    listing = "\n".join(f"  {name:10} {summary}" for name, (_, summary, _) in COMMANDS.items())
     parser = ArgumentParser(
         "verified-poly",
         description="Polynomial solutions of linear constant-coefficient PDEs, with certificates."

@@ -14,7 +14,7 @@ from ..files import read_standard_input, read_text
 from ..language.calculus import each
 from ..language.entries import Entry, symbol_values
 from ..language.tokens import spelt_out
-from ..optional import require
+from ..optional import library
 
 
 def text_of(argument: Any) -> Any:
@@ -24,7 +24,7 @@ def text_of(argument: Any) -> Any:
     text = read_standard_input() if argument == "-" else read_text(argument[1:])
     if "#" not in text:
         return text
-    from ..oracle.answer_parts import without_comments
+    from ..auditing.answer_parts import without_comments
 
     return without_comments(text)
 
@@ -68,7 +68,7 @@ def fields_from(argument: str) -> Any:
     """The path of an answer file, or text."""
     from pathlib import PurePath
 
-    from ..oracle.answer_files import Piped, is_path
+    from ..auditing.answer_files import Piped, is_path
 
     if argument == "-":
         return Piped(read_standard_input())
@@ -81,10 +81,18 @@ def workers(options: Namespace) -> Iterator[dict[str, Any]]:
     if options.scheduler is None:
         yield {"jobs": options.jobs}
         return
-    distributed = require("distributed")
+    distributed = library("distributed")
     try:
         client = distributed.Client(options.scheduler, timeout=10)
     except (OSError, ValueError) as error:
         raise InputError(f"cannot reach a Dask scheduler at {options.scheduler}: {error}") from None
     with client:
         yield {"executor": client.get_executor(pure=False)}
+
+
+def space_from(options: Namespace) -> dict[str, Any]:
+    return {"dim": options.dim, "variables": options.variables}
+
+
+def texts_from(options: Namespace, *names: str) -> dict[str, Any]:
+    return {name: text_of(getattr(options, name)) for name in names}

@@ -10,8 +10,8 @@ from ..language.calculus import Calculus, Tensor, shape
 from ..language.entries import Entry
 from ..language.evaluate import Evaluator
 from ..language.printing import definition, is_same
-from .equation import read_parameter
 from .named import Form, Named, expand
+from .parameters import read_parameter
 
 # By dimension, the pairs of axes in Voigt's order.
 _VOIGT = {2: [(0, 0), (1, 1), (0, 1)], 3: [(0, 0), (1, 1), (2, 2), (1, 2), (0, 2), (0, 1)]}

@@ -1,41 +1,29 @@
 """Typed equations, which are also the base of the named ones."""
 
 import json
-import re
-from collections.abc import Iterator, Mapping, Sequence
-from contextlib import suppress
+from collections.abc import Mapping, Sequence
 from functools import cached_property, lru_cache
-from itertools import islice, product
-from typing import Any, NamedTuple
+from typing import Any
 
 from ..algebra.numbers import valid_name
-from ..algebra.value import Value, operate, substitute
-from ..checker.limits import within
+from ..algebra.value import Value, substitute
+from ..checker.core.limits import within
 from ..errors import InputError, warn
 from ..language import variables as naming
-from ..language.calculus import Calculus, Tensor, each, flatten, shape
+from ..language.calculus import Tensor, each, flatten, shape
 from ..language.derivatives import equations_in_our_grammar
-from ..language.entries import Entry, infer, symbol_values
-from ..language.evaluate import Evaluator
-from ..language.juxtaposition import is_ambiguous
+from ..language.entries import Entry, symbol_values
 from ..language.own_symbols import HasSymbols, found_in, marked
 from ..language.parser import CALCULUS, Program
-from ..language.printing import definition, is_same
+from ..language.printing import definition
 from ..language.statements import parse_equations
 from ..language.tokens import spelt_out
 from ..language.variables import Variables
 from ..polynomial import as_number
 from .operators import as_text, is_sympy_equation
-from .rows import build
-from .system import Block, System, unknown_names
-
-
-class _Reading(NamedTuple):
-    """One guess at what the text leaves open."""
-
-    vectors: frozenset[str]  # unknowns of unstated shape, taken as vectors
-    intervals: frozenset[str]  # parameters written [a, b], taken as intervals
-    inline: str  # where [a, b] in the text is an interval
+from .parameters import listed, read_parameter, read_unknowns
+from .readings import Readings
+from .system import System
 
 
 class Equation(HasSymbols):
@@ -47,6 +35,7 @@ class Equation(HasSymbols):
     """
 
     name = "Equation"
+    _pairs: set[str] = set()
     _zero_by_default = False  # as in SymPy, where a bare expression means "= 0"
 
     def __init__(
@@ -76,14 +65,14 @@ class Equation(HasSymbols):
                 equation, unknowns, self._dim, self._variables, given
             )
         within("file_size", len(equation))
-        self._unknowns = _read_unknowns("u" if unknowns is None else unknowns)
+        self._unknowns = read_unknowns("u" if unknowns is None else unknowns)
         fields = {*self._unknowns, "f"}.difference(given, self._variables or ())
         text, doubts, variables = equations_in_our_grammar(equation, fields, given, self._variables)
         if variables != self._variables:
             self._dim, self._variables = naming.given(self._dim, variables)
         self._statements = parse_equations(text, fields, doubts)
         self._parameters: dict[str, Tensor] = {}
-        self._pairs: set[str] = set()
+        self._pairs = set()
         for name, value in given.items():
             entry = Entry(value)
             self._parameters[valid_name(name, "a parameter")] = read_parameter(name, entry, None)
@@ -125,6 +114,16 @@ class Equation(HasSymbols):
     @cached_property
     def _key(self) -> str:
         return json.dumps(self._label(), sort_keys=True)
+
+    def __reduce_ex__(self, protocol: Any) -> Any:
+        from ..pickling import reduced_equation
+
+        return reduced_equation(self) or super().__reduce_ex__(protocol)
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        from ..legacy import equation_state
+
+        vars(self).update(equation_state(self, state))
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Equation) and self._key == other._key
@@ -179,31 +178,10 @@ class Equation(HasSymbols):
         return len(items) if items else None
 
     def _choose(self, entries: Sequence[Entry], length: int | None, dim: int | None) -> Variables:
-        """The first variables in which the text makes sense."""
         if self._variables and dim in (None, len(self._variables)):
             return self._variables
         dim = dim or self._dim
-        programs = [side for _, sides in self._statements for side in sides]
-        declared = {*self._parameters, *self._unknowns}
-        words = self._names() - declared
-        found = words | {word.rpartition("_")[2] for word in words}
-        failures: list[tuple[int, InputError]] = []
-        # The source's length comes first in every reading: curl(u) also makes sense in 2D.
-        for reading in self._readings() if length else ():
-            variables = infer(entries, dim, length, found, ignored=declared)
-            if self._attempt(self._calculus(variables, ()), (), reading, failures):
-                return variables
-        for reading in self._readings():
-            lengths = list(self._unknowns.values())
-            tensors = [v for name, v in self._parameters.items() if name not in reading.intervals]
-            lengths += [len(v) for v in tensors if isinstance(v, list)]
-            if reading.inline == "never":
-                lengths += [s.operands for p in programs for s in p.steps if s.operation == "list"]
-            for guess in [*dict.fromkeys(filter(None, lengths)), None, *[1] * ("y" in declared)]:
-                variables = infer(entries, dim, guess, found, ignored=declared)
-                if self._attempt(self._calculus(variables, ()), (), reading, failures):
-                    return variables
-        raise max(failures, key=lambda failure: failure[0])[1]
+        return self._readings.variables(entries, length, dim)
 
     def _system(self, variables: Variables, symbols: tuple[str, ...] = ()) -> System:
         if self._variables not in (None, variables) or self._dim not in (None, len(variables)):
@@ -212,21 +190,11 @@ class Equation(HasSymbols):
         return _compiled(self, variables, symbols)
 
     def _compile(self, variables: Variables, symbols: tuple[str, ...]) -> System:
-        failures: list[tuple[int, InputError]] = []
-        for reading in self._readings():
-            calculus = self._calculus(variables, symbols)
-            if system := self._attempt(calculus, symbols, reading, failures):
-                return system
-        raise max(failures, key=lambda failure: failure[0])[1]
+        return self._readings.system(variables, symbols)
 
-    def _readings(self) -> Iterator[_Reading]:
-        def subsets(names: list[str]) -> list[frozenset[str]]:
-            choices = islice(product(*([None, name] for name in names)), 32)
-            return [frozenset(filter(None, choice)) for choice in choices]
-
-        unsized = [name for name, size in self._unknowns.items() if size is None]
-        options = product(("never", "in products"), subsets(sorted(self._pairs)), subsets(unsized))
-        return (_Reading(*option[::-1]) for option in islice(options, 128))
+    @property
+    def _readings(self) -> Readings:
+        return Readings(self._rows(), self._unknowns, self._parameters, self._pairs, self._symbols)
 
     def _is_open(self, sides: list[Program]) -> bool:
         if len(sides) == 1:
@@ -237,119 +205,55 @@ class Equation(HasSymbols):
     def _rows(self) -> list[tuple[str, list[Program], bool]]:
         return [(text, sides, self._is_open(sides)) for text, sides in self._statements]
 
-    def _names(self) -> set[str]:
-        return {name for _, sides in self._statements for side in sides for name in side.names()}
-
-    def _uses_space(self) -> bool:
-        steps = (step for _, sides in self._statements for side in sides for step in side.steps)
-        calls = (step.detail for step in steps if step.operation in ("call", "nabla"))
-        return not {"lap", "grad", "div", "curl"}.isdisjoint(calls)
-
-    def _is_read_anew(self, variables: Variables) -> bool:
-        """Whether the first release gave this text another meaning."""
-        for reading in self._readings():
-            calculus, failures = self._calculus(variables, ()), list[tuple[int, InputError]]()
-            system = self._attempt(calculus, (), reading, failures)
-            if calculus.is_read_anew or any(is_ambiguous(e) for _, e in failures):
-                return True
-            if system:
-                break
-        return False
-
-    def _calculus(self, variables: Variables, symbols: tuple[str, ...]) -> Calculus:
-        return Calculus(variables, [*self._symbols, *symbols, *self._unknowns])
-
-    def _attempt(
-        self,
-        calculus: Calculus,
-        symbols: tuple[str, ...],
-        reading: _Reading,
-        failures: list[tuple[int, InputError]],
-    ) -> System | None:
-        sizes = {name: len(calculus.space) for name in reading.vectors}
-        sizes |= {name: size for name, size in self._unknowns.items() if size}
-        blocks = [Block(name, (sizes[name],) if name in sizes else ()) for name in self._unknowns]
-        evaluator = Evaluator(calculus, {}, reading.inline)
-        evaluator.context = self._names
-        try:
-            if clash := {*self._parameters, *self._unknowns}.intersection(calculus.variables):
-                raise InputError(f"the name {min(clash)} clashes with a variable; set variables")
-            parameters = dict(self._parameters)
-            parameters.update(
-                (name, operate("hull", *parameters[name])) for name in reading.intervals
-            )
-            evaluator.names = lifted(calculus, parameters) | unknown_names(calculus, blocks)
-            system = build(evaluator, self._rows(), blocks, symbols)
-            system.parameters = parameters
-            return system
-        except InputError as error:
-            failures.append((evaluator.progress, error))
-            return None
-
 
 @lru_cache(maxsize=256)
 def _compiled(equation: Equation, variables: Variables, symbols: tuple[str, ...]) -> System:
     return equation._compile(variables, symbols)
 
 
-def lifted(
-    calculus: Calculus, parameters: Mapping[str, Tensor], symmetric: bool = False
-) -> dict[str, Tensor]:
-    """Parameters with a symbol for each inexact entry.
-
-    Twin intervals in a matrix vary on their own, unless only its `symmetric` part matters.
-    """
-
-    def lift(value: Tensor, name: str) -> Tensor:
-        if not isinstance(value, list):
-            return calculus.lift(value, name)
-        result = [lift(v, f"{name}{'_' * name[-1].isdigit()}{k + 1}") for k, v in enumerate(value)]
-        if shape(value) == (len(value),) * 2:
-            for i, j in product(range(len(value)), repeat=2):
-                a, b = value[i][j], value[j][i]
-                if i < j and (symmetric or not a.is_wide) and is_same(a, b):
-                    result[j][i] = result[i][j]
-        return result
-
-    return {name: lift(value, name) for name, value in parameters.items()}
+# What the rest of the package asks of an equation. Its methods would be public for ever.
 
 
-def read_parameter(
-    name: str, entry: Entry, rank: int | None, symbols: Mapping[str, Value] | None = None
-) -> Tensor:
-    """A number, or nested lists of them. Past `rank` levels, [a, b] is an interval."""
-    items = None if rank == 0 else entry.items()
-    if items is None:
-        try:
-            return entry.value((), symbols)
-        except InputError as error:
-            raise InputError(f"in the parameter {name}: {error}") from None
-    if rank is None:
-        rank = 1 if isinstance(entry.thing, list) and _has_texts(entry) else 2
-    result = [read_parameter(name, item, rank - 1, symbols) for item in items]
-    if not result or len({shape(row) for row in result}) > 1:
-        raise InputError(
-            f"the parameter {name} must be a list of numbers, or of rows of one length"
-        )
-    return result
+def label_of(equation: Equation) -> dict[str, Any]:
+    return equation._label()
 
 
-def _has_texts(entry: Entry) -> bool:
-    return any(isinstance(item.thing, Program) for item in entry.items() or ())
+def typed_from_label(label: Mapping[str, Any], parameters: Mapping[str, Any]) -> Equation:
+    """Without warnings: the text's author has had them."""
+    typed = object.__new__(Equation)
+    typed._read_text(label["text"], label["unknowns"], parameters, label["variables"], label["dim"])
+    return typed
 
 
-def listed(texts: Any) -> str:
-    return f"[{', '.join(map(listed, texts))}]" if isinstance(texts, list) else str(texts)
+def system_of(equation: Equation, variables: Variables, symbols: tuple[str, ...] = ()) -> System:
+    return equation._system(variables, symbols)
 
 
-def _read_unknowns(unknowns: Any) -> dict[str, int | None]:
-    with suppress(TypeError):
-        unknowns = unknowns if isinstance(unknowns, str) else ", ".join(unknowns)
-    found: dict[str, int | None] = {}
-    for word in str(unknowns).replace(",", " ").split() or [""]:
-        match = re.fullmatch(r"([^\[\]]+)(?:\[([1-9][0-9]?)\])?", word)
-        name = spelt_out(match[1]) if match else word
-        if not match or name in found:
-            raise InputError(f'unknowns are distinct names, as in "u[2], p"; got {unknowns!r}')
-        found[valid_name(name, "an unknown")] = int(match[2]) if match[2] else None
-    return found
+def variables_for(
+    equation: Equation, entries: Sequence[Entry], length: int | None, dim: int | None
+) -> Variables:
+    return equation._choose(entries, length, dim)
+
+
+def readings_of(equation: Equation) -> Readings:
+    return equation._readings
+
+
+def stated_variables(equation: Equation) -> Variables | None:
+    return equation._variables
+
+
+def source_names(equation: Equation) -> dict[str, Value]:
+    return equation._source_names()
+
+
+def source_length(equation: Equation, source: Entry) -> int | None:
+    return equation._source_length(source)
+
+
+def is_zero_by_default(equation: Equation) -> bool:
+    return equation._zero_by_default
+
+
+def with_values(equation: Equation, images: Mapping[str, Value], size: int) -> Equation:
+    return equation._substituted(images, size)

@@ -7,7 +7,7 @@ from typing import Any
 
 from ..algebra.quotients import project, used
 from ..algebra.value import Value, exact, substitute
-from ..checker.polynomials import Matrix, ring_of
+from ..checker.core.polynomials import Matrix, ring_of
 from ..checker.wording import system
 from ..errors import InputError
 from ..language.entries import Entry
@@ -22,7 +22,7 @@ class Explicit(Equation):
         self, names: Sequence[str], operator: Matrix, inexact: dict[str, tuple[Value, int]]
     ) -> None:
         self._unknown_names, self._operator, self._inexact = names, operator, inexact
-        self._statements = []
+        self._statements, self._unknowns = [], {}
         self._variables, self._dim, self._parameters = operator[0][0].ring.variables, None, {}
         self._symbols = set(operator[0][0].ring.symbols) - inexact.keys()
 
@@ -68,3 +68,8 @@ class Explicit(Equation):
             blocks += [vector] if is_vector else [Block(name, ()) for name in names]
         rows = [Block("the equation", (len(operator),) * (len(operator) > 1))]
         return System(blocks, rows, operator, [None] * len(operator), self._inexact)
+
+
+def matrix_of(equation: Explicit) -> tuple[Sequence[str], Matrix, dict[str, tuple[Value, int]]]:
+    """The arguments that make it."""
+    return equation._unknown_names, equation._operator, equation._inexact

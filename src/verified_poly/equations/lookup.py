@@ -11,7 +11,7 @@ from ..language.juxtaposition import is_ambiguous
 from ..language.variables import Variables
 from . import catalogue
 from .elasticity import AnisotropicElasticity
-from .equation import Equation
+from .equation import Equation, readings_of, typed_from_label
 from .named import Named
 
 NAMED: dict[str, Any] = {
@@ -85,14 +85,12 @@ def from_label(label: Mapping[str, Any]) -> Equation:
         name: v if isinstance(v, str) and Entry(v).items() else each(read, v)
         for name, v in parameters.items()
     }
-    typed = object.__new__(Equation)  # its author has had the warnings
-    typed._read_text(label["text"], label["unknowns"], values, label["variables"], label["dim"])
-    return typed
+    return typed_from_label(label, values)
 
 
 def is_outdated(label: Mapping[str, Any], variables: Variables) -> bool:
     """Whether the label's text is one that the first release misread, and so cannot be verified."""
     try:
-        return "text" in label and from_label(label)._is_read_anew(variables)
+        return "text" in label and readings_of(from_label(label)).is_read_anew(variables)
     except InputError as error:
         return is_ambiguous(error)

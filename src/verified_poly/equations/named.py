@@ -5,7 +5,7 @@ from functools import cache
 from typing import Any, ClassVar, NamedTuple
 
 from ..algebra.value import Value, constant
-from ..checker.balls import point
+from ..checker.core.balls import point
 from ..errors import InputError, Undecided
 from ..language.calculus import Calculus, Tensor, describe, each, flatten, shape
 from ..language.entries import Entry, infer, symbol_values
@@ -15,7 +15,8 @@ from ..language.printing import definition
 from ..language.statements import parse_equations
 from ..language.tokens import spelt_out
 from ..language.variables import Variables, space
-from .equation import Equation, lifted, listed, read_parameter
+from .equation import Equation
+from .parameters import lifted, listed, read_parameter
 from .rows import build
 from .system import Block, Representation, System, linear_rows, matrix_maker, unknown_names
 
@@ -161,15 +162,6 @@ class Named(Equation):
             known[text.split()[0]] = evaluator.run(right)
         return evaluator
 
-    def _evaluate(
-        self, text: str, variables: Variables, fields: Mapping[str, Tensor], prec: int
-    ) -> list[Tensor]:
-        """The last side of each statement in `text`, for given values of the fields."""
-        parameters = self._sized(space(variables))
-        names = {name: each(lambda v: Value(v.at(prec)), v) for name, v in parameters.items()}
-        evaluator = self._evaluator(Calculus(variables), {**names, **fields})
-        return [evaluator.run(sides[-1]) for _, sides in _statements(text)]
-
     def _compile(self, variables: Variables, symbols: tuple[str, ...]) -> System:
         size, form = space(variables), self._form
         if self._space() not in (None, size) or not size:
@@ -231,3 +223,17 @@ def expand(value: Tensor, rank: int, size: int) -> Tensor:
 
     span = range(size)
     return [entry(i) for i in span] if rank == 1 else [[entry(i, j) for j in span] for i in span]
+
+
+def evaluated(
+    equation: Named, text: str, variables: Variables, fields: Mapping[str, Tensor], prec: int
+) -> list[Tensor]:
+    """The last side of each statement in `text`, for given values of the fields."""
+    parameters = equation._sized(space(variables))
+    names = {name: each(lambda v: Value(v.at(prec)), v) for name, v in parameters.items()}
+    evaluator = equation._evaluator(Calculus(variables), {**names, **fields})
+    return [evaluator.run(sides[-1]) for _, sides in _statements(text)]
+
+
+def flux_text(equation: Named) -> str:
+    return equation._form.flux

@@ -6,8 +6,8 @@ from itertools import repeat
 from typing import Any
 
 from ..algebra.value import Value
-from ..checker.balls import Ball
-from ..checker.polynomials import Quotient
+from ..checker.core.balls import Ball
+from ..checker.core.polynomials import Quotient
 from ..errors import InputError
 from ..language.entries import Entry, infer, symbol_values
 from ..language.printing import definition

@@ -6,14 +6,22 @@ from functools import lru_cache
 from typing import Any, NamedTuple
 
 from ..algebra.value import Value, constant
-from ..checker.polynomials import Ring
+from ..checker.core.polynomials import Ring
 from ..errors import InputError, warn
 from ..language import variables as naming
 from ..language.calculus import describe
-from ..language.entries import Entry, HasValue
+from ..language.entries import Entry, HasValue, value_of
 from ..language.printing import is_same
 from ..language.variables import Variables
-from .equation import Equation
+from .equation import (
+    Equation,
+    is_zero_by_default,
+    readings_of,
+    source_length,
+    source_names,
+    system_of,
+    variables_for,
+)
 from .system import Block, System, grouped
 
 _NOT_CARTESIAN = {"theta", "phi", "time", "tau"}
@@ -46,10 +54,10 @@ def system_for(
     length: int | None = None,
 ) -> System:
     dim, names = naming.given(dim, variables)
-    names = names or equation._choose(entries, length, dim)
-    if not _NOT_CARTESIAN.isdisjoint(names) and equation._uses_space():
+    names = names or variables_for(equation, entries, length, dim)
+    if not _NOT_CARTESIAN.isdisjoint(names) and readings_of(equation).uses_space():
         warn(f"lap, grad, div and curl are Cartesian in all of ({', '.join(names)}) but a t")
-    return equation._system(names)
+    return system_of(equation, names)
 
 
 @lru_cache(maxsize=256)
@@ -76,16 +84,16 @@ def pose(
 ) -> Problem:
     """`others` and `length` come from further input, such as an answer, that shares the variables."""
     if isinstance(source, HasValue) and dim is variables is divergence is length is None:
-        ring = source._value.ring
+        ring = value_of(source).ring
         if not others and (system := _scalar_system(equation, ring)):
-            return Problem(equation, system, [source._value])
+            return Problem(equation, system, [value_of(source)])
     entry = None if source is None else Entry(source)
     extra = [] if divergence is None else [Entry(divergence)]
     if entry is not None:
-        others, length = [entry, *others], equation._source_length(entry) or length
+        others, length = [entry, *others], source_length(equation, entry) or length
     system = system_for(equation, dim, variables, [*others, *extra], length)
-    variables, names = system.ring.variables, equation._source_names()
-    if entry is None and equation._zero_by_default:
+    variables, names = system.ring.variables, source_names(equation)
+    if entry is None and is_zero_by_default(equation):
         rows = [own or constant(0).with_variables(variables) for own in system.right]
     else:
         rows = _rows(system, entry, variables, names)
@@ -101,7 +109,7 @@ def pose(
 def with_source(equation: Equation, system: System, rows: Sequence[Value]) -> Problem:
     symbols = {name for f in rows for name in f.symbols}
     if not symbols.issubset(system.ring.symbols) or symbols & system.inexact.keys():
-        system = equation._system(system.ring.variables, tuple(sorted(symbols)))
+        system = system_of(equation, system.ring.variables, tuple(sorted(symbols)))
     problem = Problem(equation, system, rows)
     if len(system.inexact) < len(system.ring.symbols) and not problem.is_exact:
         raise InputError(

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from itertools import count
+from typing import Any
 
 from ..algebra.value import Value
 from ..checker.wording import left_sides
@@ -67,3 +68,15 @@ def _short(value: Value) -> str:
     terms = len(value.ball.mid.num)
     text = definition(value) if terms < _LONGEST else ""
     return text if 0 < len(text) <= _LONGEST else f"({terms} terms of degree up to {value.degree})"
+
+
+def about(equation: Equation, system: System, source: Sequence[Value] = ()) -> dict[str, Any]:
+    """The heading, for programs."""
+    variables = system.ring.variables
+    read = "\n".join(as_read(system, source))
+    return {
+        "equation": str(equation),
+        "as_read": read,
+        "dim": len(variables),
+        "variables": variables,
+    }

@@ -6,7 +6,7 @@ from typing import Any
 
 from ..algebra.operations import parts
 from ..algebra.value import UNIT, Value, constant, generator, substitute
-from ..checker.polynomials import ring_of
+from ..checker.core.polynomials import ring_of
 from ..errors import InputError
 from .juxtaposition import ambiguous
 

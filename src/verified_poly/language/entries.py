@@ -9,8 +9,8 @@ from flint import fmpq, fmpq_mpoly, fmpz, fmpz_mpoly
 from ..algebra import quotients
 from ..algebra.numbers import from_python
 from ..algebra.value import Value, exact, generator, total
-from ..checker.limits import metered, within
-from ..checker.polynomials import ring_of
+from ..checker.core.limits import metered, within
+from ..checker.core.polynomials import ring_of
 from ..errors import InputError, warn
 from .calculus import Calculus, ShapeError
 from .coordinates import implied, is_indexed
@@ -159,3 +159,7 @@ def infer(
 
 def symbol_values(symbols: Iterable[str]) -> dict[str, Value]:
     return {name: generator(ring_of((), (name,)), name) for name in symbols}
+
+
+def value_of(polynomial: HasValue) -> Value:
+    return polynomial._value

@@ -10,7 +10,7 @@ from flint import fmpq
 
 from ..algebra.operations import FUNCTIONS
 from ..algebra.value import Value, generator, operate, total
-from ..checker.limits import metered, within
+from ..checker.core.limits import metered, within
 from ..errors import InputError, Undecided
 from . import advice, coordinates, sums
 from .calculus import (

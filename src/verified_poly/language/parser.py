@@ -8,7 +8,7 @@ from flint import fmpq
 
 from ..algebra.numbers import from_decimal
 from ..algebra.operations import FUNCTIONS
-from ..checker.limits import within
+from ..checker.core.limits import within
 from ..errors import InputError
 from .juxtaposition import Doubt, Rules
 from .notations import in_our_grammar

@@ -9,8 +9,8 @@ from flint import fmpq, fmpz_mpoly
 from ..algebra import quotients
 from ..algebra.numbers import ComplexRational
 from ..algebra.value import Value, run
-from ..checker.balls import Ball
-from ..checker.polynomials import Exponents, Quotient, Ring, factors
+from ..checker.core.balls import Ball
+from ..checker.core.polynomials import I_POWER, Exponents, Quotient, Ring, factors
 from .tokens import GREEK
 
 Pair = tuple[fmpq, fmpq]
@@ -27,7 +27,7 @@ def complex_terms(q: Quotient, count: int) -> dict[Exponents, Pair]:
     terms: dict[Exponents, Pair] = {}
     for key, c in q.terms().items():
         real, imag = terms.get(key[:count], (_ZERO, _ZERO))
-        terms[key[:count]] = (real, c) if key[-2] else (c, imag)
+        terms[key[:count]] = (real, c) if key[I_POWER] else (c, imag)
     return terms
 
 

@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import Any
 
 from ..algebra.numbers import valid_name
-from ..checker.limits import within
+from ..checker.core.limits import within
 from ..errors import InputError
 from ..limiting import whole_number
 from .juxtaposition import ambiguous

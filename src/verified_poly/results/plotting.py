@@ -13,7 +13,7 @@ from ..algebra.numbers import nearest_float
 from ..errors import InputError
 from ..files import Path, replacing
 from ..language.geometry import read_box, read_rational
-from ..optional import require
+from ..optional import library
 from ..polynomial import Polynomial
 
 _SAMPLES = {1: 401, 2: 121}  # along each free variable
@@ -31,8 +31,8 @@ def plot(
 ) -> Any:
     suffix = _suffix(path)
     # Only a figure to be shown needs pyplot, which picks a backend and keeps the figure alive.
-    make = require("matplotlib.figure").Figure if suffix else require("matplotlib.pyplot").figure
-    np, variables = require("numpy"), entries[0][1].variables
+    make = library("matplotlib.figure").Figure if suffix else library("matplotlib.pyplot").figure
+    np, variables = library("numpy"), entries[0][1].variables
     free, fixed = _slice(variables, at)
     sides = read_box([(-1, 1)] * len(free) if box is None else box, free)
     sides_in_floats = [[nearest_float(end) for end in side] for side in sides]
@@ -142,5 +142,5 @@ def _draw(axes: Any, free: Sequence[str], grid: Sequence[Any], values: Any) -> N
     centred = {"vmin": -reach, "vmax": reach} if low < 0 < high else {}
     filled = axes.contourf(*grid, values, levels=24, cmap=colours, **centred)
     filled.set_edgecolor("face")  # or viewers of SVG show seams between the bands
-    ticks = require("matplotlib.ticker").MaxNLocator(6, steps=[1, 2, 5, 10])
+    ticks = library("matplotlib.ticker").MaxNLocator(6, steps=[1, 2, 5, 10])
     axes.figure.colorbar(filled, cax=axes.inset_axes((1.04, 0, 0.05, 1)), ticks=ticks)

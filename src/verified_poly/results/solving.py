@@ -3,15 +3,18 @@
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from ..checker.balls import point
+from ..algebra.value import DEFAULT_PREC
+from ..checker.core.balls import point
 from ..equations.catalogue import Maxwell
+from ..equations.equation import source_names
 from ..equations.lookup import as_equation
+from ..equations.named import evaluated
 from ..equations.problem import Problem, pose
 from ..errors import InputError, Undecided
 from ..language.entries import Entry
 from ..language.own_symbols import in_own_symbols
 from ..language.printing import ball_text
-from .solution import Solution, solved
+from .kinds.solution import Solution, solved
 
 
 @in_own_symbols
@@ -47,8 +50,10 @@ def _require_conserved(problem: Problem, rho: Entry) -> None:
             "only Maxwell takes a charge density rho here; a mass density is a parameter"
         )
     variables = system.ring.variables
-    (needed,) = equation._evaluate("div(J)/(I*omega)", variables, {"J": list(source[:3])}, 128)
-    difference = needed - rho.value(variables, equation._source_names())
+    (needed,) = evaluated(
+        equation, "div(J)/(I*omega)", variables, {"J": list(source[:3])}, DEFAULT_PREC
+    )
+    difference = needed - rho.value(variables, source_names(equation))
     if not difference:
         return
     if difference.is_exact or not difference.ball.contains(point(difference.ring.constant(0))):

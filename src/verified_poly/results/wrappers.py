@@ -7,7 +7,7 @@ from typing import Any
 
 from ..equations import catalogue
 from ..language.tokens import spelt_out
-from .solution import Solution
+from .kinds.solution import Solution
 from .solving import solve
 
 _OPTIONS = ("dim", "variables", "prec", "divergence")

@@ -7,8 +7,8 @@ from typing import Any, Protocol, Self, TypeVar
 
 from flint import acb, arb, fmpz, fmpz_mpoly
 
-from ..checker.balls import Ball
-from ..checker.polynomials import Exponents, Ring
+from ..checker.core.balls import Ball
+from ..checker.core.polynomials import I_POWER, Exponents, Ring
 from ..errors import Undecided
 
 
@@ -23,7 +23,7 @@ P = TypeVar("P", bound=Element)
 
 
 class Arithmetic(Protocol[P]):
-    """To divide terms by their degree, `grade` notes it as the exponent of a spare generator."""
+    """To divide terms by their degree, `grade` notes it as the exponent of the ring's grading."""
 
     ring: Ring
 
@@ -64,8 +64,8 @@ class Integers:
 
     def __init__(self, ring: Ring, is_complex: bool, i_squared: int = -1) -> None:
         self.ring, self.is_complex, self.i_squared = ring, is_complex, i_squared
-        self.spare_power = cache(ring.gens[-1].__pow__)
-        self.graded_gens = [x * self.spare_power(2) for x in ring.gens]
+        self.grading_power = cache(ring.grading.__pow__)
+        self.graded_gens = [x * self.grading_power(2) for x in ring.gens]
 
     def lift(self, p: fmpz_mpoly) -> fmpz_mpoly:
         return p
@@ -84,10 +84,10 @@ class Integers:
 
     def grade(self, p: fmpz_mpoly, active: Sequence[int], offset: int) -> fmpz_mpoly:
         images = [self.graded_gens[k] if k in active else x for k, x in enumerate(self.ring.gens)]
-        return p.compose(*images) * self.spare_power(offset)
+        return p.compose(*images) * self.grading_power(offset)
 
     def regrade(self, p: fmpz_mpoly, change: int) -> fmpz_mpoly:
-        return p * self.spare_power(change) if change > 0 else p / self.spare_power(-change)
+        return p * self.grading_power(change) if change > 0 else p / self.grading_power(-change)
 
     def ungrade(self, p: fmpz_mpoly) -> fmpz_mpoly:
         return p.subs({len(self.ring.gens) - 1: 1})
@@ -150,7 +150,7 @@ class Balls:
             imaginary = acb(0, real)
             for exponents, c in zip(q.num.monoms(), q.num.coeffs(), strict=True):
                 key = sum(map(mul, map(int, exponents), places))
-                part = (imaginary if exponents[-2] else real) * c
+                part = (imaginary if exponents[I_POWER] else real) * c
                 terms[key] = terms[key] + part if key in terms else part
         return BallPolynomial(terms)
 

@@ -5,8 +5,9 @@ from typing import Any
 
 from flint import fmpz_mat, fmpz_mpoly
 
-from ..checker.limits import spend, within
-from ..checker.polynomials import Quotient, bits
+from ..checker.core.costs import bits
+from ..checker.core.limits import spend, within
+from ..checker.core.polynomials import Quotient
 
 _FEW_LEVELS, _BYTES_OF_A_BALL, _POLYNOMIALS_AT_ONCE = 8, 200, 3
 
@@ -22,7 +23,7 @@ class Estimate:
         # A formula divides by a determinant, of this degree in the operator's coefficients.
         self.growth = 1 if by_pivot or not self.order else len(self.growing)
         self.height, self.length = bits(scalar.num) + 2, len(scalar.num)
-        self.symbol_degrees = [int(n) for n in scalar.num.degrees()[self.ring.dim : -2] if n]
+        self.symbol_degrees = [int(n) for n in scalar.num.degrees()[self.ring.symbol_powers] if n]
         self.derivatives = sum(map(sum, self.keys))
 
     def afford(self, f: fmpz_mpoly, degree: int, height: int, count: int = 1) -> None:

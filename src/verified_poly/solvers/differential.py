@@ -5,7 +5,7 @@ from typing import Generic
 
 from flint import fmpz_mpoly
 
-from ..checker.polynomials import Exponents
+from ..checker.core.polynomials import Exponents
 from .arithmetic import Arithmetic, P
 
 Terms = Mapping[Exponents, fmpz_mpoly]

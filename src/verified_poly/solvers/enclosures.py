@@ -9,10 +9,12 @@ from flint import fmpq, fmpz
 from ..algebra.operations import in_ring
 from ..algebra.quotients import whole
 from ..algebra.value import Value
-from ..checker.balls import Ball, Box, enclose
-from ..checker.enclosure import Enclosure, Majorant, Symbolic
-from ..checker.limits import LIMITS, LimitExceeded, metered, within
-from ..checker.polynomials import Exponents, Quotient, matrix_product
+from ..checker.core.balls import Ball, Box, enclose
+from ..checker.core.limits import LIMITS, LimitExceeded, metered, within
+from ..checker.core.polynomials import NAMES, Exponents, Quotient, matrix_product
+from ..checker.kinds.enclosure import EnclosureClaim
+from ..checker.lemmas.majorant import Majorant
+from ..checker.lemmas.symbolic import Symbolic
 from ..checker.wording import decimal
 from ..equations.system import System
 from ..errors import Undecided
@@ -26,6 +28,11 @@ from .symbolic import by_symbols
 from .theorem import corners
 
 _GUARD_BITS = 64
+_PRINTING_BITS = 3  # beyond `prec`, which rounding to an `arb` or a decimal may cost
+_AIM_BEYOND = 35  # bits beyond `prec`, so that one more round is enough
+_NARROW_BITS = 8  # fewer bits than this say nothing of how many more are needed
+_LEAST_GAIN = 4  # a round that gains fewer bits has met the inputs' own width
+_MOST_FOR_A_DIVISOR, _MOST_FOR_A_ZERO = 4096, 8192  # extra bits, to tell such a number from 0
 # Past these, the symbolic witness gives way to the majorant, which is quick but wider.
 _SYMBOLIC_TERMS, _SYMBOLIC_WORK = 1_000_000, 20_000_000_000
 
@@ -64,16 +71,18 @@ def _short_of(mid: Quotient, rad: Quotient, bits: int) -> list[Exponents]:
 
 def _size(q: Quotient, key: Exponents) -> fmpz:
     """The larger part of a monomial's numerator."""
-    return max(abs(q.num[*key[:-2], 0, 0]), abs(q.num[*key[:-2], 1, 0]))
+    return max(abs(q.num[*key[NAMES], 0, 0]), abs(q.num[*key[NAMES], 1, 0]))
 
 
-def solve_in_balls(system: System, source: Sequence[Value], prec: int, start: int = 0) -> Enclosure:
+def solve_in_balls(
+    system: System, source: Sequence[Value], prec: int, start: int = 0
+) -> EnclosureClaim:
     """A claim, which the caller must verify. The working precision is at least `start`."""
     attempts = _Attempts(system, source, prec, max(start, prec + _GUARD_BITS))
     if not attempts.wide:
         return attempts.run(attempts.majorant)[0]
     quick = None
-    if (accuracy(attempts.wide) or 0) > prec + 8:
+    if (accuracy(attempts.wide) or 0) > prec + _NARROW_BITS:
         quick, reached = attempts.run(attempts.majorant)
         if reached:
             return quick
@@ -119,30 +128,39 @@ class _Attempts:
                 "that balls leave open. Give exact numbers, or in the source, symbols"
             )
 
-    def run(self, method: Callable[[list[Ball], Box, int], Witnessed]) -> tuple[Enclosure, bool]:
+    def run(
+        self, method: Callable[[list[Ball], Box, int], Witnessed]
+    ) -> tuple[EnclosureClaim, bool]:
         """The last claim, and whether it has the accuracy that was asked for."""
-        system, working, before = self.system, self.start, -4
+        system, working, before = self.system, self.start, -_LEAST_GAIN
         while True:
             source = [in_ring(f.at(working), system.ring) for f in self.source]
             box = system.intervals(working)
             try:
                 fields, witness, cells = method(source, box, working)
             except (MayVanish, Undecided) as error:
-                if self.is_refinable and not self.wide and working < self.prec + 4096:
+                if (
+                    self.is_refinable
+                    and not self.wide
+                    and working < self.prec + _MOST_FOR_A_DIVISOR
+                ):
                     working *= 4
                     continue
                 raise self._breakdown(error, box) from None
             problem = system.names, system.operator, box, source
-            claim = Enclosure(*problem, fields, cells.subdivision(), witness)
-            bits = accuracy(fields, enough=self.prec + 3)
-            if bits is None or bits >= self.prec + 3:
+            claim = EnclosureClaim(*problem, fields, cells.subdivision(), witness)
+            bits = accuracy(fields, enough=self.prec + _PRINTING_BITS)
+            if bits is None or bits >= self.prec + _PRINTING_BITS:
                 return claim, True
             rounds = isinstance(witness, Majorant) or self.is_refinable
-            if self.wide and (bits < before + 4 or not rounds):
+            if self.wide and (bits < before + _LEAST_GAIN or not rounds):
                 return claim, bits >= self.prec
-            if not bits and working > self.prec + 8192:  # every coefficient may be zero
+            if not bits and working > self.prec + _MOST_FOR_A_ZERO:  # every coefficient may be zero
                 return claim, False
-            before, working = bits, working + max(self.prec + 35 - bits, working * (bits < 8))
+            before, working = (
+                bits,
+                working + max(self.prec + _AIM_BEYOND - bits, working * (bits < _NARROW_BITS)),
+            )
             within("precision", working - 2 * _GUARD_BITS - self.prec)
 
     def _breakdown(self, error: Exception, box: Box) -> Undecided:

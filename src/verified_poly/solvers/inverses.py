@@ -8,7 +8,7 @@ from flint import fmpz_mpoly
 
 from ..algebra.matrices import adjugate
 from ..algebra.quotients import monomial, whole
-from ..checker.polynomials import Exponents, Ring
+from ..checker.core.polynomials import Exponents, Ring
 from .arithmetic import Arithmetic, P
 from .cost import Levels
 from .differential import Operators, Terms
@@ -105,7 +105,7 @@ class Radial(NamedTuple):
             for k in reversed(range(len(levels) + m - 1)):
                 if (level := k - m + 1) >= 0:
                     total += levels[level] * (denominator * ((-1) ** level * comb(k, level)))
-                # Integrating by the spare generator divides each term by its own 2n + d + ...
+                # Integrating by the grading divides each term by its own 2n + d + ...
                 scale, total = arithmetic.integral(total, index)
                 divisor = determinant * (2 * (k + 1) * scale)
                 (weight,), divisor = arithmetic.weights([divisor if k else divisor * constant])

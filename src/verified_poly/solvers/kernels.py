@@ -7,9 +7,9 @@ from flint import fmpq
 
 from ..algebra import linear
 from ..algebra.quotients import monomial, real_denominator
-from ..checker.kernel import Kernel, monomials
-from ..checker.limits import metered, spend
-from ..checker.polynomials import Matrix, Quotient
+from ..checker.core.limits import metered, spend
+from ..checker.core.polynomials import Matrix, Quotient
+from ..checker.kinds.kernel import KernelClaim, monomials
 from ..equations.system import System
 from .arithmetic import Integers
 from .cost import Estimate
@@ -19,11 +19,11 @@ from .systems import primitive
 from .theorem import default_pivot, split
 
 
-def find_kernel(system: System, degree: int) -> Kernel:
+def find_kernel(system: System, degree: int) -> KernelClaim:
     is_scalar = len(system.operator) == len(system.names) == 1
     with metered():
         basis, multipliers = (_by_theorem if is_scalar else _by_matrices)(system, degree)
-        return Kernel(
+        return KernelClaim(
             system.names, system.operator, degree, list(map(primitive, basis)), multipliers
         )
 

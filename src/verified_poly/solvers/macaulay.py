@@ -11,10 +11,9 @@ from typing import NamedTuple
 
 from flint import fmpq
 
-from ..algebra.quotients import padded
-from ..checker.kernel import monomials
-from ..checker.limits import spend
-from ..checker.polynomials import Exponents, Matrix, Quotient, Ring
+from ..checker.core.limits import spend
+from ..checker.core.polynomials import I_POWER, Exponents, Matrix, Quotient, Ring
+from ..checker.kinds.kernel import monomials
 
 
 class Place(NamedTuple):
@@ -59,7 +58,7 @@ class Macaulay:
             for key, c in polynomial:
                 moved = tuple(map(move, place.key, key))
                 if min(moved) >= 0:
-                    turns = key[-2] + place.part
+                    turns = key[I_POWER] + place.part
                     column[Place(sum(moved), moved, entry, turns % 2)] = -c if turns == 2 else c
         return column
 
@@ -74,7 +73,7 @@ class Macaulay:
     def coordinates(self, vector: Sequence[Quotient]) -> Column:
         dim = self.ring.dim
         return {
-            Place(sum(key[:dim]), key[:dim], i, key[-2]): c * _factorial(key[:dim])
+            Place(sum(key[:dim]), key[:dim], i, key[I_POWER]): c * _factorial(key[:dim])
             for i, f in enumerate(vector)
             for key, c in f.terms().items()
         }
@@ -82,7 +81,7 @@ class Macaulay:
     def operators(self, column: Iterable[tuple[Place, fmpq]], count: int) -> list[Quotient]:
         entries: list[dict[Exponents, fmpq]] = [{} for _ in range(count)]
         for place, c in column:
-            entries[place.entry][padded(self.ring, place.key, place.part)] = c
+            entries[place.entry][self.ring.key(place.key, place.part)] = c
         return [self.ring.from_terms(terms) for terms in entries]
 
     def fields(self, column: Iterable[tuple[Place, fmpq]]) -> list[Quotient]:

@@ -6,18 +6,19 @@ from functools import lru_cache, reduce
 from flint import acb, arb, fmpq, fmpz, fmpz_mpoly
 
 from ..algebra.arbs import dyadic, from_arb, log2, precision, to_arb
-from ..algebra.quotients import cancel, conjugate, degree, padded, real_denominator, whole
+from ..algebra.quotients import cancel, conjugate, degree, real_denominator, whole
 from ..algebra.value import Value
-from ..checker.balls import Ball, Box, apply_balls, enclose, point
-from ..checker.enclosure import Majorant
-from ..checker.limits import spend
-from ..checker.polynomials import Exponents, Quotient, Ring, bits
+from ..checker.core.balls import Ball, Box, apply_balls, enclose, point
+from ..checker.core.costs import bits
+from ..checker.core.limits import spend
+from ..checker.core.polynomials import I_POWER, Exponents, Quotient, Ring
+from ..checker.lemmas.majorant import Majorant
 from ..errors import Undecided
 from .arithmetic import BallPolynomial, Balls, Integers
 from .cost import Estimate
 from .differential import Operators
 from .represented import Solver
-from .subdivision import Cell, hull
+from .subdivision import Cell, covering_ball
 from .theorem import chained, split
 
 
@@ -26,7 +27,7 @@ def real_pivot(solver: Solver, pivot: Exponents) -> tuple[list[list[Quotient]], 
     """N and E, scaled so that E's pivot and all denominators are real, and the scale."""
     ring, (_, inverse, scalar) = solver.ring, solver.representation
     scalar, factor = real_denominator(scalar), ring.constant(1)
-    if scalar.parts[pivot].degrees()[-2] > 0:
+    if scalar.parts[pivot].degrees()[I_POWER] > 0:
         factor = whole(ring, conjugate(ring, scalar.parts[pivot]))
     return [[real_denominator(b) * factor for b in row] for row in inverse], scalar * factor, factor
 
@@ -34,7 +35,7 @@ def real_pivot(solver: Solver, pivot: Exponents) -> tuple[list[list[Quotient]], 
 @lru_cache(maxsize=256)
 def _around(q: Quotient, boxes: tuple[Box, ...], prec: int) -> Ball:
     """Kept, since each entry of a table needs the same balls around N and E."""
-    return _rounded(hull([enclose(q, box) for box in boxes]), prec)
+    return _rounded(covering_ball([enclose(q, box) for box in boxes]), prec)
 
 
 def by_majorant(
@@ -117,7 +118,7 @@ class _Majoriser:
 
     def __init__(self, operator: Ball, pivot: Exponents) -> None:
         self.ring = ring = operator.mid.ring
-        key = padded(ring, pivot)
+        key = ring.key(pivot)
         least = abs(operator.mid.terms().get(key, fmpq(0))) - operator.rad.terms().get(key, 0)
         if least <= 0:
             raise Undecided("the pivot of the back-substitution may be zero")

@@ -10,8 +10,8 @@ from ..algebra import quotients
 from ..algebra.matrices import adjugate, independent_columns
 from ..algebra.quotients import cancel, over_common_denominator, whole
 from ..algebra.value import Value
-from ..checker.limits import metered
-from ..checker.polynomials import Quotient, Ring, factors
+from ..checker.core.limits import metered
+from ..checker.core.polynomials import I_POWER, Quotient, Ring, factors
 from ..equations.system import Representation, System
 from .arithmetic import Integers, without_content
 from .cost import Estimate
@@ -67,7 +67,7 @@ class Solver:
         factor = whole(ring, self.scalar.den)
         cleared = [over_common_denominator(ring, [b * factor for b in row]) for row in inverse]
         self.denominators = [den for _, den in cleared]
-        is_complex = any(p.degrees()[-2] > 0 for row, _ in cleared for p in row)
+        is_complex = any(p.degrees()[I_POWER] > 0 for row, _ in cleared for p in row)
         arithmetic = Integers(ring, is_complex)
         # A factor that a whole row of N shares is applied last, and so only once.
         shared = [_shared_factors(ring, row) if formulas else [] for row, _ in cleared]

@@ -5,9 +5,9 @@ from collections.abc import Iterator, Sequence
 from flint import fmpq
 
 from ..algebra.quotients import used
-from ..checker.balls import Ball, Box, enclose, point
-from ..checker.limits import Rejected
-from ..checker.polynomials import Exponents, Quotient
+from ..checker.core.balls import Ball, Box, enclose, point
+from ..checker.core.conditions import Rejected
+from ..checker.core.polynomials import Exponents, Quotient
 
 _MOST_CELLS, _DEEPEST = 2000, 200
 
@@ -76,7 +76,7 @@ def separate(polynomials: Sequence[Quotient], box: Box) -> Cell:
     return root
 
 
-def hull(balls: Sequence[Ball]) -> Ball:
+def covering_ball(balls: Sequence[Ball]) -> Ball:
     """The smallest ball around several."""
     if len(balls) == 1:
         return balls[0]

@@ -9,11 +9,11 @@ from flint import fmpq
 from ..algebra.arbs import from_arb, to_arb
 from ..algebra.quotients import cancel, monomial, over_common_denominator, real_denominator, whole
 from ..algebra.value import exact
-from ..checker.balls import Ball
-from ..checker.bernstein import degrees, transform
-from ..checker.enclosure import Response, Symbolic
-from ..checker.limits import spend
-from ..checker.polynomials import Exponents, Quotient
+from ..checker.core.balls import Ball
+from ..checker.core.limits import spend
+from ..checker.core.polynomials import UNNAMED, Exponents, Quotient
+from ..checker.lemmas.bernstein import degrees, transform
+from ..checker.lemmas.symbolic import Response, Symbolic
 from ..errors import Undecided
 from .represented import Solver
 from .subdivision import Cell
@@ -84,7 +84,10 @@ class _Ranges:
         def bernstein(q: Quotient) -> Quotient:
             return transform(q, dim, self.degree, cell.box)
 
-        weights = {key[dim:-2]: c for key, c in bernstein(self.witness.denominator).terms().items()}
+        weights = {
+            key[ring.symbol_powers]: c
+            for key, c in bernstein(self.witness.denominator).terms().items()
+        }
         if (
             len(weights) < prod(n + 1 for n in self.degree)
             or len({c > 0 for c in weights.values()}) > 1
@@ -98,7 +101,7 @@ class _Ranges:
             for response, radius in zip(self.witness.responses, self.radii, strict=True):
                 spread += bernstein(response.numerators[j]).absolute.__mul__(radius, 1)
             mids, rads = bernstein(numerator).terms(), spread.terms()
-            for head, tail in {(key[:dim], key[-2:]) for key in mids | rads}:
+            for head, tail in {(key[:dim], key[UNNAMED]) for key in mids | rads}:
                 pairs = {}
                 for index, weight in weights.items():
                     key = head + index + tail

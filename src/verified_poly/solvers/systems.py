@@ -8,17 +8,26 @@ from flint import fmpq, fmpz
 
 from ..algebra import linear, quotients
 from ..algebra.value import Value
-from ..checker.exact import Exact
-from ..checker.limits import metered
-from ..checker.no_solution import Refutation
-from ..checker.polynomials import Exponents, Matrix, Quotient, Vector, apply, content, ring_of
+from ..checker.core.limits import metered
+from ..checker.core.polynomials import (
+    UNNAMED,
+    Exponents,
+    Matrix,
+    Quotient,
+    Vector,
+    apply,
+    content,
+    ring_of,
+)
+from ..checker.kinds.exact import ExactClaim
+from ..checker.kinds.no_solution import NoSolutionClaim
 from ..equations.system import System
 from ..errors import Undecided
 from .macaulay import Macaulay, combination
 from .represented import solver_for
 
 
-def solve_exactly(system: System, source: Sequence[Value]) -> Exact | Refutation:
+def solve_exactly(system: System, source: Sequence[Value]) -> ExactClaim | NoSolutionClaim:
     """A claim, which the caller must verify."""
     ring, solver = system.ring, solver_for(system)
     right = [quotients.project(f.ball.mid, ring) for f in source]
@@ -31,7 +40,7 @@ def solve_exactly(system: System, source: Sequence[Value]) -> Exact | Refutation
             with metered():
                 search = _search_by_symbols if ring.symbols else _search
                 return search(system.names, system.operator, right, max(f.degree for f in source))
-    return Exact(system.names, system.operator, right, fields)
+    return ExactClaim(system.names, system.operator, right, fields)
 
 
 def primitive(vector: Sequence[Quotient]) -> list[Quotient]:
@@ -47,7 +56,7 @@ def primitive(vector: Sequence[Quotient]) -> list[Quotient]:
 
 def _search_by_symbols(
     names: Sequence[str], operator: Matrix, source: Vector, degree: int
-) -> Exact | Refutation:
+) -> ExactClaim | NoSolutionClaim:
     """If only the source holds symbols, solve for the coefficient of each of their monomials."""
     ring = source[0].ring
     if open_names := {s for row in operator for b in row for s in quotients.used(b)} & set(
@@ -62,12 +71,12 @@ def _search_by_symbols(
     pieces: dict[Exponents, list[dict[Exponents, fmpq]]] = defaultdict(lambda: [{} for _ in source])
     for i, p in enumerate(numerators):
         for key, c in quotients.whole(ring, p).terms().items():
-            pieces[key[dim:-2]][i][key[:dim] + key[-2:]] = c
+            pieces[key[ring.symbol_powers]][i][key[:dim] + key[UNNAMED]] = c
     matrix = [[quotients.project(b, plain) for b in row] for row in operator]
     fields = [ring.constant(0)] * len(names)
     for powers, rows in pieces.items():
         found = _search(names, matrix, list(map(plain.from_terms, rows)), degree)
-        if isinstance(found, Refutation):
+        if isinstance(found, NoSolutionClaim):
             raise Undecided(
                 f"there is no solution for all values of {', '.join(ring.symbols)} at once. "
                 "Give exact values, to get a solution or a refutation"
@@ -75,12 +84,12 @@ def _search_by_symbols(
         factor = Quotient(ring, quotients.monomial(ring, (0,) * dim + powers), common)
         pairs = zip(fields, found.solution, strict=True)
         fields = [u + quotients.project(v, ring) * factor for u, v in pairs]
-    return Exact(names, operator, source, fields)
+    return ExactClaim(names, operator, source, fields)
 
 
 def _search(
     names: Sequence[str], operator: Matrix, source: Vector, degree: int
-) -> Exact | Refutation:
+) -> ExactClaim | NoSolutionClaim:
     """Look for a refutation and for a solution at rising degrees. Exactly one of them exists."""
     is_real = all(q.is_real() for vector in (*operator, source) for q in vector)
     matrix = Macaulay(operator, not is_real)
@@ -93,9 +102,9 @@ def _search(
             weights = {k: -c for k, c in found[last].items()} | {last: fmpq(1)}
             multiplier = matrix.operators(combination(places, weights), matrix.height)
             if apply([multiplier], source)[0]:
-                return Refutation(names, operator, source, primitive(multiplier))
+                return NoSolutionClaim(names, operator, source, primitive(multiplier))
         places = matrix.places(matrix.width, degree + reach)
         solution = linear.solve([matrix.image(place) for place in places], target)
         if solution is not None:
-            return Exact(names, operator, source, matrix.fields(combination(places, solution)))
+            return ExactClaim(names, operator, source, matrix.fields(combination(places, solution)))
     raise AssertionError("count never ends")

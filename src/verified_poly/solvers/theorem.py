@@ -7,7 +7,7 @@ from typing import NamedTuple
 from flint import fmpz_mpoly
 
 from ..algebra.quotients import whole
-from ..checker.polynomials import Exponents, Ring, factors
+from ..checker.core.polynomials import Exponents, Ring, factors
 from .arithmetic import Arithmetic, P
 from .cost import Levels
 from .differential import Operators, Terms

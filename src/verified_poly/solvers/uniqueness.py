@@ -2,9 +2,9 @@
 
 from ..algebra.matrices import adjugate, independent_columns
 from ..algebra.quotients import conjugate, whole
-from ..checker.balls import Box
-from ..checker.limits import LimitExceeded, metered
-from ..checker.polynomials import factors, times
+from ..checker.core.balls import Box
+from ..checker.core.limits import LimitExceeded, metered
+from ..checker.core.polynomials import I_POWER, factors, times
 from ..equations.system import System
 from .subdivision import MayVanish, separate
 
@@ -18,7 +18,8 @@ def is_unique_throughout(system: System, box: Box) -> bool:
             minor = adjugate(ring, [matrix[i] for i in rows])[1]
             pieces = [f for f, _ in factors(minor)] if minor.total_degree() <= 100 else [minor]
             moduli = (
-                ring.reduce(times(f, conjugate(ring, f))) if f.degrees()[-2] else f for f in pieces
+                ring.reduce(times(f, conjugate(ring, f))) if f.degrees()[I_POWER] else f
+                for f in pieces
             )
             separate([whole(ring, f) for f in moduli], box)
     except (MayVanish, LimitExceeded):

@@ -1,0 +1,1 @@
+"""Other programs' answers, and data to test those programs with."""

@@ -1,0 +1,116 @@
+"""Judging another program's answer by its residual."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from ..algebra.operations import in_ring
+from ..algebra.value import Value, exact
+from ..checker.core.balls import Ball, Box, point
+from ..checker.core.limits import metered
+from ..checker.kinds.approximate import ApproximateClaim, Correction, Distance
+from ..checker.kinds.exact import ExactClaim
+from ..checker.lemmas.bernstein import cells
+from ..checker.lemmas.sizes import root_above, squared_size
+from ..checker.lemmas.systems import residuals
+from ..equations.lookup import as_equation
+from ..equations.problem import Problem, pose
+from ..errors import InputError, Undecided
+from ..language.geometry import read_box, read_rational
+from ..language.own_symbols import in_own_symbols
+from ..results.base import verified
+from ..results.kinds.audit import Audit
+from ..solvers.enclosures import solve_in_balls
+from ..solvers.systems import solve_exactly
+from .given_fields import GivenFields
+from .residuals import over_cells, regular_cells
+from .tolerance import checked_tolerance
+
+_PREC = 192
+DEFAULT_RTOL = "1e-13"
+
+
+@in_own_symbols
+def audit(
+    equation: Any,
+    source: Any,
+    answer: Any,
+    *,
+    rtol: Any = DEFAULT_RTOL,
+    atol: Any = 0,
+    box: Any = None,
+    dim: int | None = None,
+    variables: Any = None,
+    unknowns: Any = None,
+    parameters: Mapping[str, Any] | None = None,
+    divergence: Any = None,
+) -> Audit:
+    """Judge an answer by its residual, so that any valid solution passes.
+
+    `answer` maps fields to text, dicts of exponents, SymPy or NumPy coefficient arrays, or is the
+    path of a JSON or CSV file. A float in it means its exact binary value. The bounds are on
+    coefficients, or on values if a `box` is given.
+    """
+    equation = as_equation(equation, unknowns, parameters, variables)
+    tolerance = checked_tolerance(read_rational(rtol, "rtol"), read_rational(atol, "atol"))
+    given = GivenFields(equation, answer, binary=True, variables=variables)
+    problem = pose(equation, source, dim, variables, divergence, given.entries(), given.length())
+    system, ring = problem.system, problem.system.ring
+    values = given.values(system, _PREC)
+    if len(ring.symbols) > len(system.inexact) or any(v.symbols for v in values):
+        raise InputError("an audit measures numbers: give values for the symbols first")
+    region = None if box is None else read_box(box, ring.variables)
+    fields, right = (
+        [in_ring(v.at(_PREC), ring) for v in vector] for vector in (values, problem.source)
+    )
+    tree = regular_cells(system, _PREC)
+    with metered():
+        base, correction, enclosure = _nearby(
+            problem, right, fields, [c.box for c in tree.leaves()]
+        )
+        intervals = enclosure.intervals if enclosure else tree.box
+        subdivision = enclosure.subdivision if enclosure else tree.subdivision()
+        found = (
+            residuals(system.operator, right, fields, cell)
+            for cell in cells(intervals, subdivision)
+        )
+        bound = root_above(max(squared_size(residual, region) for residual in found))
+        distance = None
+        if base is not None:
+            offset = [u.minus(point(b)) for u, b in zip(fields, base, strict=True)]
+            if correction:
+                offset = list(map(Ball.minus, offset, correction.solution))
+            distance = Distance(root_above(squared_size(offset, region)), base, correction)
+    claim = ApproximateClaim(
+        system.names,
+        system.operator,
+        intervals,
+        right,
+        fields,
+        subdivision,
+        region,
+        bound,
+        distance,
+    )
+    return Audit(verified(claim), _problem=problem, _tolerance=tolerance)
+
+
+def _nearby(
+    problem: Problem, right: list[Ball], fields: list[Ball], boxes: list[Box]
+) -> tuple[Any, Any, Any]:
+    """A base and a correction that add up to an exact solution, and the correction's enclosure.
+
+    If solutions are not unique, the answer itself is corrected, to stay near its choice among them.
+    """
+    system = problem.system
+    base = [system.ring.constant(0) if system.unique else u.mid for u in fields]
+    residual = over_cells(system.operator, right, list(map(point, base)), boxes)
+    if problem.is_exact:
+        claim = solve_exactly(system, [exact(r.mid) for r in residual])
+        if not isinstance(claim, ExactClaim):
+            return None, None, None
+        return [a + b for a, b in zip(base, claim.solution, strict=True)], None, None
+    try:
+        enclosure = solve_in_balls(system, list(map(Value, residual)), 64, _PREC)
+    except Undecided:
+        return None, None, None
+    return base, Correction(enclosure.source, enclosure.solution, enclosure.witness), enclosure

@@ -1,0 +1,1 @@
+"""Writing certificates, their labels, matching them with a problem, `check` and `load`."""

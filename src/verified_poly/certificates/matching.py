@@ -1,0 +1,66 @@
+"""Whether a claim is about the problem that the caller means. No label has a say in this."""
+
+from typing import Any, NamedTuple
+
+from ..algebra.value import Value, constant
+from ..checker.core.conditions import require
+from ..equations.equation import Equation
+from ..equations.named import is_vector
+from ..equations.problem import pose, system_for
+from ..language.entries import Entry, infer
+from ..language.variables import Variables
+from .labels import covers, matching_system, source_balls
+
+
+class Meant(NamedTuple):
+    equation: Equation | None = None
+    source: Any = None
+    dim: int | None = None
+    variables: Variables | None = None
+    kind: str | None = None
+
+    def given(self) -> list[str]:
+        """The parts of a problem that the caller gave."""
+        parts = {"equation": self.equation, "source": self.source, "kind": self.kind}
+        parts["dimension"] = self.dim or self.variables
+        return [name for name, part in parts.items() if part is not None]
+
+    def require_variables(self, variables: Variables, ours: Variables | None = None) -> None:
+        require(self.dim in (None, len(variables)), f"its dimension is {len(variables)}")
+        ours = ours or self.variables or variables
+        require(
+            ours == variables,
+            f"its variables are ({', '.join(variables)}), not ({', '.join(ours)}). "
+            "If you mean those, name them with variables",
+        )
+
+    def require_system(self, claim: Any) -> list[str]:
+        """For a claim with an operator. Returns the parts that the equation's text settled too."""
+        if self.equation is None and self.source is None:
+            return []
+        variables = claim.ring.variables
+        ours, rows = self._read(len(variables), len(claim.operator))
+        self.require_variables(variables, ours)
+        system = self.equation and matching_system(self.equation, claim, strict=rows is None)
+        if rows is not None:
+            balls = source_balls(claim)
+            require(len(rows) == len(balls) and all(map(covers, balls, rows)), "its source differs")
+        return ["source"] * bool(system and not system.open_blocks)
+
+    def _read(self, dim: int, height: int) -> tuple[Variables, list[Value] | None]:
+        """The variables and the right sides, as `solve` reads them in this dimension.
+
+        The certificate's own variables would let it give other meanings to the caller's words.
+        """
+        if self.equation is not None and self.source is None:
+            return system_for(self.equation, dim, self.variables).ring.variables, None
+        if self.equation is not None:
+            problem = pose(self.equation, self.source, dim, self.variables)
+            return problem.system.ring.variables, list(problem.source)
+        entry = Entry(self.source)
+        entries = [entry]
+        if height > 1 and (items := entry.items()):
+            entries = [e for item in items for e in (is_vector(item) and item.items() or [item])]
+        variables = self.variables or infer(entries, dim)
+        rows = [entry.value(variables) for entry in entries]
+        return variables, rows + [constant(0)] * (height - len(rows))

@@ -1,0 +1,53 @@
+"""One certificate: the trusted checker first, and then the labels, which can only refuse."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any, NamedTuple
+
+from ..checker.core.claims import Claim
+from ..checker.core.conditions import Rejected
+from ..checker.core.limits import metered
+from ..checker.core.proofs import Proved, judge, read
+from ..errors import Error, LimitExceeded
+from ..results.base import Result, comparison, remark_on_labels, restored
+from .matching import Meant
+from .verdict import Verdict
+
+
+@contextmanager
+def refusing(topic: str) -> Iterator[None]:
+    """Labels are arbitrary JSON from a stranger, so whatever goes wrong with them is a refusal."""
+    try:
+        yield
+    except LimitExceeded:
+        raise
+    except Exception as error:
+        cause = str(error).partition("\n")[0] if isinstance(error, Error) else "it is malformed"
+        raise Rejected(f"{topic}: {cause}") from None
+
+
+class Finding(NamedTuple):
+    proved: Proved[Any]
+    result: Result
+    remarks: list[str]
+
+    def verdict(self) -> Verdict:
+        with metered():
+            text, residual_bound = self.proved.statement()
+        return Verdict(self.result.kind, "\n".join([text, *self.remarks]), "", residual_bound)
+
+
+def prove(claim: Claim, labels: Any, meant: Meant) -> Finding:
+    proved, labels = judge(claim), labels if isinstance(labels, dict) else {}
+    with refusing("a label does not match the certificate"):
+        result = restored(proved, labels)
+        remarks = [remark_on_labels(result, labels)]
+    if meant.given():
+        with refusing("the certificate is not about the given problem"):
+            remarks.append(comparison(result, meant))
+    return Finding(proved, result, list(filter(None, remarks)))
+
+
+def prove_data(data: Any, meant: Meant) -> Finding:
+    with metered():
+        return prove(read(data), data.get("labels"), meant)

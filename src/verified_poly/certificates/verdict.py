@@ -1,0 +1,47 @@
+"""What `check` returns."""
+
+from typing import Any
+
+from flint import fmpq
+
+
+class Verdict:
+    """True if `statement` is proved. A false verdict means "not proved", for `reason`."""
+
+    def __init__(
+        self,
+        kind: str | None,
+        statement: str = "",
+        reason: str = "",
+        residual_bound: fmpq | None = None,
+    ) -> None:
+        self.__dict__.update(
+            kind=kind, statement=statement, reason=reason, residual_bound=residual_bound
+        )
+
+    kind: str | None
+    statement: str
+    reason: str
+    residual_bound: fmpq | None
+
+    def __setattr__(self, name: str, value: Any) -> None:
+        raise AttributeError("a verdict is immutable")
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        from ..pickling import restore
+
+        bound = self.residual_bound
+        numbers = None if bound is None else (int(bound.p), int(bound.q))
+        return restore, ("verdict", self.kind, self.statement, self.reason, numbers)
+
+    def __bool__(self) -> bool:
+        return bool(self.statement)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Verdict) and vars(self) == vars(other)
+
+    def __hash__(self) -> int:
+        return hash((self.statement, self.reason))
+
+    def __repr__(self) -> str:
+        return f"PROVED ({self.kind}): {self.statement}" if self else f"NOT PROVED: {self.reason}"

@@ -1,0 +1,1 @@
+"""What every kind rests on: reading, exact polynomials, balls, metering and proofs."""

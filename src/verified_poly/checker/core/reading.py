@@ -1,0 +1,163 @@
+"""From JSON to records, by the types of their fields. What the format does not allow is rejected.
+
+A record is a NamedTuple. If it has a `scope`, it first reads those keys, `variables` and perhaps
+`symbols`, and all that it holds is in their ring. In a union of records, `method` says which.
+"""
+
+import json
+import re
+from collections.abc import Callable, Sequence
+from functools import cache
+from types import NoneType
+from typing import Annotated, Any, NoReturn, get_args, get_origin, get_type_hints
+
+from flint import fmpq, fmpz
+
+from .balls import Box
+from .conditions import Condition, Rejected, require
+from .limits import spend, within
+from .polynomials import NAMES, Exponents, Quotient, ring_of
+
+NAME = r"[A-Za-z][A-Za-z0-9_]{0,31}"
+_NUMBER = re.compile(r"(-?[0-9]+)(?:/(0*[1-9][0-9]*))?")
+
+
+def parse_json(text: str) -> Any:
+    def unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+        require(len(dict(pairs)) == len(pairs), "a key occurs twice in one JSON object")
+        return dict(pairs)
+
+    def inexact(_: str) -> NoReturn:
+        raise Rejected('the file holds a float; numbers are strings such as "1/10"')
+
+    within("file_size", len(text))
+    try:
+        return json.loads(
+            text, object_pairs_hook=unique, parse_float=inexact, parse_constant=inexact
+        )
+    except (ValueError, RecursionError) as error:
+        raise Rejected(f"this is not valid JSON: {error}") from None
+
+
+def read_list(data: Any) -> list[Any]:
+    require(type(data) is list, "a list is expected")
+    return list(data)
+
+
+def read_natural(data: Any) -> int:
+    require(type(data) is int and data >= 0, "a whole number >= 0 is expected")
+    within("degree", data)
+    return int(data)
+
+
+def read_number(data: Any) -> fmpq:
+    match = _NUMBER.fullmatch(data) if type(data) is str else None
+    if match is None:
+        raise Rejected('a number written as "p" or "p/q", with q > 0, is expected')
+    within("digits", len(data))
+    return fmpq(fmpz(match[1]), fmpz(match[2] or 1))
+
+
+def _names(data: Any, pattern: str, taken: tuple[str, ...]) -> tuple[str, ...]:
+    names = tuple(read_list(data))
+    require(
+        all(type(name) is str and re.fullmatch(pattern, name) for name in names),
+        "a name is not an ASCII letter followed by at most 31 letters, digits or underscores",
+    )
+    require(len({*names, *taken, "I"}) == len(names + taken) + 1, "a name is repeated, or is I")
+    within("dimension", len(names))
+    return names
+
+
+def _object(data: Any, keys: tuple[str, ...]) -> list[Any]:
+    require(type(data) is dict and set(data) == set(keys), f"the keys must be {', '.join(keys)}")
+    return [data[key] for key in keys]
+
+
+def _box(data: Any, length: int) -> Box:
+    box = [tuple(map(read_number, read_list(side))) for side in read_list(data)]
+    require([len(side) for side in box] == [2] * length, f"{length} pairs of ends are expected")
+    require(all(low <= high for low, high in box), "an interval is empty")
+    return [(low, high) for low, high in box]
+
+
+class Reader:
+    def __init__(self, variables: tuple[str, ...] = (), symbols: tuple[str, ...] = ()) -> None:
+        self.ring = ring_of(variables, symbols)
+
+    def read(self, annotation: Any, data: Any) -> Any:
+        return _reader_of(annotation)(self, data)
+
+    def record(self, cls: Any, data: Any) -> Any:
+        scope, reader = getattr(cls, "scope", ()), self
+        values = dict(zip(keys := (*scope, *cls._fields), _object(data, keys), strict=True))
+        if scope:
+            variables = _names(values["variables"], NAME, ())
+            require(variables, "there are no variables")
+            reader = type(self)(variables, _names(values.get("symbols", []), NAME, variables))
+        fields = []
+        for name, annotation in _types(cls).items():
+            with Condition("syntax", f"in {name}".__str__):
+                fields.append(reader.read(annotation, values[name]))
+        return cls(*fields)
+
+    def either(self, options: Sequence[Any], data: Any) -> Any:
+        methods = [option.method for option in options]
+        require(type(data) is dict and data.get("method") in methods, "unknown method")
+        rest = {key: value for key, value in data.items() if key != "method"}
+        return self.record(options[methods.index(data["method"])], rest)
+
+    def polynomial(self, data: Any) -> Quotient:
+        terms: dict[Exponents, fmpq] = {}
+        spend(len(read_list(data)), len(self.ring.names) * 8, 0)
+        for term in data:
+            require(
+                len(read_list(term)) in (2, 3), "a term is [exponents, re] or [exponents, re, im]"
+            )
+            key = tuple(map(read_natural, read_list(term[0])))
+            require(len(key) == len(self.ring.names), "a term has the wrong number of exponents")
+            require((*key, 0, 0) not in terms, "a monomial occurs twice")
+            for power, part in enumerate(term[1:]):
+                terms[*key, power, 0] = read_number(part)
+        return self.ring.from_terms(terms)
+
+    def quotient(self, data: Any) -> Quotient:
+        if type(data) is not dict:
+            return self.polynomial(data)
+        num, den = map(self.polynomial, _object(data, ("numerator", "denominator")))
+        require(
+            list(den.parts) == [(0,) * self.ring.dim] and max(den.num.degrees()[NAMES]) > 0,
+            "a denominator must be nonzero, and hold a symbol but no variable",
+        )
+        return num * Quotient(self.ring, den.den, den.num)
+
+
+@cache
+def _types(cls: Any) -> dict[str, Any]:
+    return get_type_hints(cls, include_extras=True)
+
+
+@cache
+def _reader_of(annotation: Any) -> Callable[[Reader, Any], Any]:
+    origin, parts = get_origin(annotation), get_args(annotation)
+    if origin is Annotated:
+        return parts[1]  # type: ignore[no-any-return]
+    if origin in (Sequence, tuple):
+        collect = tuple if origin is tuple else list
+        return lambda reader, data: collect(reader.read(parts[0], x) for x in read_list(data))
+    if NoneType in parts:
+        return lambda reader, data: None if data is None else reader.read(parts[0], data)
+    if parts:
+        return lambda reader, data: reader.either(parts, data)
+    plain: dict[Any, Callable[[Reader, Any], Any]] = {
+        int: lambda _, data: read_natural(data),
+        fmpq: lambda _, data: read_number(data),
+        Quotient: lambda reader, data: reader.quotient(data),
+    }
+    return plain.get(annotation) or (lambda reader, data: reader.record(annotation, data))
+
+
+_UNKNOWN = NAME + r"(\[[1-9][0-9]{0,2}\])?"
+Unknowns = Annotated[Sequence[str], lambda reader, data: _names(data, _UNKNOWN, reader.ring.names)]
+VariableBox = Annotated[Box, lambda reader, data: _box(data, reader.ring.dim)]
+SymbolBox = Annotated[Box, lambda reader, data: _box(data, len(reader.ring.symbols))]

@@ -1,0 +1,51 @@
+"""Kind `dirichlet`: Poisson's equation holds, and so does a boundary condition on a quadric."""
+
+from typing import NamedTuple
+
+from ..core.claims import Statement
+from ..core.conditions import Condition, require
+from ..core.polynomials import Matrix, Quotient, Ring
+from ..lemmas.systems import require_solution
+from ..reasons import difference
+from ..wording import show, system
+
+
+class DirichletClaim(NamedTuple):
+    source: Quotient
+    boundary: Quotient
+    quadric: Quotient
+    solution: Quotient
+    cofactor: Quotient
+
+    kind, version, scope = "dirichlet", 1, ("variables",)  # type: ignore[misc]
+
+    @property
+    def ring(self) -> Ring:
+        return self.source.ring
+
+    def laplacian(self) -> Matrix:
+        ring = self.source.ring
+        return [[Quotient(ring, sum((x * x for x in ring.gens[: ring.dim]), ring.zero), ring.one)]]
+
+    def verify(self) -> None:
+        with Condition("dirichlet 1"):
+            require(
+                self.quadric.is_real() and self.quadric.num.total_degree() == 2,
+                "the quadric is not a real polynomial of degree 2",
+            )
+        with Condition("dirichlet 2"):
+            require_solution(self.laplacian(), [self.solution], [self.source])
+        with Condition("dirichlet 3"):
+            left, right = self.solution - self.boundary, self.quadric * self.cofactor
+            reason = "u minus the boundary data is not the quadric times the cofactor"
+            require(not left - right, lambda: f"{reason}: {difference(left, right)}")
+
+    def statement(self) -> Statement:
+        variables = self.source.ring.variables
+        u = next(name for n in range(999) if (name := "u" + "_" * n) not in variables)
+        return Statement(
+            f"The certificate's polynomial {u} in {', '.join(variables)} satisfies, "
+            f"exactly:\n{system([u], self.laplacian(), [self.source])} everywhere\n"
+            f"  {u} = {show(self.boundary)} wherever {show(self.quadric)} = 0\n"
+            f"It is {u} = {show(self.solution)}"
+        )

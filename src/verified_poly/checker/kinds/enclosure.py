@@ -1,0 +1,67 @@
+"""Kind `enclosure`: for all inputs in their balls, an exact solution lies in the given balls."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from flint import fmpq
+
+from .. import wording
+from ..core.balls import Balls, enclose, require_balls
+from ..core.claims import Statement
+from ..core.conditions import Condition
+from ..core.polynomials import Matrix, Quotient, Ring
+from ..core.reading import SymbolBox, Unknowns
+from ..lemmas.bernstein import cells
+from ..lemmas.majorant import Majorant
+from ..lemmas.sizes import largest_square, root_above
+from ..lemmas.symbolic import Symbolic
+from ..lemmas.systems import require_shapes, residuals
+from ..reasons import on_cell
+
+
+class EnclosureClaim(NamedTuple):
+    unknowns: Unknowns
+    operator: Matrix
+    intervals: SymbolBox
+    source: Balls
+    solution: Balls
+    subdivision: Sequence[int]
+    witness: Majorant | Symbolic
+
+    kind, version, scope = "enclosure", 1, ("variables", "symbols")  # type: ignore[misc]
+
+    @property
+    def ring(self) -> Ring:
+        return self.operator[0][0].ring
+
+    def verify(self) -> None:
+        require_shapes(self.operator, [self.unknowns, self.solution], [self.source])
+        require_balls(self.source, self.solution)
+        with Condition("enclosure 1"):
+            boxes = list(cells(self.intervals, self.subdivision))
+        for box in boxes:
+            with Condition("enclosure 2", on_cell(self.ring.symbols, box)):
+                for entry in (entry for row in self.operator for entry in row):
+                    enclose(Quotient(entry.ring, entry.ring.one, entry.den), box)
+        with Condition("enclosure 3"):
+            self.witness.verify(self.operator, self.source, self.solution, boxes)
+
+    def statement(self) -> Statement:
+        boxes = cells(self.intervals, self.subdivision)
+        found = (residuals(self.operator, self.source, self.solution, box) for box in boxes)
+        residual = root_above(max(map(largest_square, found)))
+        widest = max(
+            fmpq(max(map(abs, u.rad.num.coeffs()), default=0), abs(u.rad.den.leading_coefficient()))
+            for u in self.solution
+        )
+        return Statement(
+            f"{wording.for_all(self.ring.symbols, self.intervals)}, these equations for "
+            f"{', '.join(self.unknowns)} in {', '.join(self.ring.variables)} have an exact "
+            "polynomial solution whose coefficients lie in the certificate's balls:\n"
+            f"{wording.system(self.unknowns, self.operator, self.source)}\n"
+            f"The balls, whose largest radius is at most {wording.decimal(widest)}, are:\n"
+            f"{wording.fields(self.unknowns, self.solution)}\n"
+            "For every choice within all the balls, each coefficient of the residual has modulus "
+            f"at most {wording.decimal(residual)}.",
+            residual,
+        )

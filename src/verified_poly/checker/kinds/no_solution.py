@@ -1,0 +1,49 @@
+"""Kind `no-solution`: a row of operators w with w B = 0 and w f != 0."""
+
+from typing import NamedTuple
+
+from ..core.claims import Statement
+from ..core.conditions import Condition, Rejected, require
+from ..core.polynomials import Matrix, Ring, Vector, apply, matrix_product
+from ..core.reading import Unknowns
+from ..lemmas.systems import require_shapes
+from ..reasons import difference
+from ..wording import system
+
+
+class NoSolutionClaim(NamedTuple):
+    unknowns: Unknowns
+    operator: Matrix
+    source: Vector
+    multiplier: Vector
+
+    kind, version, scope = "no-solution", 1, ("variables",)  # type: ignore[misc]
+
+    @property
+    def ring(self) -> Ring:
+        return self.operator[0][0].ring
+
+    def verify(self) -> None:
+        require_shapes(self.operator, [self.unknowns], [self.source, self.multiplier])
+        with Condition("no-solution 1"):
+            (row,) = matrix_product([self.multiplier], self.operator)
+            for name, entry in zip(self.unknowns, row, strict=True):
+                if entry:
+                    raise Rejected(
+                        f"w B is not zero for {name}: {difference(self.ring.nothing, entry)}"
+                    )
+        with Condition("no-solution 2"):
+            require(apply([self.multiplier], self.source)[0], "w f is zero, which refutes nothing")
+
+    def condition(self) -> str:
+        """The value of w f, where f[i] is the right side of row i."""
+        names = [f"f[{i + 1}]" for i in range(len(self.source))]
+        return system(names, [self.multiplier], apply([self.multiplier], self.source)).strip()
+
+    def statement(self) -> Statement:
+        return Statement(
+            f"No polynomials for {', '.join(self.unknowns)} in the variables "
+            f"{', '.join(self.source[0].ring.variables)} satisfy:\n"
+            f"{system(self.unknowns, self.operator, self.source)}\n"
+            f"With f for the right sides, a solution would make this zero:\n  {self.condition()}"
+        )

@@ -1,0 +1,27 @@
+"""Printing a result, for people or for programs."""
+
+import sys
+from argparse import Namespace
+from typing import Any
+
+from ..certificates.writing import one_line
+from ..results.base import Result, brief, facts_of
+
+
+def plain(thing: Any) -> Any:
+    """As JSON, with polynomials and exact numbers as text."""
+    if isinstance(thing, dict):
+        return {name: plain(part) for name, part in thing.items()}
+    if isinstance(thing, list | tuple):
+        return list(map(plain, thing))
+    return thing if isinstance(thing, int | None) else str(thing)
+
+
+def report(options: Namespace, result: Result, is_brief: bool = False) -> None:
+    """Save first, so that a closed pipe loses nothing."""
+    if options.output:
+        result.save(options.output)
+    if options.json:
+        sys.stdout.write(one_line(plain(facts_of(result)) | {"certificate": result.certificate}))
+    else:
+        print(brief(result) if options.output or is_brief else result)

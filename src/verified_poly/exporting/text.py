@@ -1,0 +1,187 @@
+"""Solutions as text for other programs."""
+
+import keyword
+import re
+import textwrap
+from collections.abc import Iterable, Mapping
+from typing import Any
+
+from flint import fmpq, fmpz
+
+from ..algebra.numbers import valid_name
+from ..algebra.quotients import whole
+from ..checker.core.polynomials import Quotient
+from ..errors import InputError, warn
+from ..language import printing
+from ..language.entries import Entry, infer, value_of
+from ..polynomial import Polynomial, prec_of, wrap
+from ..results.base import Result
+from ..results.fields import Entries, context_of, entries_of, fields_of, named_entries
+from .code import LANGUAGES, double, function
+
+FORMATS = (*LANGUAGES, "muparser", "sympy", "latex", "coq")
+_UNSAFE = r"[^A-Za-z0-9 _.,:;=+*/^()\[\]'-]"
+_MUPARSER_LENGTH = 20_000
+
+
+def export(solution: Any, language: str, *, name: str = "vp", field: str | None = None) -> str:
+    """Text in c, fortran, julia, numpy, muparser, sympy, latex or coq.
+
+    `solution` may also be a Polynomial, a tuple of them, or a dict that names such fields.
+    Code has a function for each component of the fields, their derivatives and the source, named
+    like vp_u, vp_u1_dx and vp_f, with `name` for vp. It is in doubles, and so is not rigorous.
+    `field` keeps only one field, or the source f.
+    """
+    language = {"python": "numpy"}.get(str(language).lower(), str(language).lower())
+    if language not in FORMATS:
+        raise InputError(f"unknown language {language!r}; choose one of {', '.join(FORMATS)}")
+    if not isinstance(name, str) or not re.fullmatch(r"[A-Za-z][A-Za-z0-9_]{0,23}", name):
+        raise InputError("name must be an ASCII letter, then up to 23 letters, digits or _")
+    if language == "coq":
+        from .coq import coq_theorem
+
+        if not isinstance(solution, Result):
+            raise InputError(f"coq takes a solution from solve, not a {type(solution).__name__}")
+        return coq_theorem(solution.certificate, "solution" if name == "vp" else name)
+    source, fields, heading = _contents(solution)
+    if field is not None:
+        known = dict.fromkeys(n.partition("[")[0] for n, _ in fields + source)
+        source, fields = (
+            [e for e in group if field in (e[0], e[0].partition("[")[0])]
+            for group in (source, fields)
+        )
+        if not source + fields:
+            raise InputError(f"there is no field {field!r}; choose one of {', '.join(known)}")
+    if language == "latex":
+        return printing.latex_lines(source + fields) + "\n"
+    if language == "sympy":
+        return _sympy(fields + source, heading)
+    if any(value_of(p).symbols for _, p in fields + source):
+        raise InputError("symbols have no numerical value: give them one with `subs` first")
+    if language == "muparser":
+        expressions = [_expression(p) for _, p in fields or source]
+        if (longest := max(map(len, expressions))) >= _MUPARSER_LENGTH:
+            warn(
+                f"an expression has {longest:,} characters, and muparser reads fewer than "
+                f"{_MUPARSER_LENGTH:,}. Export c or fortran instead"
+            )
+        return "; ".join(expressions) + "\n"
+    return _code(language, name, fields, source, heading)
+
+
+def _contents(thing: Any) -> tuple[Entries, Entries, str]:
+    """The source, the fields and a heading."""
+    if (found := fields_of(thing)) is not None and (context := context_of(found))[0]:
+        (title, names, read), source = context[0], context[1]
+        # The user's own text goes only if it would stand in a comment unchanged.
+        lines = [title] * (not re.search(_UNSAFE, title))
+        lines += [f"Dimension {len(names)}: {', '.join(names)}", *read]
+        return source, entries_of(found), "\n".join(lines)
+    named = thing if isinstance(thing, Mapping) else {"p": thing}
+    fields = [
+        entry
+        for name, field in named.items()
+        for entry in named_entries(
+            valid_name(name, "a field"), tuple(field) if isinstance(field, list) else field
+        )
+    ]
+    if not fields or not all(isinstance(p, Polynomial) for _, p in fields):
+        raise InputError(
+            "export takes a solution, a Polynomial, a tuple of them or a dict of such fields"
+        )
+    variables = infer(Entry(p) for _, p in fields)
+    return [], [(n, wrap(value_of(p).with_variables(variables), prec_of(p))) for n, p in fields], ""
+
+
+def _identifiers(names: Iterable[str], taken: Iterable[str] = ()) -> list[str]:
+    """Plain identifiers that differ even where case does not count."""
+    seen, found = {name.lower() for name in taken}, []
+    for name in names:
+        stem = candidate = re.sub(r"[^A-Za-z0-9_]", "", name.replace(" ", "_"))[:56]
+        number = 1
+        while candidate.lower() in seen or keyword.iskeyword(candidate):
+            candidate = f"{stem}_{(number := number + 1)}"
+        seen.add(candidate.lower())
+        found.append(candidate)
+    return found
+
+
+def _comments(form: str, text: str) -> list[str]:
+    """Only harmless characters stay, and nothing that could end or open a comment."""
+    lines = (re.sub(_UNSAFE, " ", line) for line in text.splitlines())
+    # Python obeys "coding=..." in a comment.
+    safe = (re.sub(r"(?<=\*)(?=/)|(?<=/)(?=\*)|(?<=coding)(?=[:=])", " ", line) for line in lines)
+    return [form.format(part) for line in safe for part in textwrap.wrap(line, 90)]
+
+
+def _midpoint(p: Polynomial) -> Quotient:
+    """A tiny ball around zero counts as zero: at a high precision its midpoint would underflow."""
+    mid, rad = value_of(p).ball
+    radii, tiny = rad.terms(), fmpq(1, 2**1022)
+    kept = {k: c for k, c in mid.terms().items() if not abs(c) <= min(radii.get(k, fmpq(0)), tiny)}
+    return mid.ring.from_terms(kept)
+
+
+def _code(language: str, name: str, fields: Entries, source: Entries, heading: str) -> str:
+    syntax, variables = LANGUAGES[language], (fields + source)[0][1].variables
+    xs = list(variables)
+    if not all(re.fullmatch("[xyzt]|x[0-9]{1,3}", x) for x in xs):
+        xs = [f"x{k + 1}" for k in range(len(xs))]
+    functions = [(n, n, p) for n, p in fields]
+    functions += [
+        (f"{n}_d{x}", f"diff({n}, {variable})", p.diff(variable))
+        for n, p in fields
+        for x, variable in zip(xs, variables, strict=True)
+    ]
+    functions += [(n, n, p) for n, p in source]
+    balls = [value_of(p).ball for _, p in fields + source]
+    kind = "midpoints of balls" if any(ball.rad for ball in balls) else "coefficients"
+    notes = f"{heading}\nArguments: {', '.join(variables)}. "
+    notes += f"The {kind} are rounded to doubles: this is not rigorous."
+    blocks = [_comments(syntax.comment, notes), syntax.opening.format(name=name).splitlines()]
+    if not all(ball.mid.is_real() for ball in balls):
+        blocks.append(syntax.for_complex.splitlines())
+    identifiers = _identifiers((f"{name}_{n}" for n, _, _ in functions), [f"{name}_solution"])
+    for identifier, (_, meaning, p) in zip(identifiers, functions, strict=True):
+        code = function(syntax, identifier, xs, _midpoint(p))
+        blocks.append([*_comments(syntax.comment, meaning), *code])
+    blocks.append(syntax.closing.format(name=name).splitlines())
+    return "\n\n".join("\n".join(block) for block in blocks if block) + "\n"
+
+
+def _expression(p: Polynomial) -> str:
+    mid = _midpoint(p)
+    if not mid.is_real():
+        raise InputError("muparser has no complex numbers: export the polynomial's .real and .imag")
+    terms = {key[: p.dim]: c for key, c in mid.terms().items()}
+    return printing.join(
+        (double(terms[k]), printing.monomial(p.variables, k)) for k in printing.graded(terms)
+    )
+
+
+def _sympy(entries: Entries, heading: str) -> str:
+    if not all(p.is_exact for _, p in entries):
+        raise InputError("SymPy would drop the radii of these balls; export latex or code instead")
+    names = list(dict.fromkeys(name for _, p in entries for name in value_of(p).ring.names))
+    identifiers = _identifiers([*names, *(name for name, _ in entries)], ["sympy"])
+    spelling = dict(zip(names, identifiers, strict=False)) | {"I": "sympy.I"}
+
+    def integer(n: fmpz) -> str:
+        return str(n) if n.bit_length() < 10_000 else hex(int(n))
+
+    def added(q: Quotient) -> str:
+        gens = [spelling[name] for name in (*q.ring.names, "I")]
+        lines = []
+        for key, c in q.terms().items():
+            powers = printing.monomial(gens, key[:-1]).replace("^", "**")
+            number = f"sympy.Rational({integer(c.p)}, {integer(c.q)})"
+            lines.append(f"    {number}*{powers},\n" if powers else f"    {number},\n")
+        return f"sympy.Add(\n{''.join(lines)})"
+
+    lines = [*_comments("# {}", heading), "import sympy", ""]
+    lines += [f"{spelling[name]} = sympy.Symbol({name!r})" for name in names]
+    for identifier, (_, p) in zip(identifiers[len(names) :], entries, strict=True):
+        q = value_of(p).ball.mid
+        parts = [q] if q.den.is_constant() else [whole(q.ring, q.num), whole(q.ring, q.den)]
+        lines.append(f"{identifier} = {' / '.join(map(added, parts))}")
+    return "\n".join(lines) + "\n"

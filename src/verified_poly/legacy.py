@@ -1,0 +1,83 @@
+"""The names that pickles of release 033445f hold, in modules that have since moved."""
+
+import sys
+from importlib import import_module
+from types import ModuleType, SimpleNamespace
+from typing import Any
+
+_RESULT = "a result"
+# By old module, each name's present home.
+_MOVED = {
+    "checker.approximate": {
+        "Approximate": "checker.kinds.approximate.ApproximateClaim",
+        "Correction": "checker.kinds.approximate.Correction",
+        "Distance": "checker.kinds.approximate.Distance",
+    },
+    "checker.balls": {"Ball": "checker.core.balls.Ball"},
+    "checker.bound": {"Bound": "checker.kinds.bound.BoundClaim"},
+    "checker.dirichlet": {"Dirichlet": "checker.kinds.dirichlet.DirichletClaim"},
+    "checker.enclosure": {
+        "Enclosure": "checker.kinds.enclosure.EnclosureClaim",
+        "Majorant": "checker.lemmas.majorant.Majorant",
+        "Response": "checker.lemmas.symbolic.Response",
+        "Symbolic": "checker.lemmas.symbolic.Symbolic",
+    },
+    "checker.exact": {"Exact": "checker.kinds.exact.ExactClaim"},
+    "checker.kernel": {"Kernel": "checker.kinds.kernel.KernelClaim"},
+    "checker.limits": {n: f"checker.core.limits.{n}" for n in ("Error", "LimitExceeded", "Limits")},
+    "checker.no_solution": {"Refutation": "checker.kinds.no_solution.NoSolutionClaim"},
+    "oracle": {},
+    "oracle.audit": {"Audit": _RESULT},
+    "oracle.table": {"Plan": "tables.plan.Plan", "Table": "tables.table.Table"},
+    "regions": {},
+    "regions.bound": {"Bound": _RESULT},
+    "regions.dirichlet": {"DirichletSolution": _RESULT},
+    "regions.norm": {"Norm": "results.kinds.norm.Norm"},
+    "results.kernel": {"Kernel": _RESULT},
+    "results.result": {"Refutation": _RESULT},
+    "results.solution": {"Solution": _RESULT},
+    "verification": {"Verdict": "certificates.verdict.Verdict"},
+}
+
+
+def _found(path: str) -> Any:
+    module, _, name = path.rpartition(".")
+    return getattr(import_module(f"{__package__}.{module}"), name)
+
+
+def _restored(claim: Any, labels: dict[str, Any]) -> Any:
+    return _found("results.base.restored")(_found("checker.core.proofs.judge")(claim), labels)
+
+
+class OldModules:
+    """An importer, which Python asks only for modules that it has not found."""
+
+    def find_spec(self, name: str, *_: Any) -> Any:
+        from importlib.machinery import ModuleSpec
+
+        is_old = name.startswith(f"{__package__}.") and name.partition(".")[2] in _MOVED
+        return ModuleSpec(name, self, is_package=True) if is_old else None  # type: ignore[arg-type]
+
+    def create_module(self, spec: Any) -> None:
+        return None
+
+    def exec_module(self, module: ModuleType) -> None:
+        for name, home in _MOVED[module.__name__.partition(".")[2]].items():
+            is_result = home == _RESULT
+            setattr(
+                module, name, SimpleNamespace(_restored=_restored) if is_result else _found(home)
+            )
+
+
+def install() -> None:
+    sys.meta_path.append(OldModules())
+
+
+def equation_state(equation: Any, state: dict[str, Any]) -> dict[str, Any]:
+    """The release kept its own parse of the text, and another name for a matrix's unknowns."""
+    if "_names" in state:
+        return state | {"_unknown_names": state["_names"], "_statements": [], "_unknowns": {}}
+    if "_form" in state:
+        own = (form for form in equation.forms if form.parameters == state["_form"].parameters)
+        return state | {"_form": next(own)}
+    return state

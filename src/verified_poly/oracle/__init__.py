@@ -1,1 +1,0 @@
-"""Audits, manufactured solutions, tables and code export."""

@@ -1,1 +1,0 @@
-"""Bounds and norms on boxes, and boundary values on ellipsoids."""

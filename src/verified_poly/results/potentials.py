@@ -1,0 +1,56 @@
+"""The potentials that a solution's fields were made from."""
+
+from operator import sub
+from typing import Any
+
+from ..algebra.quotients import whole
+from ..algebra.value import exact
+from ..checker.core.balls import point
+from ..checker.kinds.exact import ExactClaim
+from ..equations.equation import system_of
+from ..equations.explicit import Explicit
+from ..equations.named import Named, evaluated
+from ..equations.problem import Problem
+from ..language.entries import value_of
+from ..language.variables import space
+from ..polynomial import Polynomial
+from ..solvers.represented import solver_for
+from .base import as_polynomials
+from .fields import entries_of, frozen
+from .kinds.solution import solved
+
+_GUARD_BITS = 64
+
+
+def _solved(problem: Problem, prec: int) -> list[Polynomial]:
+    return [p for _, p in entries_of(solved(problem, prec).fields)]
+
+
+def potentials(problem: Problem, claim: Any, prec: int) -> dict[str, Any]:
+    variables, components = claim.ring.variables, as_polynomials(claim.solution, prec)
+    equation, system, source = problem
+    if len(system.operator) == len(system.names) == 1:
+        return {"g": components[0]}
+    solver = solver_for(system)
+    if isinstance(claim, ExactClaim):
+        if any(map(sub, solver.solve(source), claim.solution)):
+            return {}
+        scale = exact(whole(system.ring, solver.scalar.den))
+        g = [exact(solver.potential(source[i])) * scale for i in solver.rows]
+    else:
+        gaps = map(sub, _solved(problem, prec), components)
+        if not all(value_of(d).ball.contains(point(value_of(d).ring.constant(0))) for d in gaps):
+            return {}
+        scalar = Explicit(["g_"], [[solver.scalar]], system.inexact)
+        problems = (Problem(scalar, system_of(scalar, variables), [source[i]]) for i in solver.rows)
+        g = [value_of(_solved(problem, prec)[0]) for problem in problems]
+    found: dict[str, Any] = {"g": g}
+    if isinstance(equation, Named):
+        size = space(variables)
+        values = evaluated(
+            equation, equation.potentials, variables, {"g": g[:size]}, prec + _GUARD_BITS
+        )
+        names = (text.split()[0] for text in equation.potentials.split(";"))
+        found = dict(zip(names, values, strict=True))
+        found.update(zip("h", filter(None, g[size:]), strict=False))
+    return {name: frozen(value, variables, prec) for name, value in found.items()}

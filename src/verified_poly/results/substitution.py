@@ -1,0 +1,65 @@
+"""Giving values to a solution's symbols."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from ..algebra.quotients import project, whole
+from ..algebra.value import Value, exact, substitute
+from ..checker.kinds.exact import ExactClaim
+from ..checker.lemmas.systems import denominators
+from ..checker.wording import exclusions
+from ..equations.equation import system_of, with_values
+from ..equations.problem import with_source
+from ..errors import InputError
+from ..language.entries import Entry
+from ..language.tokens import spelt_out
+from ..language.variables import space
+from .base import claim_of, verified
+from .kinds.solution import Solution, solved
+from .posed import problem_of
+
+
+def substituted(solution: Solution, values: Mapping[Any, Any], prec: int) -> Solution:
+    equation, system, source = problem_of(solution)
+    symbols = set(system.ring.symbols) - system.inexact.keys()
+    images: dict[str, Value] = {}
+    for name, thing in values.items():
+        images.update(_images(spelt_out(getattr(name, "name", name)), Entry(thing), symbols))
+    if not isinstance(claim_of(solution), ExactClaim):
+        return solution
+    _refuse_excluded(claim_of(solution), {k: v for k, v in images.items() if v.is_exact})
+    equation = with_values(equation, images, space(solution.variables))
+    rows = [substitute(f, images).with_variables(solution.variables) for f in source]
+    problem = with_source(equation, system_of(equation, solution.variables), rows)
+    if not all(image.is_exact for image in images.values()):
+        return solved(problem, prec)
+    ring = problem.system.ring
+    fields = [
+        project(substitute(exact(u), images).ball.mid, ring) for u in claim_of(solution).solution
+    ]
+    right = [project(f.ball.mid, ring) for f in rows]
+    claim = ExactClaim(system.names, problem.system.operator, right, fields)
+    return Solution(verified(claim), _problem=problem, _prec=53)
+
+
+def _refuse_excluded(claim: ExactClaim, images: Mapping[str, Value]) -> None:
+    quotients = denominators(claim.operator, claim.source, claim.solution)
+    if not all(substitute(exact(whole(q.ring, q.den)), images) for q in quotients):
+        raise InputError(
+            f"this value is excluded: the solution needs {' and '.join(exclusions(quotients))}. "
+            "Solve the equation again with that value instead"
+        )
+
+
+def _images(name: str, entry: Entry, symbols: set[str]) -> Iterator[tuple[str, Value]]:
+    """A list stands for the entries of a vector or symmetric matrix that one symbol named."""
+    if name in symbols:
+        yield name, entry.value(())
+        return
+    items = entry.items()
+    if items is None or not any(symbol.startswith(name) for symbol in symbols):
+        known = ", ".join(sorted(symbols)) or "none"
+        raise InputError(f"{name!r} is not a symbol of this solution; its symbols are: {known}")
+    first = int(name[-1]) if name[-1].isdigit() else 1
+    for k, item in list(enumerate(items, 1))[first - 1 :]:
+        yield from _images(f"{name}{k}", item, symbols)

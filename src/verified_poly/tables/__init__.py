@@ -1,0 +1,1 @@
+"""A solution for every monomial, in memory and on disk."""
