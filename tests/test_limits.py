@@ -77,7 +77,12 @@ def test_nine_symbols_and_a_constant_source_are_within_the_limits():
     assert vp.solve(material, [1, 0, 0]).u == (P("-z^2/2") / vp.Symbol("C55"), 0, 0)
 
 
-def test_a_series_that_would_fill_the_memory_is_stopped():
+def test_a_long_series_is_summed_in_parts_or_stopped(monkeypatch):
+    whole = vp.solve("3*u + 2*u_x + I*u_xx", "(1 + x)^40", dim=1)
+    monkeypatch.setattr("verified_poly.solvers.cost._BATCH_BYTES", 1)
+    assert vp.solve("3*u + 2*u_x + I*u_xx", "(1 + x)^40", dim=1).u == whole.u
+    assert vp.solve_helmholtz("(1 + x)^40", k="pi", dim=1).accuracy >= 53
+    monkeypatch.undo()
     with vp.limits(memory=10**7), pytest.raises(vp.LimitExceeded, match="memory"):
         vp.solve_helmholtz("x^900", dim=1, k="pi")
 

@@ -18,6 +18,8 @@ class HasSymbols:
 
 
 def found_in(thing: Any, depth: int = 4) -> Mapping[str, Any]:
+    if thing is None or isinstance(thing, str | int):
+        return {}
     if isinstance(thing, HasSymbols):
         return thing._sympy_symbols
     if isinstance(thing, dict) and isinstance(next(iter(thing), None), str):
@@ -34,6 +36,7 @@ def marked(result: T, symbols: Mapping[str, Any]) -> T:
     """The result, which must be new, with these symbols for all that it holds."""
     if symbols and isinstance(result, HasSymbols):
         vars(result)["_sympy_symbols"] = symbols
+        marked([part for part in vars(result).values() if isinstance(part, HasSymbols)], symbols)
     elif symbols and isinstance(result, tuple | list | dict):
         for part in result.values() if isinstance(result, dict) else result:
             marked(part, symbols)

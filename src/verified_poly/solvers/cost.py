@@ -10,6 +10,7 @@ from ..checker.core.limits import spend, within
 from ..checker.core.polynomials import Quotient
 
 _FEW_LEVELS, _BYTES_OF_A_BALL, _POLYNOMIALS_AT_ONCE = 8, 200, 3
+_BATCH_BYTES = 100_000_000
 
 
 class Estimate:
@@ -71,17 +72,26 @@ class Estimate:
         return min(len(f) * each, dense * copies), divisions + 1
 
 
-class Levels(list[Any]):
-    """The terms of a series, which are all kept until it ends. No estimate foresees their size."""
+def _approx_bytes(p: Any) -> int:
+    if not isinstance(p, fmpz_mpoly):
+        return len(p.terms) * _BYTES_OF_A_BALL
+    sample = (p.coefficient(k).bit_length() for k in ((0, len(p) // 2, len(p) - 1) if p else ()))
+    return len(p) * (sum(sample) // 24 + 48)
 
-    held = 0  # bytes
+
+class Levels(list[Any]):
+    """The terms of a series, which are kept until it is summed. No estimate foresees their size."""
+
+    held, is_full = 0, False
 
     def keep(self, level: Any) -> None:
         self.append(level)
-        if not isinstance(level, fmpz_mpoly):
-            self.held += len(level.terms) * _BYTES_OF_A_BALL
-        elif len(self) > _FEW_LEVELS and (count := len(level)):
-            sample = (level.coefficient(k).bit_length() for k in (0, count // 2, count - 1))
-            self.held += count * (sum(sample) // 24 + 48)
         if len(self) > _FEW_LEVELS:
+            self.held += _approx_bytes(level)
             within("memory", self.held // _POLYNOMIALS_AT_ONCE)
+            # Balls are divided as they come, so their series cannot be summed in parts.
+            self.is_full = self.held > _BATCH_BYTES and isinstance(level, fmpz_mpoly)
+
+    @staticmethod
+    def afford(total: Any) -> None:
+        within("memory", _approx_bytes(total))

@@ -29,14 +29,25 @@ class Series(NamedTuple):
         content = None if self.content.is_one() else arithmetic.lift(self.content)
         is_division = isinstance(self.lowest, Pivot)
 
-        def solve(h: P) -> tuple[P, P]:
+        def batch(h: P) -> tuple[P, P, int, P]:
+            """The sum of as many terms as fit in memory, their number, and what is left to solve."""
             levels, divisors = Levels(), []
-            while h:
+            while h and not levels.is_full:
                 level, divisor = first(h) if is_division else arithmetic.cancel(*first(h))
                 levels.keep(level)
                 divisors.append(divisor)
                 (h,) = rest(level)
-            return horner(arithmetic, levels, divisors, content)
+            return *horner(arithmetic, levels, divisors, content), len(levels), h
+
+        def solve(h: P) -> tuple[P, P]:
+            total, denominator, done, h = batch(h)
+            while h:
+                more, below, count, h = batch(h)
+                weight = arithmetic.lift((-self.content) ** done)
+                total = arithmetic.reduce(total * below + more * weight)
+                denominator, done = arithmetic.reduce(denominator * below), done + count
+                Levels.afford(total)
+            return total, denominator
 
         return first if not self.rest and isinstance(self.lowest, Radial | Advective) else solve
 

@@ -16,7 +16,7 @@ from ..equations.system import System
 from ..errors import InputError
 from ..language.variables import Variables
 from ..results.base import verified
-from ..results.kinds.solution import Solution, entry, solved
+from ..results.kinds.solution import Solution, entries, solved
 from ..results.posed import problem_of
 from ..solvers.represented import solver_for
 from ..solvers.systems import solve_exactly
@@ -108,9 +108,8 @@ class Chunk:
 
     @cached_property
     def solutions(self) -> list[Solution]:
-        blocks, pose = self.plan.system.unknowns, self.plan.problem
-        pairs = zip(self.batch.consequences(), self.keys, strict=True)
-        return [entry(proved, blocks, partial(pose, key)) for proved, key in pairs]
+        poses = (partial(self.plan.problem, key) for key in self.keys)
+        return entries(self.batch.consequences(), self.plan.system.unknowns, poses)
 
     def __getstate__(self) -> dict[str, Any]:
         """A proof does not cross between processes, so the claim goes, and is judged again."""

@@ -9,6 +9,7 @@ from .conditions import Condition, require
 from .reading import Reader
 
 FORMAT = "verified-poly"
+_CLASSES = frozenset(KINDS.values())
 C = TypeVar("C", bound=Claim, covariant=True)
 
 
@@ -35,14 +36,17 @@ class Proved(Generic[C]):
         return list(map(_proved, self.claim.consequences()))
 
 
+_SLOT = vars(Proved)["claim"]
+
+
 def _proved(claim: Any) -> Proved[Any]:
     proved = object.__new__(Proved)
-    object.__setattr__(proved, "claim", claim)
+    _SLOT.__set__(proved, claim)
     return proved
 
 
 def judge(claim: C) -> Proved[C]:  # type: ignore[misc]
-    if type(claim) not in KINDS.values():
+    if type(claim) not in _CLASSES:
         raise TypeError(f"{type(claim).__name__} is no kind of claim")
     claim.verify()
     return _proved(claim)

@@ -39,7 +39,7 @@ class ExactClaim(NamedTuple):
             "the claim is no sum over the powers of one symbol",
         )
         ring, height = ring_of(self.ring.variables, ()), len(self.source)
-        count = 1 + int(max(0, *(f.num.degrees()[ring.dim] for f in self.source)))
+        count = 1 + int(max(0, *(f.num.degrees()[ring.dim] for f in quotients)))
         operator = [[_by_powers(b, ring, 1)[0] for b in row] for row in self.operator]
         columns = [_by_powers(q, ring, count) for q in (*self.source, *self.solution)]
         return [
@@ -62,12 +62,14 @@ class ExactClaim(NamedTuple):
 
 
 def _by_powers(q: Quotient, ring: Ring, count: int) -> list[Quotient]:
-    """The coefficients of the symbol's first powers. Halving keeps the work inside FLINT."""
+    """The coefficients of the symbol's powers, all below `count`. Halving keeps the work inside FLINT."""
     images = (*ring.gens[: ring.dim], ring.grading, ring.i, ring.zero)
-    pieces, levels = [q.num.compose(*images, ctx=ring.context)], (count - 1).bit_length()
-    pieces[0] %= ring.grading**count
-    for level in reversed(range(levels)):
-        power = ring.grading ** (1 << level)
-        pieces = [half for p in pieces for half in divmod(p, power)[::-1]][: -(-count >> level)]
+    pieces = [q.num.compose(*images, ctx=ring.context)]
+    for level in reversed(range((count - 1).bit_length())):
+        power, halves = ring.grading ** (1 << level), list[fmpz_mpoly]()
+        for p in pieces:
+            high, low = divmod(p, power)
+            halves += low, high
+        pieces = halves[: -(-count >> level)]
     den = ring.one * q.den.leading_coefficient()
     return [Quotient(ring, p, den) for p in pieces]

@@ -7,10 +7,12 @@ from ..core.conditions import Condition, Rejected, require
 from ..core.polynomials import Matrix, Quotient, Vector, apply
 from ..reasons import difference, escape
 
+_SYNTAX = Condition("syntax")
+
 
 def require_shapes(operator: Matrix, columns: Sequence[Sized], rows: Sequence[Sized]) -> None:
     """Each of `columns` has an entry for each unknown, and each of `rows` for each equation."""
-    with Condition("syntax"):
+    with _SYNTAX:
         require(any(any(row) for row in operator), "the operator is zero, or has no rows")
         require(
             len({len(vector) for vector in (*operator, *columns)}) == 1,

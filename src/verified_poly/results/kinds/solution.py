@@ -1,9 +1,11 @@
 """A certified solution, and the one path by which every problem becomes one."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import cached_property
 from typing import Any
 
+from ...algebra.value import Value
+from ...checker.core.balls import Ball
 from ...checker.core.limits import metered
 from ...checker.core.proofs import Proved
 from ...checker.kinds.enclosure import EnclosureClaim
@@ -17,7 +19,7 @@ from ...language import printing
 from ...language.entries import value_of
 from ...language.own_symbols import in_own_symbols, marked
 from ...limiting import whole_number
-from ...polynomial import Polynomial
+from ...polynomial import Polynomial, wrap
 from ...solvers.systems import solve_exactly
 from ..base import as_polynomials, verified
 from ..fields import Entries, Fields, HasFields, entries_of, named_entries
@@ -180,9 +182,18 @@ class Solution(ProblemResult, HasFields):
         return f"$${printing.latex_lines(entries, self._heading())}$$"
 
 
-def entry(proved: Proved[Any], blocks: Sequence[Block], pose: Callable[[], Problem]) -> Solution:
-    """An exact solution whose problem is posed when it is first needed."""
-    return Solution(proved, _blocks=blocks, _pose=pose, _prec=53)
+def entries(
+    proofs: Sequence[Proved[Any]], blocks: Sequence[Block], poses: Iterable[Callable[[], Problem]]
+) -> list[Solution]:
+    """Exact solutions without symbols. Each problem is posed when it is first needed."""
+    found, is_scalar = [], [block.shape for block in blocks] == [()]
+    name, is_free = blocks[0].name, not hasattr(Solution, blocks[0].name)
+    for proved, pose in zip(proofs, poses, strict=True):
+        found.append(solution := Solution(proved, _blocks=blocks, _pose=pose, _prec=53))
+        if is_scalar and is_free:  # the usual table, where looking `.u` up would cost the most
+            (u,) = proved.claim.solution
+            vars(solution)[name] = wrap(Value(Ball(u, u.ring.nothing)))
+    return found
 
 
 def listing(solution: Solution) -> Entries:
