@@ -6,22 +6,31 @@ Exit status: 0 if every file is proved, 1 if one is not, 2 if one cannot be read
 no code with the package and needs only the standard library. A refusal starts with the rule it
 applies: "syntax", "limit", or a numbered condition of the page such as "majorant 5.2". An
 acceptance starts with the kind and states the claim, on one line.
+
+The file has four parts: version 1, version 2, the statements, and the entry points.
 """
 
 import json
+import operator
 import re
 import sys
-from collections.abc import Callable, Iterable, Sequence
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextvars import ContextVar
+from copy import copy
 from fractions import Fraction
+from functools import partial
 from hashlib import sha256
-from itertools import accumulate, pairwise, product
-from math import comb, lcm, perm, prod
-from typing import Any, NamedTuple, TypeVar
+from itertools import accumulate, combinations, pairwise, product
+from math import ceil, comb, factorial, floor, gcd, isqrt, lcm, perm, prod
+from typing import Any, NamedTuple, TypeVar, cast
 
 MAX_DEGREE = 10_000  # of one exponent, and of a kernel
 MAX_DIGITS = 200_000  # of one integer
 MAX_TERMS = 1_000_000  # of one computed polynomial
+MAX_BITS = 8_000_000_000  # of one computed polynomial of version 2
+MAX_STEPS = 50_000  # of one expression
+MAX_ARGUMENT = 20_000  # of the exponential function
 MAX_WORK = 300_000_000  # for one certificate, in steps of roughly a microsecond
 
 NUMBER = re.compile(r"(-?[0-9]+)(?:/([0-9]+))?")
@@ -36,6 +45,14 @@ KEYS = {
     "no-solution": "unknowns operator source multiplier",
     "bound": "polynomial box lower upper subdivision",
     "dirichlet": "source boundary quadric solution cofactor",
+}
+KEYS_2 = {
+    "bound": "expression region lower upper witness",
+    "model": "expression region polynomial error witness",
+    "integral": "expression region lower upper witness",
+    "norm": "lower upper norm",
+    "comparison": "unknown operator right region boundary polynomial poles error radius values "
+    "integral witness",
 }
 
 # A polynomial maps keys to nonzero rationals. A key lists the exponents of the variables, of the
@@ -316,9 +333,10 @@ def read_box(value: object, sides: int) -> Box:
     return box
 
 
-def read_header(data: dict[str, Any], form: str, keys: str) -> None:
+def read_header(data: dict[str, Any], form: str, keys: str, version: int = 1) -> None:
     require(data.get("format") == form, "syntax: unknown format")
-    require(type(data.get("version")) is int and data["version"] == 1, "syntax: unknown version")
+    known = type(data.get("version")) is int and data["version"] == version
+    require(known, "syntax: unknown version")
     keyed(data, f"format version {keys}", "labels")
     pending = [data.get("labels")]  # labels mean nothing here, but the ban on floats covers them
     while pending:
@@ -332,11 +350,13 @@ def read_header(data: dict[str, Any], form: str, keys: str) -> None:
 class Certificate:
     """Reads the shared keys. Each kind's method checks its conditions and returns its claim."""
 
+    version, kinds = 1, KEYS
+
     def __init__(self, data: Any) -> None:
         require(isinstance(data, dict), "syntax: a certificate is an object")
         kind = data.get("kind")
-        require(isinstance(kind, str) and kind in KEYS, "syntax: unknown kind")
-        read_header(data, "verified-poly", f"kind variables {KEYS[kind]}")
+        require(isinstance(kind, str) and kind in self.kinds, "syntax: unknown kind")
+        read_header(data, "verified-poly", f"kind variables {self.kinds[kind]}", self.version)
         variables, symbols = names(data["variables"], NAME), names(data.get("symbols", []), NAME)
         unknowns = names(data.get("unknowns", []), UNKNOWN)
         everything = variables + symbols + unknowns
@@ -346,9 +366,9 @@ class Certificate:
         self.variables, self.symbols, self.unknowns = variables, symbols, unknowns
         self.nv, self.ns, self.n = len(variables), len(symbols), len(unknowns)
         self.one: Key = (0,) * (self.nv + self.ns + 1)  # the key of the real constant term
-        self.B = self.matrix(data.get("operator", []), None, self.n)
+        self.B = self.matrix(data["operator"], None, self.n) if "unknowns" in data else []
         self.m = len(self.B)
-        if "operator" in data:
+        if "unknowns" in data:
             require(any(b.num for row in self.B for b in row), "syntax: the operator is zero")
 
     def polynomial(self, value: object) -> Poly:
@@ -606,12 +626,17 @@ class Certificate:
         ball, box = self.ball(data["polynomial"]), read_box(data["box"], self.nv)
         lower, upper = number(data["lower"]), number(data["upper"])
         require(real(ball.mid) and real(ball.rad), "bound 1: the ball is not real")
-        for cell in cells(box, data["subdivision"], "bound 2"):
+        self.bounded(ball, box, data["subdivision"], lower, upper)
+        return ball, box, lower, upper
+
+    def bounded(
+        self, ball: Ball, box: Box, subdivision: object, lower: Fraction, upper: Fraction
+    ) -> None:
+        for cell in cells(box, subdivision, "bound 2"):
             scale, balls = bernstein_balls(ball, cell)
             pairs = [(mid.get(self.one, 0), rad.get(self.one, 0)) for mid, rad in balls]
             require(lower * scale <= min(m - r for m, r in pairs), "bound 3: lower is too high")
             require(max(m + r for m, r in pairs) <= upper * scale, "bound 3: upper is too low")
-        return ball, box, lower, upper
 
     def dirichlet(self) -> Claim:
         f, g, q, u, h = (self.quotient(self.data[key]).num for key in KEYS["dirichlet"].split())
@@ -624,6 +649,1516 @@ class Certificate:
         require(times(laplacian, u, self.nv) == f, "dirichlet 2: the Laplacian of u is not f")
         require(u == add(g, times(q, h)), "dirichlet 3: u - g is not q h")
         return f, g, q, u
+
+
+# ---- Version 2: real polynomials, as integers over one denominator
+
+Terms = dict[Key, int]  # here a key lists the variables' exponents only
+Vector = list[Fraction]
+ZERO, ONE, HALF = Fraction(0), Fraction(1), Fraction(1, 2)
+
+
+def spend_integers(count: int, size: int, factor: int = 0) -> None:
+    """Charge for `count` sums of integers of `size` bits, or products by `factor` bits."""
+    spend(1 + count * (100_000 + size * (60 + factor)) // 1_000_000)
+
+
+def hold(count: int, size: int) -> None:
+    require(count <= MAX_TERMS, f"limit: more than MAX_TERMS = {MAX_TERMS} terms")
+    require(count * size <= MAX_BITS, f"limit: more than MAX_BITS = {MAX_BITS} bits")
+
+
+def width(values: Iterable[int]) -> int:
+    return max(map(int.bit_length, values), default=0)
+
+
+def cleared(values: Sequence[Rational]) -> tuple[list[int], int]:
+    """The values as integers over their least common denominator."""
+    den = 1
+    for each in {c.denominator for c in values}:
+        spend_integers(4, den.bit_length(), each.bit_length())
+        den = lcm(den, each)
+    hold(len(values), den.bit_length())
+    spend_integers(2 * len(values), den.bit_length(), bits(values))
+    return [c.numerator * (den // c.denominator) for c in values], den
+
+
+def total(values: Iterable[Rational]) -> Fraction:
+    """A sum whose cost is charged as its denominator grows."""
+    out = ZERO
+    for value in values:
+        spend_integers(30, bits([out]), bits([value]) // 8)
+        out += value
+    return out
+
+
+def put(key: Key, axis: int, exponent: int) -> Key:
+    return (*key[:axis], exponent, *key[axis + 1 :])
+
+
+def gathered(terms: Iterable[tuple[Key, int]]) -> Terms:
+    return cast(Terms, collect(terms))
+
+
+class Real:
+    """The polynomial terms/den in d variables. It is in lowest terms, and holds no zero term."""
+
+    def __init__(self, d: int, terms: Terms, den: int = 1) -> None:
+        spend(10 + len(terms) // 2)
+        spend(2, den.bit_length())
+        common = gcd(den, *terms.values())
+        self.d, self.den = d, den // common
+        self.terms = {key: c // common for key, c in terms.items() if c}
+        self.size = max(width(self.terms.values()), self.den.bit_length())
+        spend_integers(2 * len(terms), self.size, common.bit_length())
+
+    @staticmethod
+    def of(d: int, p: Poly) -> "Real":
+        values, den = cleared(list(p.values()))
+        return Real(d, {key[:d]: c for key, c in zip(p, values, strict=True)}, den)
+
+    def lift(self, value: "Real | Rational") -> "Real":
+        if isinstance(value, Real):
+            return value
+        return Real(self.d, {(0,) * self.d: value.numerator}, value.denominator)
+
+    def __add__(self, other: "Real | Rational") -> "Real":
+        both = self, self.lift(other)
+        den, size = lcm(*(p.den for p in both)), sum(p.size for p in both)
+        terms: Terms = {}
+        for p in both:
+            factor = den // p.den
+            hold(len(p.terms), size)
+            spend_integers(5 * len(p.terms), p.size, factor.bit_length() // 5)
+            for key, c in p.terms.items():
+                terms[key] = terms.get(key, 0) + c * factor
+        return Real(self.d, terms, den)
+
+    def __neg__(self) -> "Real":
+        return Real(self.d, {key: -c for key, c in self.terms.items()}, self.den)
+
+    def __sub__(self, other: "Real | Rational") -> "Real":
+        return self + -other
+
+    def __mul__(self, other: "Real | Rational") -> "Real":
+        q = self.lift(other)
+        return Real(self.d, multiply(self, q), self.den * q.den)
+
+    def degrees(self) -> list[int]:
+        return [max(column) for column in zip((0,) * self.d, *self.terms, strict=True)]
+
+    def degree(self) -> int:
+        return max(map(sum, self.terms), default=0)
+
+    def coefficient(self, *axes: int) -> Fraction:
+        """Of the product of those variables. With none, it is the value p(0)."""
+        return Fraction(self.terms.get(tuple(map(axes.count, range(self.d))), 0), self.den)
+
+    def diff(self, k: int) -> "Real":
+        terms = {put(key, k, key[k] - 1): c * key[k] for key, c in self.terms.items() if key[k]}
+        return Real(self.d, terms, self.den)
+
+    def at(self, point: Vector) -> Fraction:
+        terms, den, size = self.terms, self.den, self.size
+        for k, (x, n) in enumerate(zip(point, self.degrees(), strict=True)):
+            growth = n * bits([x])
+            size += growth
+            spend_integers(10 * len(terms), size, growth // 4)
+            powers = {e: x.numerator**e * x.denominator ** (n - e) for e in {a[k] for a in terms}}
+            terms = gathered((put(key, k, 0), c * powers[key[k]]) for key, c in terms.items())
+            den *= x.denominator**n
+        spend(1, size)
+        return Fraction(sum(terms.values()), den)
+
+    def chebyshev(self) -> tuple[Fraction, Fraction]:
+        """The constant coefficient in the Chebyshev basis, and the sum of the others' moduli."""
+        terms, den = self.terms, self.den
+        for k, n in enumerate(self.degrees()):
+            if n:
+                terms, den = along(terms, k, partial(chebyshev_line, n=n), n), den << n
+        constant = terms.get((0,) * self.d, 0)
+        spend(20, self.size)
+        return Fraction(constant, den), Fraction(sum(map(abs, terms.values())) - abs(constant), den)
+
+    def norm(self) -> Fraction:
+        constant, rest = self.chebyshev()
+        return abs(constant) + rest
+
+
+def multiply(p: Real, q: Real) -> Terms:
+    """The product of the numerators: term by term, or packed into one product of integers."""
+    shape = [a + b + 1 for a, b in zip(p.degrees(), q.degrees(), strict=True)]
+    pairs, slots = len(p.terms) * len(q.terms), prod(shape)
+    slot = (p.size + q.size + pairs.bit_length()) // 8 + 1  # bytes: any coefficient, and a sign
+    hold(min(pairs, slots), 8 * slot)
+    strides = [prod(shape[k + 1 :]) for k in range(p.d)]
+    short, long = sorted(slot * (1 + sum(map(operator.mul, r.degrees(), strides))) for r in (p, q))
+    direct = pairs * (1 + p.d // 4 + p.size * q.size // 1_000_000)
+    packed = 2 * slots + (long * 3 ** short.bit_length() >> short.bit_length()) // 1_000
+    spend(1 + min(direct, packed))
+    if direct <= packed:
+        every = product(p.terms.items(), q.terms.items())
+        return gathered((tuple(map(operator.add, a, b)), c * e) for (a, c), (b, e) in every)
+    hold(slots, 8 * slot)
+
+    def pack(r: Real) -> int:
+        """r at x_k = 256^(slot * strides[k])."""
+        plus, less = bytearray(slots * slot), bytearray(slots * slot)
+        for key, c in r.terms.items():
+            at = slot * sum(map(operator.mul, key, strides))
+            (plus if c > 0 else less)[at : at + slot] = abs(c).to_bytes(slot, "little")
+        return int.from_bytes(plus, "little") - int.from_bytes(less, "little")
+
+    half = 1 << 8 * slot - 1  # added to each slot, so that none borrows from the next
+    offset = int.from_bytes(half.to_bytes(slot, "little") * slots, "little")
+    raw = (pack(p) * pack(q) + offset).to_bytes(slots * slot, "little")
+    return {
+        key: int.from_bytes(raw[j * slot : (j + 1) * slot], "little") - half
+        for j, key in enumerate(product(*map(range, shape)))
+    }
+
+
+def along(
+    terms: Terms, axis: int, change: Callable[[list[int]], list[int]], growth: int, factor: int = 0
+) -> Terms:
+    """Change each list of coefficients in one variable. The last two numbers estimate the cost."""
+    lines: dict[Key, dict[int, int]] = {}
+    for key, c in terms.items():
+        lines.setdefault(key[:axis] + key[axis + 1 :], {})[key[axis]] = c
+    lengths, size = [max(line) + 1 for line in lines.values()], width(terms.values()) + growth
+    hold(sum(lengths), size)
+    spend_integers(sum(n * (n + 40) // 2 for n in lengths), size, factor)
+    out: Terms = {}
+    for (rest, line), n in zip(lines.items(), lengths, strict=True):
+        before, after = rest[:axis], rest[axis:]
+        for e, c in enumerate(change([line.get(e, 0) for e in range(n)])):
+            out[(*before, e, *after)] = c
+    return out
+
+
+def chebyshev_line(line: list[int], n: int) -> list[int]:
+    """2^n times the Chebyshev coefficients, for a degree of at most n."""
+    # Horner's rule with 2s = z + 1/z. out[k] multiplies z^k and z^-k, whose sum is 2 T_k.
+    out = [0]
+    for e in reversed(range(len(line))):
+        out += [0, 0]
+        out = [2 * out[1] + (line[e] << n - e), *map(operator.add, out, out[2:])]
+    return [out[0], *(2 * c for c in out[1 : len(line)])]
+
+
+def taylor_shift(line: list[int], a: int) -> list[int]:
+    """The coefficients of p(x + a). Each synthetic division by x - a leaves one."""
+    line, out = line[::-1], []
+    while line:
+        line = list(accumulate(line, lambda high, c: high * a + c))
+        out.append(line.pop())
+    return out
+
+
+def shifted(p: Real, k: int, b: Fraction, by: int | None = None) -> Real:
+    """p with x_k + b for x_k, or with x_k + b x_by."""
+    n = p.degrees()[k] if b else 0
+    if not n:
+        return p
+
+    def regraded(terms: Terms, sign: int) -> Terms:
+        """Terms of one degree in x_k and x_by together make a polynomial in x_k/x_by."""
+        if by is None:
+            return terms
+        return {put(key, by, key[by] + sign * key[k]): c for key, c in terms.items()}
+
+    def change(line: list[int]) -> list[int]:
+        line = taylor_shift([c * powers[n - e] for e, c in enumerate(line)], b.numerator)
+        return list(map(operator.mul, line, powers))
+
+    hold(n, n * bits([b]))
+    spend_integers(n, n * bits([b]), bits([b]))
+    powers = list(accumulate([b.denominator] * n, operator.mul, initial=1))
+    terms = along(regraded(p.terms, +1), k, change, n * bits([b]), 2 * bits([b]))
+    return Real(p.d, regraded(terms, -1), p.den * powers[n])
+
+
+class Map(NamedTuple):
+    """s -> origin + sum of s_j columns[j]. The columns that are not zero are independent."""
+
+    origin: Vector
+    columns: list[Vector]
+
+
+def diagonal(origin: Vector, scales: Vector) -> Map:
+    axes = range(len(origin))
+    spend(len(axes) ** 2)
+    return Map(origin, [[scales[j] if k == j else ZERO for k in axes] for j in axes])
+
+
+def composed(p: Real, to: Map) -> Real:
+    """p at the map. Elimination splits it into shifts and shears, which work line by line."""
+    spend(p.d**2)
+    for k, c in enumerate(to.origin):
+        p = shifted(p, k, c)
+    rows = [[column[k] for column in to.columns] for k in range(p.d)]
+    source: dict[int, int] = {}  # in the end x_source[j] is a multiple of s_j, and the others are 0
+    for j in range(len(to.columns)):
+        used = [k for k in range(p.d) if rows[k][j]]
+        if used:
+            i = source[j] = min(set(used) - set(source.values()))
+            for k in used:
+                if k != i:
+                    spend(5 * p.d, bits(rows[k] + rows[i]))
+                    b = rows[k][j] / rows[i][j]
+                    p = shifted(p, k, b, by=i)
+                    rows[k] = [x - b * y for x, y in zip(rows[k], rows[i], strict=True)]
+    terms: Terms = {}
+    for key, value in p.terms.items():
+        new = tuple(key[source[j]] if j in source else 0 for j in range(p.d))
+        if sum(new) == sum(key):
+            terms[new] = value
+    p = Real(p.d, terms, p.den)
+    for j, n in enumerate(p.degrees()):
+        if n and (x := rows[source[j]][j]) != 1:
+            growth = n * bits([x])
+            hold(len(p.terms), p.size + growth)
+            spend_integers(2 * len(p.terms), p.size + growth, growth)
+            powers = {e: x.numerator**e * x.denominator ** (n - e) for e in {a[j] for a in p.terms}}
+            terms = {key: c * powers[key[j]] for key, c in p.terms.items()}
+            p = Real(p.d, terms, p.den * x.denominator**n)
+    return p
+
+
+# ---- Irrational numbers. Each comes with a bound on its error, so the choice of a precision
+# ---- decides only how narrow a margin can be confirmed.
+
+
+def precision(tolerance: Fraction) -> int:
+    """Binary places for an error far below 2^-20 tolerance, even after 2^32 roundings."""
+    return 56 + max(0, tolerance.denominator.bit_length() - tolerance.numerator.bit_length())
+
+
+def roots(a: Fraction, b: int) -> tuple[Fraction, Fraction]:
+    """The page's lower and upper roots of a, to b places."""
+    spend(10, bits([a]))
+    square = a.numerator * a.denominator << 2 * b
+    root, den = isqrt(square), a.denominator << b
+    return Fraction(root, den), Fraction(root + (root * root < square), den)
+
+
+def odd_series(u: Fraction, sign: int, b: int) -> int:
+    """2^b atanh u (sign 1) or 2^b atan u (sign -1), within 2b + 8, for |u| <= 1/2."""
+    spend_integers(2 * b, b, b // 4)
+    power = (abs(u.numerator) << b) // u.denominator
+    square, out, k = power * power >> b, 0, 0
+    # `square` is off by under 2, so `power` stays off by under 3 and each term by under 4. There
+    # are at most b/2 + 1 terms, and the tail is below 4.
+    while power:
+        out += sign**k * (power // (2 * k + 1))
+        power, k = power * square >> b, k + 1
+    return out if u > 0 else -out
+
+
+def quarter_pi(b: int) -> int:
+    """2^b pi/4 within 5 (2b + 8), by Machin's formula."""
+    return 4 * odd_series(Fraction(1, 5), -1, b) - odd_series(Fraction(1, 239), -1, b)
+
+
+def near_pi(b: int) -> tuple[Fraction, Fraction]:
+    return Fraction(4 * quarter_pi(b), 1 << b), Fraction(20 * (2 * b + 8), 1 << b)
+
+
+def power_series(x: Fraction, b: int) -> tuple[Vector, Fraction]:
+    """The sums of x^n/n! for n = 0, 1, 2, 3 mod 4, and a bound on their four errors together."""
+    require(abs(x) <= MAX_ARGUMENT, f"limit: an argument above MAX_ARGUMENT = {MAX_ARGUMENT}")
+    reach = ceil(abs(x))
+    b += 2 * reach  # a rounding error may grow by the factor e^|x|
+    sums, term, off, error, n = [0] * 4, 1 << b, 0, 0, 0
+    while n < 2 * reach or abs(term) > 1:
+        spend_integers(20, b, bits([x]) // 4)
+        sums[n % 4] += term
+        error, n = error + off, n + 1
+        term = term * x.numerator // (x.denominator * n)
+        off = off * abs(x.numerator) // (x.denominator * n) + 2
+    error += 2 * (abs(term) + off)  # from here on, each term is at most half the one before
+    spend(20, b)
+    return [Fraction(c, 1 << b) for c in sums], Fraction(error, 1 << b)
+
+
+def near_exp(x: Fraction, tolerance: Fraction) -> tuple[Fraction, Fraction]:
+    sums, error = power_series(x, precision(tolerance))
+    return sum(sums, ZERO), error
+
+
+def near_sin_cos(x: Fraction, tolerance: Fraction) -> tuple[Fraction, Fraction, Fraction]:
+    """The sine, the cosine, and a bound on the error of each."""
+    pi, off = near_pi(precision(tolerance / (1 + abs(x))))
+    turns = round(x / (2 * pi))
+    sums, error = power_series(x - 2 * turns * pi, precision(tolerance))
+    return sums[1] - sums[3], sums[0] - sums[2], error + 2 * abs(turns) * off
+
+
+def above_exp(a: Fraction) -> Fraction:
+    """The page's E(a)."""
+    require(abs(a) <= MAX_ARGUMENT, f"limit: an argument above MAX_ARGUMENT = {MAX_ARGUMENT}")
+    return Fraction(2) ** ceil(max(a * 144, a * 145) / 100)
+
+
+# ---- Regions
+
+
+def less(a: Vector, b: Vector) -> Vector:
+    return [x - y for x, y in zip(a, b, strict=True)]
+
+
+def dot(a: Iterable[Fraction], b: Iterable[Fraction]) -> Fraction:
+    return total(x * y for x, y in zip(a, b, strict=True))
+
+
+def turn(a: Vector, b: Vector, c: Vector) -> Fraction:
+    """Twice the area of the triangle, positive if it runs counterclockwise."""
+    spend(20, bits(a + b + c))
+    return (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0])
+
+
+def on_segment(a: Vector, b: Vector, c: Vector) -> bool:
+    spend(5)
+    between = all(min(x, y) <= z <= max(x, y) for x, y, z in zip(a, b, c, strict=True))
+    return between and not turn(a, b, c)
+
+
+def eliminate(matrix: list[Vector]) -> tuple[Fraction, list[Vector]]:
+    """The determinant and the inverse of a symmetric matrix that is positive definite.
+
+    Otherwise the number is 0 if the matrix is positive semidefinite, and -1 if it is not.
+    """
+    n, determinant = len(matrix), ONE
+    spend(n**3)
+    rows = [[*row, *(Fraction(i == j) for j in range(n))] for i, row in enumerate(matrix)]
+    for k in range(n):
+        pivot = rows[k][k]
+        if pivot < 0 or (not pivot and any(rows[k][k:n])):
+            return -ONE, []
+        determinant *= pivot
+        if pivot:
+            spend(10 * n * n, bits(rows[k]))
+            top = [x / pivot for x in rows[k]]
+            rows = [less(row, [row[k] * x for x in top]) for row in rows]
+            rows[k] = top
+    return determinant, [row[n:] for row in rows]
+
+
+def quadratic_form(p: Real) -> list[Vector]:
+    spend(p.d**3)
+    return [[p.coefficient(i, j) / (1 + (i != j)) for j in range(p.d)] for i in range(p.d)]
+
+
+def half_width(a: Fraction) -> Fraction:
+    """The root of a > 0 if it is rational, else the least m 2^e above it with m <= 1024."""
+    low, high = roots(a, 0)
+    if low == high:
+        return low
+    unit = Fraction(2) ** ((a.numerator.bit_length() - a.denominator.bit_length()) // 2 - 12)
+    while a > (1024 * unit) ** 2:
+        unit *= 2
+    return (isqrt(floor(a / unit**2)) + 1) * unit
+
+
+def collapsed(p: Real, vertices: list[Vector]) -> Real:
+    """p at v_0 + t_1 (v_1 - v_0) + t_1 t_2 (v_2 - v_1) + ..., as a polynomial in t."""
+    q = composed(p, Map(vertices[0], [less(b, a) for a, b in pairwise(vertices)]))
+    terms = {tuple(accumulate(key[::-1]))[::-1]: c for key, c in q.terms.items()}
+    return Real(p.d, terms, q.den)
+
+
+def weighted(p: Real, divisor: Callable[[Key], int]) -> Fraction:
+    """The sum of the coefficients, each over its divisor. One whose divisor is 0 is left out."""
+    spend(len(p.terms) * (2 + p.d))
+    sums = gathered(((divisor(key),), c) for key, c in p.terms.items())
+    return total(Fraction(c, n) for (n,), c in sums.items() if n) / p.den
+
+
+def simplex_mean(p: Real, vertices: list[Vector]) -> Fraction:
+    n = len(vertices) - 1  # t has the density n! t_1^(n-1) t_2^(n-2) ... on the unit cube
+    q = collapsed(p, vertices)
+    return factorial(n) * weighted(q, lambda key: prod(key[k] + n - k for k in range(n)))
+
+
+class Region:
+    """A region that meets the `region` conditions. Its measure is m sqrt(a) pi^k."""
+
+    def __init__(self, c: "Analytic", value: Any, faces: bool = False) -> None:
+        shapes = {"box": "sides", "simplex": "vertices", "polygon": "vertices"}
+        self.method, self.d = method_of(value, shapes | {"ellipsoid": "quadric"}), c.nv
+        self.m, self.a, self.k = ONE, ONE, 0
+        self.vertices: list[Vector] = []  # of a simplex, a polygon, or a box in 2D
+        self.quadric: Poly = {}
+        self.orientation = 1
+        if self.method == "box":
+            self.box = read_box(value["sides"], self.d)
+            spend(self.d, sum(map(bits, self.box)))
+            self.m = prod((high - low for low, high in self.box), start=ONE)
+            if self.d == 2:
+                (x0, x1), (y0, y1) = self.box
+                self.vertices = [[x0, y0], [x1, y0], [x1, y1], [x0, y1]]
+        elif self.method == "ellipsoid":
+            self.quadric = c.real_poly(value["quadric"])
+            self.verify_ellipsoid()
+        else:
+            self.vertices = listed(value["vertices"], c.point)
+            if self.method == "simplex":
+                self.verify_simplex(faces)
+            else:
+                self.verify_polygon()
+            self.box = [(min(xs), max(xs)) for xs in zip(*self.vertices, strict=True)]
+        self.centre = [(low + high) / 2 for low, high in self.box]
+        self.half = [(high - low) / 2 for low, high in self.box]
+        self.map = diagonal(self.centre, self.half)
+        self.e = composed(Real.of(self.d, self.quadric), self.map)  # an ellipsoid's quadric, in s
+
+    def verify_simplex(self, faces: bool) -> None:
+        n = len(self.vertices) - 1
+        require(n == self.d or (faces and 1 <= n < self.d), "region 1: the number of vertices")
+        edges = [less(v, self.vertices[0]) for v in self.vertices[1:]]
+        self.a, _ = eliminate([[dot(a, b) for b in edges] for a in edges])
+        require(self.a > 0, "region 1: the vertices are affinely dependent")
+        self.m = Fraction(1, factorial(n))
+
+    def edges(self) -> list[tuple[Vector, Vector]]:
+        return list(pairwise(self.vertices + self.vertices[:1]))
+
+    def verify_polygon(self) -> None:
+        n, edges = len(self.vertices), self.edges()
+        require(self.d == 2 and n >= 3, "region 2: a polygon needs 2 variables and 3 vertices")
+        require(all(a != b for a, b in edges), "region 2: a side has no length")
+        spend(10 * n * n)
+        for (i, (a, b)), (j, (c, e)) in combinations(enumerate(edges), 2):
+            # Two sides meet if they cross, or if an end of one is on the other. Neighbours may
+            # share only their common end. Every vertex starts a side, so the starts cover all.
+            touch = (j != i + 1 and on_segment(a, b, c)) or (
+                (j + 1) % n != i and on_segment(c, e, a)
+            )
+            cross = turn(a, b, c) * turn(a, b, e) < 0 and turn(c, e, a) * turn(c, e, b) < 0
+            require(not (touch or cross), "region 2: two sides meet")
+        area = total(turn(self.vertices[0], a, b) for a, b in edges) / 2
+        self.m, self.orientation = abs(area), 1 if area > 0 else -1
+
+    def verify_ellipsoid(self) -> None:
+        d, e = self.d, Real.of(self.d, self.quadric)
+        require(e.degree() == 2, "region 3: the quadric does not have degree 2")
+        determinant, self.inverse = eliminate(quadratic_form(e))
+        require(determinant > 0, "region 3: A is not positive definite")
+        linear = [e.coefficient(k) for k in range(d)]
+        centre = [-dot(row, linear) / 2 for row in self.inverse]
+        self.r = -e.at(centre)
+        require(self.r > 0, "region 3: r is not positive")
+        half = [half_width(self.r * self.inverse[k][k]) for k in range(d)]
+        self.box = [(c - h, c + h) for c, h in zip(centre, half, strict=True)]
+        # The unit ball has the volume V_d = V_(d-2) 2 pi/d, with V_0 = 1 and V_1 = 2.
+        self.m = prod((Fraction(2, n) for n in range(d, 0, -2)), start=ONE)
+        spend(1, d * bits([self.r]))
+        self.a, self.k = self.r**d / determinant, d // 2
+
+    def measures(self) -> tuple[Fraction, Fraction]:
+        pi, off = near_pi(320)
+        below, above = floor((pi - off) * 2**256), ceil((pi + off) * 2**256)
+        low, high = roots(self.a, 256)
+        return (
+            self.m * low * Fraction(below, 2**256) ** self.k,
+            self.m * high * Fraction(above, 2**256) ** self.k,
+        )
+
+    def scaled(self, point: Vector) -> Vector:
+        """The point in s, with s_k = 0 where the bounding box is flat."""
+        return [
+            x / h if h else ZERO for x, h in zip(less(point, self.centre), self.half, strict=True)
+        ]
+
+    def holds(self, point: Vector) -> bool:
+        """Whether the point lies in the closed region, which is not a face."""
+        if not all(low <= x <= high for x, (low, high) in zip(point, self.box, strict=True)):
+            return False
+        if self.method == "ellipsoid":
+            return self.e.at(self.scaled(point)) <= 0
+        if self.method == "simplex":  # solve the normal equations for barycentric coordinates
+            *edges, target = (less(v, self.vertices[0]) for v in [*self.vertices[1:], point])
+            _, inverse = eliminate([[dot(a, b) for b in edges] for a in edges])
+            right = [dot(edge, target) for edge in edges]
+            weights = [dot(row, right) for row in inverse]
+            return min(weights) >= 0 and total(weights) <= 1
+        if self.method == "polygon":  # count the sides that the ray to the right crosses
+            crossings = 0
+            for a, b in self.edges():
+                if on_segment(a, b, point):
+                    return True
+                if (a[1] > point[1]) != (b[1] > point[1]):
+                    crossings += (turn(a, b, point) > 0) == (b[1] > a[1])
+            return crossings % 2 == 1
+        return True
+
+    def mean(self, p: Real) -> Fraction:
+        if self.method == "box":
+            return weighted(p, lambda key: prod(0 if e % 2 else e + 1 for e in key))
+        if self.method == "ellipsoid":
+            return self.ellipsoid_mean(p)
+        v = list(map(self.scaled, self.vertices))
+        if self.method == "simplex":
+            return simplex_mean(p, v)
+        # With signed areas, a fan of triangles adds up to the polygon even if it is not convex.
+        fan = [([v[0], a, b], area) for a, b in pairwise(v[1:]) if (area := turn(v[0], a, b))]
+        return total(area * simplex_mean(p, t) for t, area in fan) / total(area for _, area in fan)
+
+    def ellipsoid_mean(self, p: Real) -> Fraction:
+        d, h = self.d, self.half
+        pairs = [(i, j) for i in range(d) for j in range(i, d) if self.inverse[i][j]]
+        # r D, in s. Terms of odd degree never reach the centre.
+        steps = [(1 + (i != j)) * self.r * self.inverse[i][j] / (h[i] * h[j]) for i, j in pairs]
+        p = Real(d, {key: c for key, c in p.terms.items() if sum(key) % 2 == 0}, p.den)
+        values, k = [], 0
+        while p.terms:
+            values.append(p.coefficient())
+            k += 1
+            parts = (p.diff(i).diff(j) * c for (i, j), c in zip(pairs, steps, strict=True))
+            p = sum(parts, p.lift(0)) * Fraction(1, 2 * k * (d + 2 * k))
+        return total(values)
+
+    def sides(self) -> list[Map]:
+        """The map x(s) of each side, in the order of the page on `comparison`."""
+        if self.method == "ellipsoid":
+            return [self.map]
+        if self.method == "polygon":
+            steps = [(a, [x / 2 for x in less(b, a)]) for a, b in self.edges()]
+            return [Map([a[0] + h[0], a[1] + h[1]], [h]) for a, h in steps]
+        out = []
+        for k, end in product(range(self.d), (0, 1)):
+            origin = [self.box[k][end] if j == k else c for j, c in enumerate(self.centre)]
+            face = diagonal(origin, [ZERO if j == k else h for j, h in enumerate(self.half)])
+            out.append(Map(origin, [face.columns[1 - k]]) if self.d == 2 else face)
+        return out
+
+
+# ---- Expressions and models
+
+Step = Ball | str | int  # a leaf, a word, or a power
+Expression = list[Step]
+BINARY = ("+", "-", "*", "/")
+LEAF_0, LEAF_1, LEAF_HALF, OPERAND = "leaf 0", "leaf 1", "leaf 1/2", "operand"
+SLOPES: dict[str, Expression] = {  # each function's derivative, from the page's table
+    "sqrt": [LEAF_HALF, OPERAND, "sqrt", "/"],
+    "exp": [OPERAND, "exp"],
+    "log": [LEAF_1, OPERAND, "/"],
+    "sin": [OPERAND, "cos"],
+    "cos": [LEAF_0, OPERAND, "sin", "-"],
+    "tan": [LEAF_1, OPERAND, "cos", 2, "/"],
+    "atan": [LEAF_1, LEAF_1, OPERAND, 2, "+", "/"],
+    "sinh": [OPERAND, "cosh"],
+    "cosh": [OPERAND, "sinh"],
+    "tanh": [LEAF_1, OPERAND, "cosh", 2, "/"],
+}
+
+
+class Pair(NamedTuple):
+    """A polynomial in s, and how far from it a function may be on the cube. Also a piece."""
+
+    p: Real
+    error: Fraction
+
+
+def plain(expression: Expression) -> Ball | None:
+    return expression[0] if len(expression) == 1 and isinstance(expression[0], Ball) else None
+
+
+def derivative(expression: Expression, d: int, axis: int | None) -> Expression:
+    """By a variable, or by u if `axis` is None. The empty list stands for void."""
+
+    def leaf(c: Rational) -> Expression:
+        return [Ball({(0,) * (d + 1): c} if c else {}, {})]
+
+    def join(a: Expression, b: Expression, sign: str) -> Expression:
+        if a and b:
+            return [*a, *b, sign]
+        if sign == "-" and b:
+            return [*leaf(0), *b, sign]
+        return a or b if sign in "+-" else []
+
+    stack: list[tuple[Expression, Expression]] = []  # each operand, with its derivative
+    for step in expression:
+        if isinstance(step, Ball):
+            by: Poly = {} if axis is None else {put((0,) * (d + 1), axis, 1): 1}
+            ball = Ball(times(by, step.mid, d), times(by, step.rad, d))
+            stack.append(([step], [ball] if ball.mid or ball.rad else []))
+        elif step in ("pi", "u"):
+            stack.append(([step], leaf(1) if step == "u" and axis is None else []))
+        elif isinstance(step, str) and step in BINARY:
+            (b, db), (a, da) = stack.pop(), stack.pop()
+            if step == "*":
+                slope = join(join(da, b, "*"), join(a, db, "*"), "+")
+            elif step == "/":
+                slope = join(join(da, b, "/"), join(join(a, db, "*"), [*b, 2], "/"), "-")
+            else:
+                slope = join(da, db, step)
+            stack.append(([*a, *b, step], slope))
+        else:
+            a, da = stack.pop()
+            if isinstance(step, int):
+                slope = [*leaf(step), *a, *([step - 1] if step > 2 else []), "*"]
+            else:
+                words = {LEAF_0: leaf(0), LEAF_1: leaf(1), LEAF_HALF: leaf(HALF), OPERAND: a}
+                slope = [s for word in SLOPES[step] for s in words.get(str(word), [word])]
+            stack.append(([*a, step], join(slope, da, "*")))
+        spend(10 + sum(map(len, stack[-1])) // 10)
+    return stack[0][1] or leaf(0)
+
+
+class Model:
+    """The steps that take pieces. Each function's method is named as its step is."""
+
+    def __init__(self, pieces: list[Pair]) -> None:
+        self.left = pieces[::-1]
+
+    def take(self) -> Pair:
+        require(self.left, "model 1: a step lacks a piece")
+        return self.left.pop()
+
+    def product(self, a: Pair, b: Pair) -> Pair:
+        (p, alpha), (q, beta) = a, b
+        piece = self.take() if p.degree() and q.degree() else None
+        size = max(p.size, q.size, bits([alpha, beta]))  # powers of a constant need no pieces
+        require(size <= 4 * MAX_DIGITS, f"limit: more than MAX_DIGITS = {MAX_DIGITS} digits")
+        spend(20, bits([alpha, beta]))
+        error = (beta and p.norm() * beta) + (alpha and q.norm() * alpha) + alpha * beta
+        if piece is None:
+            return Pair(p * q, error)
+        require((piece.p - p * q).norm() + error <= piece.error, "model 2: a product's error")
+        return piece
+
+    def reciprocal(self, a: Pair) -> Pair:
+        r, eta = piece = self.take()
+        size = r.norm()
+        delta = (r * a.p - 1).norm() + size * a.error
+        require(delta < 1, "model 3: the operand may vanish")
+        require(size * delta / (1 - delta) <= eta, "model 3: a reciprocal's error")
+        return piece
+
+    def binary(self, sign: str, a: Pair, b: Pair) -> Pair:
+        if sign in "+-":
+            spend(5, bits([a.error, b.error]))
+            return Pair(a.p + b.p if sign == "+" else a.p - b.p, a.error + b.error)
+        return self.product(a, b if sign == "*" else self.reciprocal(b))
+
+    def power(self, a: Pair, n: int) -> Pair:
+        out = a
+        for digit in f"{n:b}"[1:]:
+            out = self.product(out, out)
+            if digit == "1":
+                out = self.product(out, a)
+        return out
+
+    def sqrt(self, a: Pair) -> Pair:
+        r, eta = piece = self.take()
+        t, tau = self.reciprocal(Pair(r, ZERO))
+        most, delta = t.norm() + tau, (r * r - a.p).norm() + a.error
+        require(r.coefficient() > 0, "model 4: the root is not positive")
+        require(delta * most**2 < 1, "model 4: the operand may not be positive")
+        require(delta * most <= eta, "model 4: a root's error")
+        return piece
+
+    def exp(self, a: Pair) -> Pair:
+        (p, alpha), (r, eta) = a, self.take()
+        constant, spread = p.chebyshev()
+        growth = above_exp(2 * spread)
+        value, off = near_exp(p.coefficient(), eta / growth)
+        defect = total((r.diff(k) - r * p.diff(k)).norm() for k in range(p.d))
+        error = growth * (abs(r.coefficient() - value) + off + defect)
+        error += above_exp(constant + spread + alpha) * alpha
+        require(error <= eta, "model 5: an exponential's error")
+        return Pair(r, eta)
+
+    def log(self, a: Pair) -> Pair:
+        (p, alpha), (r, eta) = a, self.take()
+        t, tau = self.reciprocal(Pair(p, ZERO))
+        most, start = t.norm() + tau, p.coefficient()
+        require(start > 0 and most * alpha < 1, "model 6: the operand may not be positive")
+        v, off = near_exp(r.coefficient(), start * eta / (1 + abs(eta)) ** 2)
+        require(v > off, "model 6: a logarithm's error")
+        error = max((v + off) / start, start / (v - off)) - 1  # |v - p(0)|/min(v, p(0))
+        error += most * total((p * r.diff(k) - p.diff(k)).norm() for k in range(p.d))
+        require(error + most * alpha / (1 - most * alpha) <= eta, "model 6: a logarithm's error")
+        return Pair(r, eta)
+
+    def sin_cos(self, a: Pair) -> tuple[Pair, Pair]:
+        (p, alpha), (r, eta), (t, tau) = a, self.take(), self.take()
+        sine, cosine, off = near_sin_cos(p.coefficient(), min(eta, tau))
+        error = abs(r.coefficient() - sine) + abs(t.coefficient() - cosine) + 2 * off + alpha
+        for k in range(p.d):
+            error += (r.diff(k) - t * p.diff(k)).norm() + (t.diff(k) + r * p.diff(k)).norm()
+        require(error <= min(eta, tau), "model 7: the error of a sine and a cosine")
+        return Pair(r, eta), Pair(t, tau)
+
+    def sin(self, a: Pair) -> Pair:
+        return self.sin_cos(a)[0]
+
+    def cos(self, a: Pair) -> Pair:
+        return self.sin_cos(a)[1]
+
+    def tan(self, a: Pair) -> Pair:
+        return self.binary("/", *self.sin_cos(a))
+
+    def atan(self, a: Pair) -> Pair:
+        (p, alpha), (r, eta) = a, self.take()
+        start = p.coefficient()
+        require(abs(r.coefficient()) <= 2, "model 8: |r(0)| is above 2")
+        sine, cosine, off = near_sin_cos(r.coefficient(), min(eta, ONE) / (1 + abs(start)))
+        off *= 1 + abs(start)
+        below = cosine + start * sine - off
+        require(below > 0, "model 8: r(0) may be on another branch")
+        weight = p * p + 1
+        error = (abs(sine - start * cosine) + off) / below + alpha
+        error += total((weight * r.diff(k) - p.diff(k)).norm() for k in range(p.d))
+        require(error <= eta, "model 8: an arctangent's error")
+        return Pair(r, eta)
+
+    def pi(self) -> Pair:
+        r, eta = piece = self.take()
+        require(not r.degree(), "model 9: the piece for pi is not constant")
+        pi, off = near_pi(precision(eta))
+        require(abs(r.coefficient() - pi) + off <= eta, "model 9: the error of pi")
+        return piece
+
+    def doubled(self, a: Pair) -> tuple[Pair, Pair]:
+        """Twice the hyperbolic sine and cosine."""
+        up, down = self.exp(a), self.exp(Pair(-a.p, a.error))
+        return self.binary("-", up, down), self.binary("+", up, down)
+
+    def sinh(self, a: Pair) -> Pair:
+        p, alpha = self.doubled(a)[0]
+        return Pair(p * HALF, alpha / 2)
+
+    def cosh(self, a: Pair) -> Pair:
+        p, alpha = self.doubled(a)[1]
+        return Pair(p * HALF, alpha / 2)
+
+    def tanh(self, a: Pair) -> Pair:
+        return self.binary("/", *self.doubled(a))
+
+
+def run(expression: Expression, pieces: list[Pair], x: Map, u: Pair | None = None) -> Pair:
+    """Run an expression that is well formed, under the `model` conditions."""
+    d, model = len(x.origin), Model(pieces)
+    far = [total(abs(v[k]) for v in [x.origin, *x.columns]) for k in range(d)]
+    stack: list[Pair] = []
+    for step in expression:
+        if isinstance(step, Ball):
+            stack.append(Pair(composed(Real.of(d, step.mid), x), Real.of(d, step.rad).at(far)))
+        elif isinstance(step, int):
+            stack.append(model.power(stack.pop(), step))
+        elif step in BINARY:
+            stack[-2:] = [model.binary(step, *stack[-2:])]
+        elif step in SLOPES:
+            stack.append(getattr(model, step)(stack.pop()))
+        else:
+            stack.append(model.pi() if step == "pi" else cast(Pair, u))
+    require(not model.left, "model 1: a piece is left over")
+    return stack[0]
+
+
+# ---- Ranges
+
+Witness = dict[str, Any]  # an object of the certificate, with its values read
+Coefficients = tuple[list[Terms], int]  # on one cell: for each polynomial, over one positive scale
+
+
+def count_cells(subdivision: list[int], sides: int, rule: str) -> int:
+    """Require the subdivision to be valid."""
+    waiting = 1
+    for k in subdivision:
+        require(waiting, f"{rule}: the subdivision goes on after its last cell")
+        require(k <= sides, f"{rule}: the subdivision halves a side that does not exist")
+        waiting += 1 if k else -1
+    require(not waiting, f"{rule}: the subdivision leaves a gap")
+    return subdivision.count(0)
+
+
+def casteljau(line: list[int]) -> list[int]:
+    """2^n times the Bernstein coefficients on the two halves, which share the middle one."""
+    lower, upper = [], []
+    for k in reversed(range(len(line))):
+        lower.append(line[0] << k)
+        upper.append(line[-1] << k)
+        line = list(map(operator.add, line, line[1:]))
+    return lower + upper[-2::-1]
+
+
+def on_cells(polys: list[Real], subdivision: list[int]) -> Iterator[Coefficients]:
+    """The Bernstein coefficients, in common degrees, on each cell of a valid subdivision."""
+    degrees = [max(ns) for ns in zip(*(p.degrees() for p in polys), strict=True)]
+    count, scale = prod(n + 1 for n in degrees), prod(p.den for p in polys)
+    size = sum(p.size for p in polys) + 4 * sum(degrees)
+    hold(count, size)
+    spend_integers(len(polys) * count * (sum(degrees) + 20 * len(degrees)), size)
+    tables: list[Poly] = [{key: c * (scale // p.den) for key, c in p.terms.items()} for p in polys]
+    for axis, n in enumerate(degrees):
+        binomials = [comb(n, k) for k in range(n + 1)]
+        whole = lcm(*binomials)
+        tables = [expand(t, axis, n, -1, 1, [whole // c for c in binomials], 1) for t in tables]
+        scale *= whole
+    indices = list(product(*(range(n + 1) for n in degrees)))  # zeros must be tested too
+    stack = [([{j: int(t.get(j, 0)) for j in indices} for t in tables], scale)]
+    for k in subdivision:
+        top, scale = stack.pop()
+        spend(5 + count * len(polys))
+        if k == 0:
+            yield top, scale
+            continue
+        axis, n = k - 1, degrees[k - 1]
+        hold(count, (len(stack) + 2) * (size + scale.bit_length()))
+        both = [along(t, axis, casteljau, n) for t in top]
+        stack.append(
+            ([{j: t[put(j, axis, j[axis] + n)] for j in indices} for t in both], scale << n)
+        )
+        stack.append(([{j: t[j] for j in indices} for t in both], scale << n))
+
+
+def within(
+    least: Fraction, most: Fraction, lower: Fraction, upper: Fraction | None, rule: str
+) -> None:
+    spend(5, bits([least, most, lower, upper or 0]))
+    require(lower <= least, f"{rule}: the lower bound is too high")
+    require(upper is None or most <= upper, f"{rule}: the upper bound is too low")
+
+
+def show_on_cube(p: Real, witness: Witness, lower: Fraction, upper: Fraction | None) -> None:
+    """Conditions 2 and 3. A witness with a subdivision is taken for "cells"."""
+    if "subdivision" not in witness:
+        constant, spread = p.chebyshev()
+        within(constant - spread, constant + spread, lower, upper, "range 2")
+        return
+    for (table,), scale in on_cells([p], witness["subdivision"]):
+        least, most = (Fraction(end(table.values()), scale) for end in (min, max))
+        within(least, most, lower, upper, "range 3")
+
+
+def show_groups(p: Real, parts: list[Witness], lower: Fraction, upper: Fraction | None) -> None:
+    groups: list[set[int]] = []
+    for used in {frozenset(k for k, e in enumerate(key) if e) for key in p.terms if any(key)}:
+        spend(p.d)
+        joined = set(used).union(*(group for group in groups if group & used))
+        groups = [group for group in groups if not group & used] + [joined]
+    require(len(parts) == len(groups), "range 4: there is not one part for each group")
+    for group, part in zip(sorted(groups, key=min), parts, strict=True):
+        spend(len(p.terms))
+        terms = {key: c for key, c in p.terms.items() if any(key[k] for k in group)}
+        show_on_cube(Real(p.d, terms, p.den), part, part["lower"], part["upper"])
+    least, most = (p.coefficient() + total(x[end] for x in parts) for end in ("lower", "upper"))
+    within(least, most, lower, upper, "range 4")
+
+
+def verify_cover(region: Region, parts: list[list[int]]) -> None:
+    """The first half of condition 5: the simplices cover the region."""
+    n = len(region.vertices)
+    if region.method == "simplex":
+        require(parts == [list(range(n))], "range 5: not the one part that lists every vertex")
+        return
+    # If the boundaries add up to the polygon's, so do the winding numbers. So each point inside
+    # the polygon is in a triangle.
+    edges = Counter((k, (k + 1) % n) for k in range(n))
+    for part in parts:
+        require(len(part) == 3 and max(part) < n, "range 5: a part does not list three vertices")
+        area = turn(*(region.vertices[k] for k in part))
+        require(area * region.orientation > 0, "range 5: a triangle is flat or is reversed")
+        edges.update((b, a) for a, b in pairwise(part + part[:1]))
+    cancel = all(count == edges[b, a] for (a, b), count in edges.items())
+    require(cancel, "range 5: the triangles' edges do not leave the polygon's sides")
+
+
+def show_multipliers(
+    p: Real, e: Real, witness: Witness, lower: Fraction, upper: Fraction | None
+) -> None:
+    subdivision, entries = witness["subdivision"], witness["cells"]
+    require(len(entries) == subdivision.count(0), "range 6: there is not one entry for each cell")
+    for entry, ((ps, es), scale) in zip(entries, on_cells([p, e], subdivision), strict=True):
+        if entry is None:
+            require(min(es.values()) > 0, "range 6: a cell that is left out may meet the region")
+            continue
+        require(min(entry) >= 0, "range 6: a multiplier is negative")
+        (a, b), den = cleared(entry)
+        spend_integers(4 * len(ps), width(ps.values()) + width(es.values()), width([a, b, den]))
+        least = Fraction(min(c * den + a * es[j] for j, c in ps.items()), den * scale)
+        most = Fraction(max(c * den - b * es[j] for j, c in ps.items()), den * scale)
+        within(least, most, lower, upper, "range 6")
+
+
+def size_on_ball(p: Real, region: Region, rows: list[Vector]) -> Fraction:
+    """The N of condition 7."""
+    d, form = p.d, quadratic_form(region.e)
+    columns = [list(column) for column in zip(*rows, strict=True)]
+    images = [[dot(row, column) for row in form] for column in columns]
+    gap = [[dot(columns[i], images[j]) - region.r * (i == j) for j in range(d)] for i in range(d)]
+    require(eliminate(gap)[0] >= 0, "range 7: the image of the unit ball may miss the region")
+    q = composed(p, Map([ZERO] * d, columns))  # r > 0, so the map is invertible
+    classes: dict[Key, Terms] = {}
+    for key, c in q.terms.items():  # after the exponents comes m, which is 0 at first
+        even = (key[0], *(e - e % 2 for e in key[1:]), 0)
+        classes.setdefault(tuple(e % 2 for e in key[1:]), {})[even] = c
+    sizes = []
+    for terms in classes.values():
+        for k in reversed(range(d)):  # the later variables bring the factor (1 - s_k^2)^m
+            most = max((key[d] for key in terms), default=0)
+            spend_integers(20 * sum(key[d] + 1 for key in terms), q.size + most, most // 20)
+            terms = gathered(
+                (
+                    (*put(key[:d], k, key[k] + 2 * i), key[d] + key[k] // 2 if k else 0),
+                    c * ((-1) ** i * comb(key[d], i)),
+                )
+                for key, c in terms.items()
+                for i in range(key[d] + 1)
+            )
+        sizes.append(Real(d, {key[:d]: c for key, c in terms.items()}, q.den).norm())
+    return total(sizes)
+
+
+def show_range(
+    p: Real, region: Region, witness: Witness, lower: Fraction, upper: Fraction | None
+) -> None:
+    """The `range` conditions. If `upper` is None, only the lower bound is shown."""
+    method, parts = witness["method"], witness.get("parts", [])
+    only = {"simplices": "simplex polygon", "multipliers": "ellipsoid", "ball": "ellipsoid"}
+    require(
+        method not in only or region.method in only[method].split(),
+        f"range 1: the method {method} is not one for this region",
+    )
+    for each in [witness, *(part.get("witness", part) for part in parts)]:
+        count_cells(each.get("subdivision", [0]), p.d, "range 1")
+    if method == "groups":
+        show_groups(p, parts, lower, upper)
+    elif method == "simplices":
+        verify_cover(region, [part["vertices"] for part in parts])
+        for part in parts:
+            q = collapsed(p, [region.scaled(region.vertices[k]) for k in part["vertices"]])
+            q = composed(q, diagonal([HALF] * p.d, [HALF] * p.d))
+            show_on_cube(q, part["witness"], lower, upper)
+    elif method == "multipliers":
+        show_multipliers(p, region.e, witness, lower, upper)
+    elif method == "ball":
+        size = size_on_ball(p, region, witness["map"])
+        within(-size, size, lower, upper, "range 7")
+    else:
+        show_on_cube(p, witness, lower, upper)
+
+
+# ---- Poles. A pole is the list [x, y, a, b] of the page on `comparison`.
+
+Ratio = tuple[int, int, int, int, int]  # (n0 + n1 t)/(d0 + d1 t + d2 t^2)
+
+
+def pole_on_side(pole: Vector, side: Map) -> Ratio:
+    """Re c/(z - z_j) at z = m + t H. The denominator is a positive multiple of |t - w|^2."""
+    (x, y, hx, hy), den = cleared([*less(side.origin, pole[:2]), *side.columns[0]])
+    (a, b), under = cleared(pole[2:])
+    spend(30, width([x, y, hx, hy, a, b, den, under]))
+    above = den * (a * x + b * y), den * (a * hx + b * hy)
+    below = under * (x * x + y * y), under * 2 * (x * hx + y * hy), under * (hx * hx + hy * hy)
+    common = gcd(*above, *below)
+    return cast(Ratio, tuple(c // common for c in above + below))
+
+
+def add_pole(line: list[int], ratio: Ratio, b: int) -> int:
+    """Add 2^b times the series of a pole with |w| >= 3. Returns a bound on the sum of the errors."""
+    n0, n1, d0, d1, d2 = ratio
+    before = (n0 << b) // d0
+    last = ((n1 << b) - d1 * before) // d0
+    size = width([before, last])
+    spend_integers(4 * size + 40, d0.bit_length(), size // 2)
+    series = [before, last]
+    while abs(last) > 8 or abs(before) > 8:  # it ends, since |d1| <= 2/3 d0 and d2 <= 1/9 d0
+        before, last = last, -(d1 * last + d2 * before) // d0
+        series.append(last)
+    line += [0] * (len(series) - len(line))
+    line[: len(series)] = map(operator.add, line, series)
+    # Times the denominator over d0, the series misses the numerator by under 1 in each of its
+    # places, and by under 8 beyond them. Dividing by (1 - t/w)(1 - t/conj w) again multiplies a
+    # sum of moduli by at most (3/2)^2.
+    return 3 * (len(series) + 8)
+
+
+def show_pieces(
+    q: Real, ratios: list[Ratio], subdivision: list[int], most: Fraction, misfit: Fraction
+) -> None:
+    """Comparison 8.1, with `most` for the misfit less alpha.
+
+    A cell has a polynomial line/scale in its own t, and the poles that are still too near to
+    expand. With poles, the scale stays 2^b, and `error` bounds the sum of the moduli of the errors
+    in all coefficients. Neither halving nor the change to Chebyshev's basis increases such a sum.
+    Without poles nothing is rounded.
+    """
+    require(not q.degrees()[1], "comparison 8.1: Q holds s_2")
+    count_cells(subdivision, 1, "comparison 8.1")
+    line, scale, error = [q.terms.get((e, 0), 0) for e in range(q.degree() + 1)], q.den, 0
+    b = precision(misfit)
+    if ratios:
+        spend_integers(len(line), q.size, b)
+        line, scale, error = [(c << b) // scale for c in line], 1 << b, len(line)
+    stack = [(line, scale, error, ratios)]
+    for k in subdivision:
+        line, scale, error, poles = stack.pop()
+        near = []
+        for ratio in poles:
+            if ratio[2] >= 9 * ratio[4]:  # |w| >= 3. Then |2w -+ 1| >= 3 holds on the halves too.
+                error += add_pole(line, ratio, b)
+            else:
+                near.append(ratio)
+        n, size = len(line) - 1, width([*line, scale])
+        hold(n + 1, (len(stack) + 2) * (size + n))
+        spend_integers((n + 10) ** 2, size + n)
+        if k == 0:
+            require(not near, "comparison 8.1: a pole is too near a cell")
+            found = sum(map(abs, chebyshev_line(line, n))) + (error << n)
+            require(found <= most * (scale << n), "comparison 8.1: the misfit is too small")
+            continue
+        spend_integers(40 * len(near), width(ratio[2] for ratio in near))
+        for s in 1, -1:  # put (t + s)/2 for t
+            half = taylor_shift([c << n - e for e, c in enumerate(line)], s)
+            moved = [
+                (4 * n0 + 2 * s * n1, 2 * n1, 4 * d0 + 2 * s * d1 + d2, 2 * (d1 + s * d2), d2)
+                for n0, n1, d0, d1, d2 in near
+            ]
+            if ratios:
+                stack.append(([c >> n for c in half], scale, error + n + 1, moved))
+            else:
+                stack.append((half, scale << n, 0, []))
+
+
+def poles_between(poles: list[Vector], point: Vector, lower: Fraction, upper: Fraction) -> bool:
+    """Whether the poles' part lies in [lower, upper] at the point. The answer is exact."""
+    values = []
+    for x, y, a, b in poles:
+        spend(40, 4 * bits([x, y, a, b, *point]))
+        x, y = point[0] - x, point[1] - y
+        values.append((a * x + b * y) / (x * x + y * y))
+    # The exact sum has a huge denominator, so first try one that is rounded.
+    unit = 1 << precision(upper - lower)
+    spend_integers(2 * len(values), unit.bit_length(), bits(values))
+    low = sum(v.numerator * unit // v.denominator for v in values)
+    if lower * unit <= low and low + len(values) <= upper * unit:
+        return True
+    return lower <= total(values) <= upper
+
+
+def poles_integral(
+    poles: list[Vector], region: Region, tolerance: Fraction
+) -> tuple[Fraction, Fraction]:
+    """The J of comparison 10, and a bound on its error.
+
+    On the side from A to B, conj z = conj A + k (z - A) with k = conj(B - A)/(B - A). So the
+    side gives (conj A + k (z_j - A)) c_j Log((B - z_j)/(A - z_j)) + c_j conj(B - A), and the last
+    terms cancel around the boundary. The pole is not on the side, so Log is the principal one.
+    """
+    if not poles:
+        return ZERO, ZERO
+    items = []
+    for (ax, ay), (bx, by) in region.edges():
+        hx, hy = bx - ax, by - ay
+        kx, ky = (hx * hx - hy * hy) / (hx * hx + hy * hy), -2 * hx * hy / (hx * hx + hy * hy)
+        for x, y, a, b in poles:
+            spend(200, 4 * bits([x, y, a, b, kx, ky, ax, ay]))
+            px, py, qx, qy = ax - x, ay - y, bx - x, by - y
+            fx, fy = ax - kx * px + ky * py, -ay - kx * py - ky * px
+            # Re(f c Log/(2i)) = Im(f c)/4 log(the squared modulus) + Re(f c)/2 (the angle)
+            weights = (fx * b + fy * a) / 4, (fx * a - fy * b) / 2
+            square = (qx * qx + qy * qy) / (px * px + py * py)
+            items.append((*weights, square, px * qx + py * qy, px * qy - py * qx))
+    heaviest = 1 + max(ceil(abs(weight)) for item in items for weight in item[:2])
+    places = precision(tolerance / (heaviest * len(items)))
+    log_2, eighth = 2 * odd_series(Fraction(1, 3), 1, places), quarter_pi(places)
+    out = error = 0
+    for of_log, of_angle, square, x, y in items:
+        k = square.numerator.bit_length() - square.denominator.bit_length()
+        square /= Fraction(2) ** k  # now between 1/2 and 2
+        log, angle = k * log_2 + 2 * odd_series((square - 1) / (square + 1), 1, places), 0
+        while 2 * abs(y) > x:  # turn by pi/4 towards the positive axis, at most four times
+            s = 1 if y > 0 else -1
+            x, y, angle = x + s * y, y - s * x, angle + s * eighth
+        angle += odd_series(y / x, -1, places)
+        out += floor(of_log * log + of_angle * angle)
+        error += 1 + heaviest * (2 * abs(k) + 2 + 21) * (2 * places + 8)
+    return Fraction(region.orientation * out, 1 << places), Fraction(error, 1 << places)
+
+
+# ---- The kinds of version 2
+
+RANGES = {
+    "chebyshev": "",
+    "cells": "subdivision",
+    "groups": "parts",
+    "simplices": "parts",
+    "multipliers": "subdivision cells",
+    "ball": "map",
+}
+
+
+def method_of(value: Any, shapes: dict[str, str]) -> str:
+    method = value.get("method") if isinstance(value, dict) else None
+    require(isinstance(method, str) and method in shapes, "syntax: unknown method")
+    keyed(value, f"method {shapes[str(method)]}")
+    return str(method)
+
+
+def record(value: Any, **readers: Callable[[Any], Any]) -> Witness:
+    keyed(value, " ".join(readers))
+    return {key: read(value[key]) for key, read in readers.items()}
+
+
+def naturals(value: object) -> list[int]:
+    return listed(value, natural)
+
+
+def two_or_null(value: object) -> Vector | None:
+    return None if value is None else listed(value, number, 2)
+
+
+def squared_radius(rad: Real, box: Box) -> Fraction:
+    """The integral of rad(|x|)^2 over the box."""
+    p = rad * rad
+    spend(len(p.terms) * 20 * p.d, p.size + (p.degree() + p.d) * max(map(bits, box)))
+    return total(
+        Fraction(c, p.den)
+        * prod(
+            (b * abs(b) ** e - a * abs(a) ** e) / (e + 1)
+            for e, (a, b) in zip(key, box, strict=True)
+        )
+        for key, c in p.terms.items()
+    )
+
+
+class Problem(NamedTuple):
+    """What a `comparison` certificate claims, besides its region."""
+
+    operator: Poly
+    right: Expression
+    boundary: list[Expression]
+    polynomial: Poly
+    poles: list[Vector]
+    error: Fraction
+    radius: Fraction
+    values: list[Witness]
+    integral: Vector | None
+
+
+class Analytic(Certificate):
+    """The kinds of version 2. Each reads all its keys before it tests a condition."""
+
+    version, kinds = 2, KEYS_2
+
+    def real_poly(self, value: object) -> Poly:
+        for term in listed(value, lambda v: v):
+            require(isinstance(term, list) and len(term) == 2, "syntax: expected a real term")
+        spend(10 * len(cast(list[Any], value)))
+        return self.polynomial(value)
+
+    def real(self, value: object) -> Real:
+        return Real.of(self.nv, self.real_poly(value))
+
+    def point(self, value: object) -> Vector:
+        return listed(value, number, self.nv)
+
+    def expression(self, value: object, words: tuple[str, ...] = ("pi",)) -> Expression:
+        steps: list[Any] = listed(value, lambda v: v)
+        require(len(steps) <= MAX_STEPS, f"limit: more than MAX_STEPS = {MAX_STEPS} steps")
+        depth = 0
+        for k, step in enumerate(steps):
+            if isinstance(step, dict):
+                steps[k] = Ball(**record(step, mid=self.real_poly, rad=self.real_poly))
+                require(nonnegative(steps[k].rad), "syntax: a leaf has a negative radius")
+                operands = 0
+            elif type(step) is int and step >= 2:
+                require(step <= MAX_DEGREE, f"limit: a power above MAX_DEGREE = {MAX_DEGREE}")
+                operands = 1
+            else:
+                known = isinstance(step, str) and step in (*words, *BINARY, *SLOPES)
+                require(known, "syntax: a step that is unknown, or is not allowed here")
+                operands = 0 if step in words else 2 if step in BINARY else 1
+            require(depth >= operands, "syntax: a step lacks an operand")
+            depth += 1 - operands
+        require(depth == 1, "syntax: an expression does not leave one value")
+        return steps
+
+    def pieces(self, value: object) -> list[Pair]:
+        return listed(
+            value, lambda v: Pair(*record(v, polynomial=self.real, error=number).values())
+        )
+
+    def witness(self, value: Any, shapes: dict[str, str] = RANGES) -> Witness:
+        """An object of one of several shapes. A key has the same type in each that has it."""
+
+        def part(item: object) -> Witness:
+            if method == "groups":
+                return record(item, lower=number, upper=number, subdivision=naturals)
+            simple = {name: RANGES[name] for name in ("chebyshev", "cells")}
+            return record(item, vertices=naturals, witness=lambda v: self.witness(v, simple))
+
+        method = method_of(value, shapes)
+        readers: dict[str, Callable[[Any], Any]] = {
+            "method": str,
+            "subdivision": naturals,
+            "parts": lambda v: listed(v, part),
+            "cells": lambda v: listed(v, two_or_null),
+            "map": lambda v: listed(v, self.point, self.nv),
+            "cofactor": self.real,
+            "model": self.pieces,
+            "range": self.witness,
+        }
+        return {key: readers[key](item) for key, item in value.items()}
+
+    def bound_witness(self, value: object) -> Witness:
+        return self.witness(value, {"plain": "subdivision", "modelled": "model range"})
+
+    def bounds(self) -> tuple[Fraction, Fraction]:
+        return number(self.data["lower"]), number(self.data["upper"])
+
+    def show_bound(
+        self, g: Expression, region: Region, witness: Witness, lower: Fraction, upper: Fraction
+    ) -> Pair | None:
+        """Conditions 4 and 5 of a bound. Returns the pair, if a model was run."""
+        if witness["method"] == "plain":
+            leaf = plain(g)
+            require(leaf and region.method == "box", "bound 4: not one leaf on a box")
+            self.bounded(cast(Ball, leaf), region.box, witness["subdivision"], lower, upper)
+            return None
+        p, alpha = pair = run(g, witness["model"], region.map)
+        show_range(p, region, witness["range"], lower + alpha, upper - alpha)
+        return pair
+
+    def bound(self) -> Claim:
+        g, (lower, upper) = self.expression(self.data["expression"]), self.bounds()
+        witness = self.bound_witness(self.data["witness"])
+        region = Region(self, self.data["region"])
+        self.show_bound(g, region, witness, lower, upper)
+        return g, region, lower, upper
+
+    def model(self) -> Claim:
+        data = self.data
+        g, pieces = self.expression(data["expression"]), self.pieces(data["witness"])
+        polynomial, error = self.real_poly(data["polynomial"]), number(data["error"])
+        region = Region(self, data["region"])
+        p, alpha = run(g, pieces, region.map)
+        gap = composed(Real.of(self.nv, polynomial), region.map) - p
+        require(gap.norm() + alpha <= error, "distance 1: the error is too small")
+        return g, region, polynomial, error
+
+    def integral(self) -> Claim:
+        g, pieces = self.expression(self.data["expression"]), self.pieces(self.data["witness"])
+        lower, upper = self.bounds()
+        region = Region(self, self.data["region"], faces=True)
+        p, alpha = run(g, pieces, region.map)
+        mean = region.mean(p)
+        for volume in region.measures():
+            within((mean - alpha) * volume, (mean + alpha) * volume, lower, upper, "integral 1")
+        return g, region, lower, upper
+
+    def norm(self) -> Claim:
+        data, (lower, upper) = self.data["norm"], self.bounds()
+        shapes = dict.fromkeys(["L2", "H1"], "region components models")
+        shapes |= {"sup": "region components witnesses point", "l1": "weights components"}
+        method = method_of(data, shapes)
+        require(listed(data["components"], lambda v: v), "syntax: a norm has no components")
+        verify = {"sup": self.sup_norm, "l1": self.l1_norm}.get(method, self.square_norm)
+        return method, *verify(data, lower, upper), lower, upper
+
+    def sup_norm(self, data: Any, lower: Fraction, upper: Fraction) -> Claim:
+        gs, point = listed(data["components"], self.expression), self.point(data["point"])
+        witnesses = listed(data["witnesses"], self.bound_witness, len(gs))
+        region = Region(self, data["region"])
+        pairs = [  # condition 1
+            self.show_bound(g, region, witness, -upper, upper)
+            for g, witness in zip(gs, witnesses, strict=True)
+        ]
+        require(region.holds(point), "norm 2: the point is outside the region")
+        values = [ZERO]
+        for g, pair in zip(gs, pairs, strict=True):
+            if leaf := plain(g):
+                mid, rad = (Real.of(self.nv, p) for p in leaf)
+                values.append(abs(mid.at(point)) - rad.at([abs(x) for x in point]))
+            elif pair:
+                values.append(abs(pair.p.at(region.scaled(point))) - pair.error)
+        require(lower <= max(values), "norm 2: the lower bound is too high")
+        return gs, region
+
+    def square_norm(self, data: Any, lower: Fraction, upper: Fraction) -> Claim:
+        gs = listed(data["components"], self.expression)
+        models, d = listed(data["models"], self.pieces), self.nv
+        region = Region(self, data["region"])
+        axes = range(d if data["method"] == "H1" else 0)
+        require(len(models) == len(gs) * (1 + len(axes)), "norm 3: not one model for each entry")
+        entries = gs + [derivative(g, d, k) for g in gs for k in axes]
+        (small, large), means, errors = region.measures(), [], []
+        for g, pieces in zip(entries, models, strict=True):
+            p, alpha = run(g, pieces, region.map)
+            means.append(region.mean(p * p))
+            if region.method == "box" and (leaf := plain(g)):
+                errors.append(squared_radius(Real.of(d, leaf.rad), region.box))
+            else:
+                errors.append(alpha**2 * large)
+        mean, rho = total(means), roots(total(errors), 64)[1]
+        least = max(roots(mean * small, 64)[0] - rho, ZERO)
+        within(least, roots(mean * large, 64)[1] + rho, lower, upper, "norm 3")
+        return gs, region
+
+    def l1_norm(self, data: Any, lower: Fraction, upper: Fraction) -> Claim:
+        weights, balls = self.point(data["weights"]), listed(data["components"], self.ball)
+        require(min(weights) > 0, "norm 4: a weight is not positive")
+        ends = []
+        for end, sign in enumerate((-1, +1)):
+            moduli = []
+            for mid, rad in balls:
+                parts = add(absolute(mid), scaled(sign, rad))
+                squares = collect((key[:-1], c * c) for key, c in parts.items() if c > 0)
+                for key, square in squares.items():
+                    spend(5 * self.nv, sum(key) * bits(weights))
+                    weight = prod(w**e for w, e in zip(weights, key, strict=True))
+                    moduli.append(roots(Fraction(square), 64)[end] * weight)
+            ends.append(total(moduli))
+        within(ends[0], ends[1], lower, upper, "norm 4")
+        return balls, weights
+
+    def comparison(self) -> Claim:
+        data = self.data
+        self.unknowns = names([data["unknown"]], NAME)
+        require(data["unknown"] not in self.variables, "syntax: a name occurs twice")
+        problem = Problem(
+            self.real_poly(data["operator"]),
+            self.expression(data["right"], ("pi", "u")),
+            listed(data["boundary"], self.expression),
+            self.real_poly(data["polynomial"]),
+            listed(data["poles"], lambda v: listed(v, number, 4)),
+            number(data["error"]),
+            number(data["radius"]),
+            listed(
+                data["values"], lambda v: record(v, point=self.point, lower=number, upper=number)
+            ),
+            two_or_null(data["integral"]),
+        )
+        bound = partial(
+            self.witness, shapes=RANGES | {"pieces": "subdivision", "cofactor": "cofactor"}
+        )
+        witness = record(
+            data["witness"],
+            **dict.fromkeys(["misfit", "margin", "peak"], number),
+            barrier=self.real,
+            **dict.fromkeys(["barrier_range", "slope_range", "residual_range"], self.witness),
+            **dict.fromkeys(["nearby_model", "slope_model", "right_model"], self.pieces),
+            sides=lambda sides: listed(sides, lambda v: record(v, model=self.pieces, bound=bound)),
+        )
+        region = Region(self, data["region"])
+        comparison = Comparison(problem, region, witness)
+        sigma = comparison.verify_setting()
+        linear = comparison.verify_inside(sigma)
+        comparison.verify_sides()
+        comparison.verify_outputs()
+        return problem, region, linear
+
+
+class Comparison:
+    """The conditions of a `comparison` certificate, in the page's order."""
+
+    def __init__(self, problem: Problem, region: Region, witness: Witness) -> None:
+        self.problem, self.region, self.witness = problem, region, witness
+        self.L, self.P = (Real.of(region.d, p) for p in (problem.operator, problem.polynomial))
+        self.misfit: Fraction = witness["misfit"]
+
+    def verify_setting(self) -> int:
+        """Conditions 1 to 4. Returns sigma."""
+        problem, region, witness, d = self.problem, self.region, self.witness, self.region.d
+        solid = region.method != "simplex" and all(region.half)
+        require(solid and d <= 3, "comparison 1: the region is not allowed")
+        counts = len(region.sides()) == len(problem.boundary) == len(witness["sides"])
+        require(counts, "comparison 1: there is not one entry for each side")
+        steps = [step for g in [problem.right, *problem.boundary] for step in g]
+        inexact = any(isinstance(step, Ball) and step.rad for step in steps)
+        require(not inexact, "comparison 1: a leaf has a radius")
+        require(self.L.degree() == 2, "comparison 2: L does not have degree 2")
+        first = self.L.coefficient(0, 0)
+        sigma = -1 if first > 0 else 1
+        elliptic = eliminate(quadratic_form(self.L * -sigma))[0] > 0
+        require(elliptic, "comparison 2: L is not elliptic")
+        if problem.poles:
+            require(d == 2 and region.method != "ellipsoid", "comparison 3: poles on this region")
+            laplacian = problem.operator == {(2, 0, 0): first, (0, 2, 0): first}
+            require(laplacian, "comparison 3: poles, but L is no multiple of the Laplacian")
+            require("u" not in problem.right, "comparison 3: poles, but u occurs in F")
+            inside = any(region.holds(pole[:2]) for pole in problem.poles)
+            require(not inside, "comparison 3: a pole lies in the region")
+        require(witness["margin"] > 0, "comparison 4: the margin is not positive")
+        require(self.misfit >= 0, "comparison 4: the misfit is negative")
+        ordered = self.misfit * witness["peak"] <= problem.error <= problem.radius
+        require(ordered, "comparison 4: the error is not between misfit * peak and the radius")
+        return sigma
+
+    def operate(self, p: Real) -> Real:
+        """L p. L is in x and p is in s, so each derivative is divided by a half-width."""
+        out = p.lift(0)
+        for key, c in self.problem.operator.items():
+            term = p * c
+            for k, h in enumerate(self.region.half):
+                for _ in range(key[k]):
+                    term = term.diff(k) * (1 / h)
+            out += term
+        return out
+
+    def verify_inside(self, sigma: int) -> bool:
+        """Conditions 5 to 7. Returns whether F' is free of u."""
+        right, region, witness = self.problem.right, self.region, self.witness
+        w, margin = witness["barrier"], witness["margin"]
+        show_range(w, region, witness["barrier_range"], ONE, witness["peak"])
+        slope, nearby = derivative(right, region.d, None), Pair(self.P, self.problem.radius)
+        if "u" in slope:
+            run(right, witness["nearby_model"], region.map, nearby)
+        else:
+            require(not witness["nearby_model"], "comparison 6: nearby_model is not empty")
+        p, alpha = run(slope, witness["slope_model"], region.map, nearby)
+        lifted = (self.operate(w) - p * w) * sigma - w * alpha
+        show_range(lifted, region, witness["slope_range"], margin, None)
+        p, alpha = run(right, witness["right_model"], region.map, Pair(self.P, ZERO))
+        room = self.misfit * margin - alpha
+        show_range(self.operate(self.P) - p, region, witness["residual_range"], -room, room)
+        return "u" not in slope
+
+    def verify_sides(self) -> None:
+        """Condition 8. The region decides which of its three parts applies."""
+        region, sides = self.region, self.witness["sides"]
+        for x, g, side in zip(region.sides(), self.problem.boundary, sides, strict=True):
+            p, alpha = run(g, side["model"], x)
+            columns = [[v / h for v, h in zip(c, region.half, strict=True)] for c in x.columns]
+            q = composed(self.P, Map(region.scaled(x.origin), columns)) - p
+            bound, room = side["bound"], self.misfit - alpha
+            if region.method == "ellipsoid":
+                require(bound["method"] == "cofactor", "comparison 8.2: the method is not cofactor")
+                rest = q - region.e * bound["cofactor"]
+                require(rest.norm() <= room, "comparison 8.2: the misfit is too small")
+            elif region.d == 2:
+                require(bound["method"] == "pieces", "comparison 8.1: the method is not pieces")
+                ratios = [pole_on_side(pole, x) for pole in self.problem.poles]
+                show_pieces(q, ratios, bound["subdivision"], room, self.misfit)
+            else:
+                simple = bound["method"] in ("chebyshev", "cells")
+                require(simple, "comparison 8.3: the method is neither chebyshev nor cells")
+                show_range(q, region, bound, -room, room)
+
+    def verify_outputs(self) -> None:
+        """Conditions 9 and 10."""
+        region, poles, error = self.region, self.problem.poles, self.problem.error
+        for value in self.problem.values:
+            point = value["point"]
+            require(region.holds(point), "comparison 9: a point is outside the region")
+            faces = sum(x in side for x, side in zip(point, region.box, strict=True))
+            corner = faces > 1 if region.method == "box" else point in region.vertices
+            require(not corner, "comparison 9: a point is a vertex, or lies on two faces")
+            middle = self.P.at(region.scaled(point))
+            low, high = value["lower"] + error - middle, value["upper"] - error - middle
+            require(
+                poles_between(poles, point, low, high), "comparison 9: an interval is too narrow"
+            )
+        if self.problem.integral is not None:
+            (lower, upper), mean = self.problem.integral, region.mean(self.P)
+            part, off = poles_integral(poles, region, self.misfit * region.m)
+            for volume in region.measures():
+                least, most = (mean - error) * volume + part, (mean + error) * volume + part
+                within(least - off, most + off, lower, upper, "comparison 10")
 
 
 # ---- Statements. They are written after the verdict and spend no work, so they cannot change it.
@@ -655,6 +2190,10 @@ def summed(terms: Iterable[str]) -> str:
 
 def spelled(value: Any) -> str:
     """An unambiguous text for the digest. Hexadecimal takes linear time and has no digit limit."""
+    if isinstance(value, str):
+        return repr(value)
+    if isinstance(value, Region):
+        return spelled((value.method, value.box, value.vertices, value.quadric))
     if isinstance(value, dict):
         return "{" + ",".join(f"{key}:{spelled(value[key])}" for key in sorted(value)) + "}"
     if isinstance(value, list | tuple):
@@ -814,13 +2353,165 @@ class Statement:
         )
 
 
+SUM, PRODUCT, POWER, ATOM = range(4)  # how tightly a text binds
+THEOREMS = (
+    "the maximum principle, Perron's method, interior Schauder estimates, monotone iteration "
+    "between a subsolution and a supersolution, and that a bounded solution does not see boundary "
+    "sets of capacity zero"
+)
+
+
+class AnalyticStatement(Statement):
+    """The claims of version 2. A name with ' or ~ in it cannot be a variable's."""
+
+    def leaf(self, ball: Ball) -> tuple[str, int]:
+        text = self.entry(ball)
+        if ball.rad:
+            return f"({text})", ATOM
+        if re.fullmatch(r"[0-9]+(\.[0-9]+)?|<.*>", text) or NAME.fullmatch(text):
+            return text, ATOM
+        if len(ball.mid) > 1 or text[0] == "-":
+            return text, SUM
+        return text, PRODUCT if "*" in text or "/" in text else POWER
+
+    def infix(self, expression: Expression) -> str:
+        def operand(level: int) -> str:
+            text, binds = stack.pop()
+            return text if binds >= level else f"({text})"
+
+        stack: list[tuple[str, int]] = []
+        for step in expression:
+            if isinstance(step, Ball):
+                stack.append(self.leaf(step))
+            elif isinstance(step, int):
+                stack.append((f"{operand(ATOM)}^{step}", POWER))
+            elif step in BINARY:
+                level, sign = (SUM, f" {step} ") if step in "+-" else (PRODUCT, step)
+                right = operand(level + 1)
+                stack.append((operand(level) + sign + right, level))
+            elif step in SLOPES:
+                stack.append((f"{step}({operand(SUM)})", ATOM))
+            elif step == "u":
+                stack.append((self.c.unknowns[0], ATOM))
+            else:  # a variable may be called pi
+                taken = "pi" in self.c.variables + self.c.unknowns
+                stack.append(("acos(-1)" if taken else "pi", ATOM))
+        return stack[0][0]
+
+    def point(self, point: Vector) -> str:
+        return f"({', '.join(map(self.number, point))})"
+
+    def region(self, region: Region) -> str:
+        if region.method == "box":
+            return f"the box {self.ranges(self.c.variables, region.box)}"
+        if region.method == "ellipsoid":
+            return f"the ellipsoid {self.polynomial(region.quadric, whole=True)} <= 0"
+        return f"the {region.method} with vertices {', '.join(map(self.point, region.vertices))}"
+
+    def between(self, lower: Fraction, middle: str, upper: Fraction) -> str:
+        return f"{self.number(lower, -1)} <= {middle} <= {self.number(upper, +1)}"
+
+    def choices(self) -> str:
+        return ", for every choice within the radii" if self.has_radius else ""
+
+    def bound(self, g: Expression, region: Region, lower: Fraction, upper: Fraction) -> str:  # type: ignore[override]
+        chain = self.between(lower, self.infix(g), upper)
+        return f"{chain} on {self.region(region)}, where the expression is analytic{self.choices()}"
+
+    def model(self, g: Expression, region: Region, polynomial: Poly, error: Fraction) -> str:
+        return (
+            f"{self.infix(g)} is analytic, and within {self.number(error, +1)} of "
+            f"{self.polynomial(polynomial)}, on {self.region(region)}{self.choices()}"
+        )
+
+    def integral(self, g: Expression, region: Region, lower: Fraction, upper: Fraction) -> str:
+        face = region.method == "simplex" and len(region.vertices) <= region.d
+        measure = f" by its own {len(region.vertices) - 1}-dimensional measure" if face else ""
+        middle = f"the integral of {self.infix(g)} over {self.region(region)}{measure}"
+        return f"{self.between(lower, middle, upper)}, and the integrand is analytic there{self.choices()}"
+
+    def norm(self, method: str, parts: Any, where: Any, lower: Fraction, upper: Fraction) -> str:
+        components = "; ".join(map(self.entry if method == "l1" else self.infix, parts))
+        place = (
+            f"with the weights w = {self.point(where)}"
+            if method == "l1"
+            else f"on {self.region(where)}"
+        )
+        meaning = {
+            "sup": "the largest modulus of a component",
+            "L2": "the root of the integral of the sum of the components' squares",
+            "H1": "the root of the integral of the sum of the squares of the components and of "
+            "their first derivatives",
+            "l1": "the sum of |c_a| w^a over all coefficients c_a of all components",
+        }
+        middle = f"the {method} norm of [{components}] {place}"
+        return (
+            f"{self.between(lower, middle, upper)}{self.choices()}; that norm is {meaning[method]}"
+        )
+
+    def approximation(self, problem: Problem, region: Region) -> str:
+        primed = Statement(copy(self.c))
+        primed.c.variables = [f"{x}'" for x in self.c.variables]
+        text = primed.polynomial(problem.polynomial)
+        self.abridged |= primed.abridged or len(problem.poles) > LISTED
+        if problem.poles:
+            x, y = self.c.variables
+            poles = f"<{len(problem.poles)} poles>"
+            if len(problem.poles) <= LISTED:
+                poles = " + ".join(
+                    f"({summed([a, b + '*I'])})/({x} + {y}*I - ({summed([p, q + '*I'])}))"
+                    for p, q, a, b in (map(self.number, pole) for pole in problem.poles)
+                )
+            text += f" + Re({poles})"
+        scales = zip(self.c.variables, region.centre, region.half, strict=True)
+        maps = (f"{x} = {self.number(c)} + {self.number(h)}*{x}'" for x, c, h in scales)
+        return f"{text}, with {', '.join(maps)}"
+
+    def comparison(self, problem: Problem, region: Region, linear: bool) -> str:
+        (u,), places = self.c.unknowns, ["the boundary"]
+        if region.method == "polygon":
+            places = [
+                f"the side from {self.point(a)} to {self.point(b)}" for a, b in region.edges()
+            ]
+        elif region.method == "box":
+            sides = zip(self.c.variables, region.box, strict=True)
+            places = [f"{x} = {self.number(end)}" for x, side in sides for end in side]
+        data = zip(problem.boundary, places, strict=True)
+        boundary = ", ".join(f"{u} = {self.infix(g)} on {place}" for g, place in data)
+        others = "" if linear else f" within {self.number(problem.radius, -1)} of {u}~"
+        clauses = [
+            f"{self.polynomial(problem.operator, u, whole=True)} = {self.infix(problem.right)} in "
+            f"{self.region(region)}, with {boundary}, has a solution with "
+            f"|{u} - {u}~| <= {self.number(problem.error, +1)} throughout",
+            f"{u}~ = {self.approximation(problem, region)}",
+            f"there is no other solution{others}",
+        ]
+        for value in problem.values:
+            clauses.append(
+                self.between(value["lower"], u + self.point(value["point"]), value["upper"])
+            )
+        if problem.integral is not None:
+            lower, upper = problem.integral
+            clauses.append(self.between(lower, f"the integral of {u} over the region", upper))
+        corners = region.d > 1 and region.method != "ellipsoid"
+        omitted = (
+            ", except at vertices" + (" and edges" if region.d == 3 else "") if corners else ""
+        )
+        clauses.append(
+            "a solution is bounded, is twice continuously differentiable inside, and is continuous "
+            f"up to the boundary and equal to the data there{omitted}"
+        )
+        return "; ".join([*clauses, f"classical theorems assumed: {THEOREMS}"])
+
+
 # ---- Entry points
 
 
 def judge(data: object, state: bool) -> tuple[bool, str]:
     WORK.set(0)
+    second = isinstance(data, dict) and data.get("version") == 2 and data.get("kind") in [*KEYS_2]
     try:
-        certificate = Certificate(data)
+        certificate = Analytic(data) if second else Certificate(data)
         kind = certificate.data["kind"]
         method = kind.replace("-", "_")
         claim = getattr(certificate, method)()
@@ -829,7 +2520,8 @@ def judge(data: object, state: bool) -> tuple[bool, str]:
     except MemoryError:
         return False, "limit: out of memory"
     try:
-        return True, f"{kind}: {Statement(certificate).text(method, claim) if state else ''}"
+        statement = (AnalyticStatement if second else Statement)(certificate)
+        return True, f"{kind}: {statement.text(method, claim) if state else ''}"
     except Exception as error:  # such as MemoryError; the verdict stands
         return True, f"{kind}: the claim holds but could not be written ({type(error).__name__})"
 

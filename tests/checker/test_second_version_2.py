@@ -1,0 +1,291 @@
+"""The second checker's version 2: its arithmetic against mpmath and plain fractions, and its words."""
+
+import random
+from fractions import Fraction
+from itertools import product
+from math import prod
+
+import mpmath
+import pytest
+from independent import script
+
+second = script("proofs/standalone_checker.py")
+Real = second.Real
+
+ELL = [(0, 0), (2, 0), (2, 1), (1, 1), (1, 2), (0, 2)]
+CHEBYSHEV = {"method": "chebyshev"}
+
+
+@pytest.fixture(autouse=True)
+def fresh():
+    second.WORK.set(0)
+    with mpmath.workdps(60):
+        yield
+
+
+def mp(x):
+    return mpmath.mpf(x.numerator) / x.denominator
+
+
+def exact(x):
+    return Fraction(int(mpmath.floor(x * 2**190)), 2**190)
+
+
+def real(*terms):
+    return [[list(exponents), str(c)] for exponents, c in terms]
+
+
+def leaf(*terms, rad=()):
+    return {"mid": real(*terms), "rad": real(*rad)}
+
+
+def points(rows):
+    return [list(map(str, row)) for row in rows]
+
+
+def box(*sides):
+    return {"method": "box", "sides": points(sides)}
+
+
+def polygon(vertices):
+    return {"method": "polygon", "vertices": points(vertices)}
+
+
+def certificate(kind, variables, **keys):
+    head = {"format": "verified-poly", "version": 2, "kind": kind, "variables": list(variables)}
+    return head | keys
+
+
+def stated(data):
+    proved, message = second.check(data)
+    assert proved, message
+    assert "(variables " in message and message.isascii() and "\n" not in message
+    return message
+
+
+def refusal(data):
+    proved, message = second.check(data)
+    assert not proved
+    return message.partition(":")[0]
+
+
+def some(rng, d, n):
+    keys = product(range(n + 1), repeat=d)
+    return Real(d, {key: rng.randint(-(2**70), 2**70) for key in keys}, rng.randint(1, 99))
+
+
+def vector(rng, d):
+    return [Fraction(rng.randint(-99, 99), rng.randint(1, 9)) for _ in range(d)]
+
+
+def value(p, x):
+    return sum(c * prod(map(pow, x, key)) for key, c in p.terms.items()) / Fraction(p.den)
+
+
+@pytest.mark.parametrize(("d", "n"), [(1, 0), (1, 30), (2, 1), (2, 7), (3, 3)])
+def test_products_and_maps_agree_with_values(d, n):
+    rng = random.Random(d + n)
+    p, q, x = some(rng, d, n), some(rng, d, n), vector(rng, d)
+    assert (p * q - p).at(x) == value(p, x) * (value(q, x) - 1)
+    for rank in range(d + 1):
+        to = second.Map(vector(rng, d), [vector(rng, d) for _ in range(rank)])
+        image = [
+            o + sum(s * c[k] for s, c in zip(x, to.columns, strict=False))
+            for k, o in enumerate(to.origin)
+        ]
+        assert value(second.composed(p, to), x) == value(p, image)
+
+
+def test_chebyshev_coefficients():
+    t3, t4 = Real(2, {(3, 0): 4, (1, 0): -3}), Real(2, {(0, 4): 8, (0, 2): -8, (0, 0): 1})
+    assert (t3 * t4 * 5 - t4 * 2 - 7).chebyshev() == (-7, 7)
+
+
+@pytest.mark.parametrize("x", ["0", "1/3", "-22/7", "40", "-300"])
+def test_enclosures_are_true_and_narrow(x):
+    x, tolerance = Fraction(x), Fraction(1, 10**10)
+    with mpmath.workdps(400):
+        exp, off = second.near_exp(x, tolerance)
+        assert abs(mp(exp) - mpmath.exp(mp(x))) <= mp(off) < mp(tolerance) / 2**30
+        sine, cosine, off = second.near_sin_cos(x**5, tolerance)
+        assert abs(mp(sine) - mpmath.sin(mp(x**5))) <= mp(off) < mp(tolerance) / 2**30
+        assert abs(mp(cosine) - mpmath.cos(mp(x**5))) <= mp(off)
+
+
+@pytest.mark.parametrize(
+    "name", ["sqrt", "exp", "log", "sin", "cos", "tan", "atan", "sinh", "cosh", "tanh"]
+)
+def test_each_function_has_a_model_and_a_derivative(name):
+    """The pieces are Taylor polynomials about 1/2, on a box of half-width 1/100."""
+    f = getattr(mpmath, name)
+
+    def piece(g, error):
+        series = mpmath.taylor(lambda s: g(mpmath.mpf(1) / 2 + s / 100), 0, 10)
+        return {
+            "polynomial": real(*(([k], exact(c)) for k, c in enumerate(series))),
+            "error": str(Fraction(1, 10**error)),
+        }
+
+    trig = [piece(mpmath.sin, 16), piece(mpmath.cos, 16)]
+    both = [piece(mpmath.exp, 16), piece(lambda x: mpmath.exp(-x), 16)]
+    pieces = {
+        "sqrt": [piece(f, 16), piece(lambda x: 1 / f(x), 16)],
+        "log": [piece(f, 16), piece(lambda x: 1 / x, 16)],
+        "tan": [*trig, piece(mpmath.sec, 15), piece(f, 14)],
+        "tanh": [*both, piece(lambda x: mpmath.sech(x) / 2, 15), piece(f, 14)],
+        **dict.fromkeys(["sin", "cos"], trig),
+        **dict.fromkeys(["sinh", "cosh"], both),
+    }.get(name, [piece(f, 16)])
+    true = exact(mpmath.quad(f, [mpmath.mpf(49) / 100, mpmath.mpf(51) / 100]))
+    keys = {"lower": str(true - Fraction(1, 10**15)), "upper": str(true + Fraction(1, 10**15))}
+    keys |= {"expression": [leaf(([1], 1)), name], "region": box(("49/100", "51/100"))}
+    data = certificate("integral", "x", witness=pieces, **keys)
+    assert f"the integral of {name}(x) over the box x in [0.49, 0.51]" in stated(data)
+    assert refusal(data | {"upper": str(true)}) == "integral 1"
+    assert refusal(data | {"witness": pieces[:-1]}) == "model 1"
+    pieces[0]["polynomial"][0][1] = str(
+        Fraction(pieces[0]["polynomial"][0][1]) + Fraction(2, 10**16)
+    )
+    assert refusal(data).startswith("model")
+
+    stack = []
+    for step in second.derivative([second.Ball({(1, 0): 1}, {}), name], 1, 0):
+        if isinstance(step, second.Ball):
+            stack.append(mp(Real.of(1, step.mid).at([Fraction(1, 2)])))
+        elif step in second.BINARY:
+            b, a = stack.pop(), stack.pop()
+            stack.append({"+": a + b, "-": a - b, "*": a * b, "/": a / b}[step])
+        else:
+            stack.append(stack.pop() ** 2 if step == 2 else getattr(mpmath, step)(stack.pop()))
+    assert mpmath.almosteq(stack[0], mpmath.diff(f, 0.5), 1e-30)
+
+
+@pytest.mark.parametrize(
+    ("region", "true"),
+    [
+        (polygon(ELL), lambda: mpmath.mpf(11) / 6),
+        (polygon(ELL[::-1]), lambda: mpmath.mpf(11) / 6),
+        (
+            {"method": "simplex", "vertices": points([(0, 0), (1, 0), (0, 1)])},
+            lambda: mpmath.mpf(1) / 60,
+        ),
+        ({"method": "simplex", "vertices": points([(0, 0), (1, 1)])}, lambda: mpmath.sqrt(2) / 4),
+        # (x - y + 1)^2 + 2 (y - 1)^2 <= 1
+        (
+            {
+                "method": "ellipsoid",
+                "quadric": real(
+                    ([2, 0], 1), ([1, 1], -2), ([0, 2], 3), ([1, 0], 2), ([0, 1], -6), ([0, 0], 2)
+                ),
+            },
+            lambda: mpmath.pi * 3 / 8 / mpmath.sqrt(2),
+        ),
+    ],
+)
+def test_integrals_of_x_squared_y(region, true):
+    middle, tiny = exact(true()), Fraction(1, 10**50)
+    keys = {"expression": [leaf(([2, 1], 1))], "region": region, "witness": []}
+    stated(
+        certificate("integral", "xy", lower=str(middle - tiny), upper=str(middle + tiny), **keys)
+    )
+
+
+def harmonic(poles, misfit, subdivision):
+    """Laplace's equation on the L, with zero data, so that the poles are all of the misfit."""
+    witness = {
+        "misfit": str(misfit),
+        "margin": "1",
+        "peak": "2",
+        "barrier": real(([0, 0], 2), ([2, 0], -1)),
+    }
+    witness |= dict.fromkeys(["barrier_range", "slope_range", "residual_range"], CHEBYSHEV)
+    witness |= {"nearby_model": [], "slope_model": [], "right_model": []}
+    witness["sides"] = [
+        {"model": [], "bound": {"method": "pieces", "subdivision": subdivision}}
+    ] * 6
+    keys = {"unknown": "v", "operator": real(([2, 0], -1), ([0, 2], -1)), "right": [leaf()]}
+    keys |= {"region": polygon(ELL), "boundary": [[leaf()]] * 6, "polynomial": []}
+    keys |= {"poles": points(poles), "error": str(2 * misfit), "radius": str(2 * misfit)}
+    return certificate("comparison", "xy", values=[], integral=None, witness=witness, **keys)
+
+
+POLES = [(2, 2, 1, 2), (-1, "1/2", "-1/3", 1)]
+QUARTERS = [1, 1, 0, 0, 1, 0, 0]
+
+
+def poles_at(z):
+    numbers = [[mp(Fraction(c)) for c in pole] for pole in POLES]
+    return sum(mpmath.mpc(a, b) / (z - mpmath.mpc(x, y)) for x, y, a, b in numbers).real
+
+
+def test_the_misfit_of_poles_is_decided_to_the_pages_margin():
+    sums, n = [], 24
+    with mpmath.workdps(20):
+        cosines = [[mpmath.cospi(k * (j + 0.5) / n) for j in range(n)] for k in range(n)]
+        for a, b, cell in (
+            (mpmath.mpc(*ELL[k - 1]), mpmath.mpc(*ELL[k]), j) for k in range(6) for j in range(4)
+        ):
+            values = [poles_at(a + (b - a) * (2 * cell + 1 + t) / 8) for t in cosines[1]]
+            series = [abs(mpmath.fdot(values, row)) * 2 / n for row in cosines]
+            sums.append(sum(series) - series[0] / 2)
+        true = exact(max(sums))
+    stated(harmonic(POLES, true * (1 + Fraction(1, 2**20)), QUARTERS))
+    assert refusal(harmonic(POLES, true * (1 - Fraction(1, 2**40)), QUARTERS)) == "comparison 8.1"
+    assert refusal(harmonic(POLES, 1000, [0])) == "comparison 8.1"
+    assert refusal(harmonic([(1, "3/2", 0, 0)], 1000, QUARTERS)) == "comparison 3"
+
+
+@pytest.mark.parametrize("order", [1, -1])
+def test_the_integral_of_poles(order):
+    with mpmath.workdps(15):
+        squares = [([0, 1], [0, 1]), ([1, 2], [0, 1]), ([0, 1], [1, 2])]
+        true = sum(
+            mpmath.quad(lambda x, y: poles_at(mpmath.mpc(x, y)), *s, method="gauss-legendre")
+            for s in squares
+        )
+    region = second.Region(second.Analytic(harmonic([], 1, [0])), polygon(ELL[::order]))
+    poles = [list(map(Fraction, pole)) for pole in POLES]
+    found, off = second.poles_integral(poles, region, Fraction(1))
+    closer, _ = second.poles_integral(poles, region, Fraction(1, 10**50))
+    assert abs(mp(closer) - true) < 1e-12 and abs(found - closer) <= off < Fraction(1, 2**30)
+
+
+def test_a_comparison_states_its_problem():
+    data = harmonic(POLES, 5, QUARTERS) | {"integral": ["-40", "40"]}
+    data["values"] = [{"point": ["1/2", "1"], "lower": "-20", "upper": "20"}]
+    text = stated(data)
+    for words in (
+        "-diff(v, x, 2) - diff(v, y, 2) = 0 in the polygon with vertices (0, 0), (2, 0),",
+        "v = 0 on the side from (0, 2) to (0, 0), has a solution with |v - v~| <= 10",
+        "Re((1 + 2*I)/(x + y*I - (2 + 2*I)) + ",
+        "there is no other solution;",
+        "-20 <= v(1/2, 1) <= 20; -40 <= the integral of v over the region <= 40",
+        "Perron",
+    ):
+        assert words in text
+
+
+def bound(expression, variables="x"):
+    witness = {"method": "modelled", "model": [], "range": CHEBYSHEV}
+    keys = {"region": box((0, 1)), "lower": "-99", "upper": "99", "witness": witness}
+    return certificate("bound", variables, expression=expression, **keys)
+
+
+def test_brackets_follow_the_postfix_order():
+    x, two = leaf(([1], 1), ([0], 1)), leaf(([0], -2))
+    text = stated(bound([x, x, two, "-", "-", two, 2, "*"]))
+    assert "-99 <= (x + 1 - (x + 1 - (-2)))*(-2)^2 <= 99" in text
+
+
+def test_a_variable_called_pi_is_not_the_number():
+    data = bound([leaf(([1], 1)), "pi", "+"], ["pi"])
+    data["witness"]["model"] = [{"polynomial": real(([0], 3)), "error": "1/7"}]
+    assert "pi + acos(-1)" in stated(data)
+
+
+def test_absurd_sizes_are_refused():
+    assert refusal(bound([leaf(([1], 1)), 10**5])) == "limit"
+    assert refusal(bound([leaf(([0], 3)), *[10**4] * 3])) == "limit"
+    data = bound([leaf(([0], 10**9)), "exp"])
+    data["witness"]["model"] = [{"polynomial": [], "error": "1"}]
+    assert refusal(data) == "limit"
