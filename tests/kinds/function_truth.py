@@ -67,7 +67,7 @@ def within(value, lower, upper):
 
 
 def evaluator(p):
-    """The exact value at a point, in integers until the last step."""
+    """An interval for the value at a point, in integers until the last step."""
     scale = math.lcm(*(c.denominator for c in p.terms.values()))
     tops = [max((key[k] for key in p.terms), default=0) for k in range(p.dim)]
     terms = {key: c.numerator * (scale // c.denominator) for key, c in p.terms.items()}
@@ -80,7 +80,7 @@ def evaluator(p):
             for key, c in rest.items():
                 merged[key[1:]] = merged.get(key[1:], 0) + c * powers[key[0]]
             rest, denominator = merged, denominator * b**top
-        return Fraction(rest.get((), 0), denominator)
+        return iv.mpf(rest.get((), 0)) / denominator
 
     return value
 
@@ -299,14 +299,14 @@ class Ellipsoid(Region):
 
     def rays(self):
         """Pairs of points just inside and just outside, among them the ends in each variable."""
-        mixed = [[self.share() - Fraction(31, 63) for _ in self.sides] for _ in range(2)]
-        for ray in self.spread[:3] + [[dot(row, t) for row in self.spread] for t in mixed]:
+        mixed = [(b - a) * self.share() for a, b in self.sides]
+        for ray in [*self.spread[:3], mixed]:
             for sign in (1, -1):
                 end = [c + sign * x for c, x in zip(self.centre, ray, strict=True)]
                 a = self.r / (self.quadric(end) + self.r)
                 shares = set(roots(a, 0))
                 if len(shares) > 1:
-                    bits = 40 + max(0, a.denominator.bit_length() - a.numerator.bit_length())
+                    bits = 32 + max(0, a.denominator.bit_length() - a.numerator.bit_length())
                     n = math.isqrt(math.floor(a * 4**bits))
                     shares = Fraction(n, 2**bits), Fraction(n + 1, 2**bits)
                 yield [between(self.centre, end, t) for t in shares]
@@ -412,7 +412,7 @@ class Expression:
             for step in steps
         ]
         leaves = [step for step in self.steps if isinstance(step, tuple)]
-        self.exact = {p: evaluator(p) for leaf in leaves for p in leaf}
+        self.at = {p: cache(evaluator(p)) for leaf in leaves for p in leaf}
         self.count = sum(bool(rad.terms) for _, rad in leaves)
 
     def choices(self):
@@ -425,8 +425,8 @@ class Expression:
         signs = iter(signs)
 
         def leaf(mid, rad):
-            reach = next(signs) * self.exact[rad](map(abs, point)) if rad.terms else 0
-            return enclose(self.exact[mid](point) + reach)
+            reach = next(signs) * self.at[rad](tuple(map(abs, point))) if rad.terms else 0
+            return self.at[mid](tuple(point)) + reach
 
         return fold(self.steps, leaf, apply_interval)
 
@@ -528,7 +528,7 @@ def as_floats(member, x, axes=()):
 def quadrature(region, integrand, degree, terms):
     """An interval for the mean. The rules are exact for polynomials of the given degree."""
     n, means = degree // 2 + region.dim + (12 if region.dim < 3 else 3), []
-    if (n + 3) ** region.dim * region.patches * (terms + 20) > 2_000_000:
+    if (n + 3) ** region.dim * region.patches * (terms + 20) > 1_000_000:
         raise Unsure
     try:
         with np.errstate(all="raise", under="ignore"):
@@ -579,7 +579,7 @@ def bound(data, dim):
 def model(data, dim):
     f, p = Expression(data["expression"], dim), evaluator(Poly(dim, data["polynomial"]))
     for point in read_region(data["region"], dim).samples():
-        near = enclose(p(point))
+        near = p(point)
         refute(any(below(data["error"], abs(value - near)) for value in f.values(point)))
 
 
@@ -654,7 +654,7 @@ class Comparison:
         self.boundary = [Expression(steps, dim) for steps in data["boundary"]]
         self.centres = [(a + b) / 2 for a, b in region.sides]
         self.widths = [(b - a) / 2 for a, b in region.sides]
-        self.exact = evaluator(self.p)
+        self.at = evaluator(self.p)
         refute(self.error < 0)
         if isinstance(region, Simplex) or not all(self.widths) or (self.poles and dim != 2):
             raise Unsure
@@ -668,7 +668,7 @@ class Comparison:
         return [(x - c) / h for x, c, h in zip(point, self.centres, self.widths, strict=True)]
 
     def approximation(self, point):
-        value = enclose(self.exact(self.scaled(point)))
+        value = self.at(self.scaled(point))
         if not self.poles:
             return value
         unit, total = math.lcm(*(x.denominator for x in point)), 0

@@ -689,6 +689,11 @@ forge(
     witness__peak=down(2),
     error=str((2 - EPS) / 10),
 )
+# A wrong method breaks the condition for the region's own method.
+PIECES, COFACTOR = {"method": "pieces", "subdivision": [0]}, {"method": "cofactor", "cofactor": []}
+forge("comparison 8.2", "pieces on a circle (true)", DISC, witness__sides__0__bound=PIECES)
+forge("comparison 8.3", "pieces on a face (true)", BRICK, witness__sides__5__bound=PIECES)
+forge("comparison 8.3", "cofactor at an end (true)", ROD, witness__sides__0__bound=COFACTOR)
 forge("region 3", "outside of a disc", DISC, region=ellipsoid(XY("4 - x^2 - y^2")))
 
 # Poles. On the square, the solution is 0, and the approximation reaches -1/3 at (1, 0).
@@ -892,7 +897,7 @@ for name, base, vertices, area in (
 # Syntax.
 
 forge("syntax", "u in boundary data", ROD, boundary__0=["u"])
-forge("syntax", "unknown named as a variable", ROD, unknown="x")
+forge("syntax", "comparison whose unknown is a variable", ROD, unknown="x")
 forge("syntax", "unknown that is no name", ROD, unknown="u[1]")
 forge("syntax", "unknown's name as a step", LINEAR, unknown="v", right__0="v")
 good("unknown with another name", LINEAR, unknown="v")
