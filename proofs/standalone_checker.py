@@ -2405,7 +2405,7 @@ class AnalyticStatement(Statement):
         if region.method == "box":
             return f"the box {self.ranges(self.c.variables, region.box)}"
         if region.method == "ellipsoid":
-            return f"the ellipsoid {self.polynomial(region.quadric, whole=True)} <= 0"
+            return f"the ellipsoid {{{self.polynomial(region.quadric, whole=True)} <= 0}}"
         return f"the {region.method} with vertices {', '.join(map(self.point, region.vertices))}"
 
     def between(self, lower: Fraction, middle: str, upper: Fraction) -> str:
