@@ -1845,6 +1845,11 @@ class Analytic(Certificate):
 
     version, kinds = 2, KEYS_2
 
+    def __init__(self, data: Any) -> None:
+        super().__init__(data)
+        for name in (*self.variables, str(data.get("unknown"))):
+            require(name not in ("pi", *SLOPES), "syntax: a name is that of pi or of a function")
+
     def real_poly(self, value: object) -> Poly:
         for term in listed(value, lambda v: v):
             require(isinstance(term, list) and len(term) == 2, "syntax: expected a real term")
@@ -2393,9 +2398,8 @@ class AnalyticStatement(Statement):
                 stack.append((f"{step}({operand(SUM)})", ATOM))
             elif step == "u":
                 stack.append((self.c.unknowns[0], ATOM))
-            else:  # a variable may be called pi
-                taken = "pi" in self.c.variables + self.c.unknowns
-                stack.append(("acos(-1)" if taken else "pi", ATOM))
+            else:
+                stack.append(("pi", ATOM))
         return stack[0][0]
 
     def point(self, point: Vector) -> str:

@@ -9,6 +9,7 @@ from itertools import product
 from math import prod
 
 import sympy
+from kinds.function_truth import is_true
 from sympy import QQ, QQ_I
 
 ODD = [None, True, -1, 0, 1, 2, "0", "1", "-1", "1/0", "x", "", [], {}, [[]], [0], "1e3", "exact"]
@@ -128,6 +129,8 @@ class Truth:
         return list(product(range(len(self.data["unknowns"])), keys))
 
     def test(self):
+        if self.data["version"] == 2:
+            return is_true(self.data)
         """False only if the claim is false."""
         return getattr(self, self.data["kind"].replace("-", "_"))()
 

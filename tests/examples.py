@@ -1,4 +1,4 @@
-"""One result of each kind and witness. `samples/v1` holds them as release 0.1.0 saved them."""
+"""One result of each kind and witness. `samples/v1` holds them as a release saved them."""
 
 import verified_poly as vp
 
@@ -25,4 +25,23 @@ EXAMPLES = {
     "no-solution": refutation,
     "bound": lambda: vp.bound("x^3 - x*y", [(0, 1), (0, 1)], tol="1/100"),
     "dirichlet": lambda: vp.dirichlet("x", "x^2", "x^2 + 4*y^2 - 1"),
+}
+
+ELL = vp.Polygon([(-1, -1), (1, -1), (1, 0), (0, 0), (0, 1), (-1, 1)])
+DISC = vp.Ellipsoid("x^2 + y^2 - 1")
+# `samples/v2` holds these.
+EXAMPLES |= {
+    "bound-polygon": lambda: vp.bound("sin(x*y) + x", ELL, tol="1e-3"),
+    "bound-ellipse": lambda: vp.bound("x + y", DISC, tol="1e-2"),
+    "bound-groups": lambda: vp.bound("x1^3 - x1 + x2^2 + x3^3 - x3 + x4^4 + x5^4 + x6^4", [(-1, 1)] * 6),
+    "model": lambda: vp.model("sqrt(2 + x)*cos(pi*x)", [(-1, 1)], tol="1e-6"),
+    "integral": lambda: vp.integral("exp(x*y)", vp.Simplex([(0, 0), (1, 2)]), tol="1e-6"),
+    "norm-sup": lambda: vp.norm(["x*y", "atan(x)"], "sup", ELL, tol="1e-3"),
+    "norm-H1": lambda: vp.norm("log(2 + x)", "H1", DISC, tol="1e-4"),
+    "norm-l1": lambda: vp.norm("(1 + I)*x - pi*y", "l1", weight=2),
+    "comparison-poles": lambda: vp.enclose(
+        "-lap(u) = 1", domain=ELL, tol="1e-3", at=[("-1/2", "-1/2")], integral=True
+    ),
+    "comparison-semilinear": lambda: vp.enclose("-lap(u) = exp(u)", domain=DISC, tol="1e-3", at=(0, 0)),
+    "comparison-cube": lambda: vp.enclose("lap(u) = u", domain=[(0, 1)] * 3, boundary="exp(z)", tol="1e-2"),
 }

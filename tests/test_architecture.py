@@ -15,7 +15,7 @@ LAYERS = [
     "errors limiting optional interrupts files parallel",
     "algebra",
     "language",
-    "polynomial",
+    "polynomial shapes",
     "equations",
     "solvers",
     "certificates auditing.tolerance auditing.hints auditing.residuals",

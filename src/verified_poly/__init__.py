@@ -54,6 +54,11 @@ _MODULES = {
     "results.kinds.bound": ("Bound", "bound"),
     "results.kinds.norm": ("Norm", "norm"),
     "results.kinds.dirichlet": ("DirichletSolution", "dirichlet"),
+    "results.kinds.model": ("Model", "model"),
+    "results.kinds.integral": ("Integral", "integral"),
+    "results.kinds.comparison": ("EnclosedSolution",),
+    "results.enclosing": ("enclose",),
+    "shapes": ("Box", "Ellipsoid", "Polygon", "Simplex"),
     "certificates.verdict": ("Verdict",),
     "certificates.checking": ("check", "check_many", "load"),
 }
@@ -92,13 +97,19 @@ if TYPE_CHECKING:
     from .exporting.text import export as export
     from .limiting import limits as limits
     from .polynomial import Polynomial as Polynomial
+    from .results.enclosing import enclose as enclose
     from .results.kinds.audit import Audit as Audit
     from .results.kinds.bound import Bound as Bound
     from .results.kinds.bound import bound as bound
+    from .results.kinds.comparison import EnclosedSolution as EnclosedSolution
     from .results.kinds.dirichlet import DirichletSolution as DirichletSolution
     from .results.kinds.dirichlet import dirichlet as dirichlet
+    from .results.kinds.integral import Integral as Integral
+    from .results.kinds.integral import integral as integral
     from .results.kinds.kernel import Kernel as Kernel
     from .results.kinds.kernel import kernel as kernel
+    from .results.kinds.model import Model as Model
+    from .results.kinds.model import model as model
     from .results.kinds.norm import Norm as Norm
     from .results.kinds.norm import norm as norm
     from .results.kinds.solution import Solution as Solution
@@ -117,6 +128,10 @@ if TYPE_CHECKING:
     from .results.wrappers import solve_laplace as solve_laplace
     from .results.wrappers import solve_maxwell as solve_maxwell
     from .results.wrappers import solve_stokes as solve_stokes
+    from .shapes import Box as Box
+    from .shapes import Ellipsoid as Ellipsoid
+    from .shapes import Polygon as Polygon
+    from .shapes import Simplex as Simplex
     from .tables.making import table as table
     from .tables.table import Table as Table
 else:

@@ -13,6 +13,10 @@ class InputError(Error, ValueError):
     """The input does not describe a problem. The message names the cause and the mend."""
 
 
+class NotPolynomial(InputError):
+    """The text is a formula, but not a polynomial."""
+
+
 class Undecided(Error):
     """Nothing was proved either way. This does not mean that the claim is false."""
 

@@ -26,7 +26,9 @@ from .limiting import limits
 from .polynomial import Polynomial, prec_of, wrap
 from .results.base import Result, claim_of, labels_of, pending, restored
 from .results.fields import Caption, Fields
+from .results.kinds.comparison import Interval
 from .results.kinds.norm import Norm
+from .shapes import CLASSES
 from .tables.streaming import read_plan
 from .tables.table import Table
 
@@ -110,6 +112,12 @@ def _verdict(kind: Any, statement: str, reason: str, bound: tuple[int, int] | No
     return Verdict(kind, statement, reason, None if bound is None else fmpq(*bound))
 
 
+def _norm(lower: tuple[int, int], upper: tuple[int, int], result: Result | None = None) -> Norm:
+    norm = Norm(fmpq(*lower), fmpq(*upper))
+    vars(norm).update({"_result": result} if result else {})
+    return norm
+
+
 _MAKERS: dict[str, Callable[..., Any]] = {
     "result": _result,
     "polynomial": lambda steps, prec: wrap(_value(steps), prec),
@@ -118,7 +126,9 @@ _MAKERS: dict[str, Callable[..., Any]] = {
     "fields": lambda fields, caption, data: Fields(fields, caption and Caption(*caption), data),
     "table": lambda header, solutions: Table(read_plan(header), solutions.copy),
     "verdict": _verdict,
-    "norm": lambda lower, upper: Norm(fmpq(*lower), fmpq(*upper)),
+    "norm": _norm,
+    "interval": lambda lower, upper: Interval(fmpq(*lower), fmpq(*upper)),
+    "region": lambda method, *arguments: CLASSES[method](*arguments),
 }
 
 

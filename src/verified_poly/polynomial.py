@@ -9,14 +9,16 @@ from flint import acb, arb, fmpq, fmpq_mpoly
 
 from .algebra import floats, integrals, quotients
 from .algebra.arbs import to_arbs
+from .algebra.centred import value_at_balls
 from .algebra.numbers import ComplexRational, from_python, nearest_float
 from .algebra.operations import parts
 from .algebra.value import DEFAULT_PREC, Value, constant, exact, generator, substitute, total
 from .checker.core.polynomials import Exponents, Quotient, ring_of
+from .checker.lemmas.regions import SimplexRegion
 from .errors import InputError
 from .language import printing
 from .language.entries import Entry, HasValue, infer
-from .language.geometry import read_box, read_simplex, read_vector
+from .language.geometry import read_simplex, read_vector
 from .language.own_symbols import HasSymbols, found_in, in_own_symbols, marked
 from .language.sympy_text import is_sympy, is_variable, name_of
 from .language.variables import given
@@ -216,14 +218,26 @@ class Polynomial(HasValue, HasSymbols):
 
     @in_own_symbols
     def integrate(self, box: Any = None, *, simplex: Any = None) -> Any:
-        """The exact integral over a box [(low, high), ...] or a simplex, given by its vertices."""
+        """The integral over a box [(low, high), ...], another region, or a simplex's vertices.
+
+        It is exact, or a ball if the region's measure is irrational. A simplex with fewer vertices
+        is a face, which is measured by its own length or area.
+        """
+        from .shapes import Region, Simplex, shape_of, warn_if_flat
+
         if (box is None) == (simplex is None):
             raise InputError("give either a box or a simplex to integrate over")
-        if simplex is None:
-            result = integrals.over_box(self._value, read_box(box, self.variables))
-        else:
-            result = integrals.over_simplex(self._value, read_simplex(simplex, self.variables))
-        return as_number(result, self._prec)
+        if simplex is not None and not isinstance(simplex, Region):
+            if 2 <= len(Entry(simplex).items() or ()) <= self.dim:
+                simplex = Simplex(simplex)
+            else:  # a flat one has the integral 0
+                vertices = read_simplex(simplex, self.variables)
+                return as_number(
+                    integrals.over_region(self._value, SimplexRegion(vertices)), self._prec
+                )
+        shape = shape_of(simplex if box is None else box, self.variables, may_be_face=True)
+        warn_if_flat(shape)
+        return as_number(integrals.over_region(self._value, shape), self._prec)
 
     @in_own_symbols
     def __call__(self, *point: Any, rounded: bool = False) -> Any:
@@ -258,7 +272,7 @@ class Polynomial(HasValue, HasSymbols):
             at = [x or fmpq(0) for x in (*numbers, None, None)]
             return constant(fmpq_mpoly(mid.num)(*at) / mid.den.leading_coefficient())
         values = [Value(v.at(self._prec + DEFAULT_PREC)) for v in values]
-        return substitute(self._value, dict(zip(self.variables, values, strict=True)))
+        return value_at_balls(self._value, dict(zip(self.variables, values, strict=True)))
 
     @cached_property
     def _doubles(self) -> floats.Doubles:

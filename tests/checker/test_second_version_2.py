@@ -9,6 +9,8 @@ import mpmath
 import pytest
 from independent import script
 
+import verified_poly as vp
+
 second = script("proofs/standalone_checker.py")
 Real = second.Real
 
@@ -280,7 +282,8 @@ def test_brackets_follow_the_postfix_order():
 def test_a_variable_called_pi_is_not_the_number():
     data = bound([leaf(([1], 1)), "pi", "+"], ["pi"])
     data["witness"]["model"] = [{"polynomial": real(([0], 3)), "error": "1/7"}]
-    assert "pi + acos(-1)" in stated(data)
+    assert second.check(data) == (False, "syntax: a name is that of pi or of a function")
+    assert "that of pi" in vp.check(data).reason
 
 
 def test_absurd_sizes_are_refused():

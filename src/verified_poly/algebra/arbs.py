@@ -73,3 +73,21 @@ def from_number(ring: Ring, number: arb | acb) -> Ball:
     parts = (number,) if isinstance(number, arb) else (number.real, number.imag)
     pairs = {ring.key((), k): from_arb(part) for k, part in enumerate(parts)}
     return Ball(*(ring.from_terms({key: p[n] for key, p in pairs.items()}) for n in (0, 1)))
+
+
+def shortened(value: fmpq, bits: int = 20, upward: bool = True) -> fmpq:
+    """Rounded to about so many bits."""
+    unit = dyadic(1, log2(value) - bits)
+    return unit * ((value / unit).ceil() if upward else (value / unit).floor())
+
+
+def outward(lower: fmpq, upper: fmpq) -> tuple[fmpq, fmpq]:
+    """Decimals around an interval, with about three digits of its width."""
+    if not (width := upper - lower):
+        return lower, upper
+    unit = fmpq(10) ** (len(str(width.p)) - len(str(width.q)) - 3)
+    return (lower / unit).floor() * unit, (upper / unit).ceil() * unit
+
+
+def nearest_whole(value: fmpq) -> fmpz:
+    return (value + fmpq(1, 2)).floor()

@@ -29,7 +29,7 @@ def _require_numbers(polynomials: Sequence[Quotient]) -> type:
     return float if all(q.is_real() for q in polynomials) else complex
 
 
-def _coordinates(point: Sequence[Any], exactly: bool = False) -> tuple[list[Any], Any]:
+def flat_coordinates(point: Sequence[Any], exactly: bool = False) -> tuple[list[Any], Any]:
     """Flat arrays, and a function that gives rows of values their shape and their mask."""
     np = library("numpy")
     masked = [x for x in point if isinstance(x, np.ndarray) and hasattr(x, "mask")]
@@ -120,7 +120,7 @@ class Doubles:
     def approx_values(self, point: Sequence[Any]) -> Any:
         """Values with a leading axis for the polynomials. Warns if cancellation may spoil them."""
         np = library("numpy")
-        arrays, shaped = _coordinates(point)
+        arrays, shaped = flat_coordinates(point)
         count, kind = arrays[0].size, np.result_type(*arrays)
         values = np.zeros((len(self._rows), count), np.result_type(self.kind, kind))
         highest = self.exponents.max(axis=0, initial=0)
@@ -171,7 +171,7 @@ def _exactly(coordinate: Any) -> fmpq:
 def rounded_values(polynomials: Sequence[Quotient], point: Sequence[Any]) -> Any:
     """The nearest doubles to the exact values at the points' exact binary coordinates."""
     np = library("numpy")
-    arrays, shaped = _coordinates(point, exactly=True)
+    arrays, shaped = flat_coordinates(point, exactly=True)
     values = np.zeros((len(polynomials), arrays[0].size), _require_numbers(polynomials))
     points = [list(map(_exactly, at)) for at in zip(*arrays, strict=True)]
     for row, q in zip(values, polynomials, strict=True):

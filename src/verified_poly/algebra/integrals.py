@@ -1,67 +1,56 @@
-"""Exact integrals of polynomials."""
+"""Integrals of polynomials, which are exact but for the region's measure."""
 
-from collections.abc import Callable, Sequence
-from math import factorial, prod
+from math import prod
 
-from flint import fmpq, fmpq_mat
+from flint import fmpq
 
-from ..checker.core.balls import Ball, Box
+from ..checker.core.balls import Ball
 from ..checker.core.limits import metered
 from ..checker.core.polynomials import Exponents, Quotient
-from .quotients import cancel, monomial, whole
-from .value import Value, constant, exact, generator, substitute, total
+from ..checker.lemmas.reals import composed, context_for, scaled_coordinates
+from ..checker.lemmas.regions import BoxRegion, Region
+from .quotients import cancel, whole
+from .value import Value, constant, operate
 
 
-def _weighted(q: Quotient, weight: Callable[[Exponents], fmpq]) -> Quotient:
-    """The sum of q's coefficients, each times the weight of its monomial."""
-    ring, sums = q.ring, dict[Exponents, fmpq]()
-    for key, c in whole(ring, q.num).terms().items():
-        rest = (0,) * ring.dim + key[ring.dim :]
-        sums[rest] = sums.get(rest, 0) + c * weight(key[: ring.dim])
-    return cancel(ring.from_terms(sums) * Quotient(ring, ring.one, q.den))
+def _measure(region: Region) -> Value:
+    m, a, k = region.measure()
+    root = operate("call", constant(a), options=("sqrt",))
+    return constant(m) * root * operate("pi") ** k
 
 
-def moment(box: Box, key: Exponents, absolute: bool = False) -> fmpq:
-    """The integral of a monomial, or of its absolute value."""
+def over_region(value: Value, region: Region) -> Value:
+    ring, (mid, rad), measure = value.ring, value.ball, _measure(region)
+    context, xs = context_for(ring.variables), scaled_coordinates(ring.variables, region.bounds())
 
-    def primitive(x: fmpq, n: int) -> fmpq:
-        return x * (abs(x) if absolute else x) ** n / (n + 1)
+    def mean(terms: dict[Exponents, fmpq]) -> fmpq:
+        p = context.from_dict(terms)
+        if not isinstance(region, BoxRegion):
+            return region.mean(composed(p, xs))
+        # A box needs no change of variables, which would fill in a sparse polynomial.
+        moments = (c * prod(map(_side_mean, key, region.sides)) for key, c in terms.items())
+        return sum(moments, fmpq(0))
 
-    sides = (primitive(b, n) - primitive(a, n) for n, (a, b) in zip(key, box, strict=True))
-    return prod(sides, start=fmpq(1))
+    def by_constants(q: Quotient) -> dict[Exponents, dict[Exponents, fmpq]]:
+        groups: dict[Exponents, dict[Exponents, fmpq]] = {}
+        for key, c in whole(ring, q.num).terms().items():
+            groups.setdefault((0,) * ring.dim + key[ring.dim :], {})[key[: ring.dim]] = c
+        return groups
 
-
-def over_box(value: Value, box: Box) -> Value:
-    def weight(key: Exponents) -> fmpq:
-        return moment(box, key)
-
-    return _with_radius(_weighted(value.ball.mid, weight), value.ball.rad, weight)
-
-
-def _with_radius(mid: Quotient, rad: Quotient, weight: Callable[[Exponents], fmpq]) -> Value:
-    """Each coefficient varies on its own, and its monomial's integral is `weight`."""
-    return Value(Ball(mid, _weighted(rad, lambda key: abs(weight(key)))))
-
-
-def over_simplex(value: Value, vertices: Sequence[Sequence[fmpq]]) -> Value:
-    """Map to the unit simplex, where x^a integrates to a! / (|a| + d)!."""
-    ring, (origin, *others) = value.ring, vertices
-    edges = [[v[i] - origin[i] for v in others] for i in range(ring.dim)]
-    gens = [generator(ring, name) for name in ring.variables]
-    images = {
-        name: total([constant(start), *(constant(e) * x for e, x in zip(row, gens, strict=True))])
-        for name, start, row in zip(ring.variables, origin, edges, strict=True)
-    }
-    jacobian = abs(fmpq_mat(edges).det())
-
-    def unit(key: Exponents) -> fmpq:
-        return jacobian * fmpq(prod(map(factorial, key)), factorial(sum(key) + ring.dim))
-
-    def integral(q: Quotient) -> Quotient:
-        return _weighted(substitute(exact(q), images).in_ring(ring).ball.mid, unit)
-
-    def weight(key: Exponents) -> fmpq:
-        return sum(integral(whole(ring, monomial(ring, key))).terms().values(), fmpq(0))
-
+    if not measure:
+        return constant(0, ring)
     with metered():
-        return _with_radius(integral(value.ball.mid), value.ball.rad, weight)
+        centres = {rest: mean(terms) for rest, terms in by_constants(mid).items()}
+        # Each coefficient varies on its own.
+        radii = {
+            rest: sum((abs(mean({key: c})) for key, c in terms.items()), fmpq(0))
+            for rest, terms in by_constants(rad).items()
+        }
+    pairs = (centres, mid), (radii, rad)
+    found = (cancel(ring.from_terms(sums) * Quotient(ring, ring.one, q.den)) for sums, q in pairs)
+    return Value(Ball(*found)) * measure
+
+
+def _side_mean(n: int, side: tuple[fmpq, fmpq]) -> fmpq:
+    low, high = side
+    return (high ** (n + 1) - low ** (n + 1)) / ((n + 1) * (high - low))

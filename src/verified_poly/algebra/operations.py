@@ -7,7 +7,7 @@ from flint import acb, arb, fmpq
 from ..checker.core.balls import Ball, interval, point
 from ..checker.core.limits import spend, within
 from ..checker.core.polynomials import Quotient, Ring
-from ..errors import InputError, Undecided
+from ..errors import InputError, NotPolynomial, Undecided
 from . import quotients
 from .arbs import dyadic, from_arb, from_number, precision, to_arb, to_arbs
 from .quotients import NUMBERS, cancel, is_constant, project, rational, split_complex, union
@@ -73,7 +73,7 @@ def power(prec: int, a: Ball, n: int) -> Ball:
 
 def _require_number(a: Ball, message: str) -> None:
     if not (is_constant(a.mid) and is_constant(a.rad)):
-        raise InputError(message)
+        raise NotPolynomial(message)
 
 
 def invert(prec: int, a: Ball) -> Ball:

@@ -15,10 +15,11 @@ from ..checker.lemmas.systems import residuals
 from ..equations.lookup import as_equation
 from ..equations.problem import Problem, pose
 from ..errors import InputError, Undecided
-from ..language.geometry import read_box, read_rational
+from ..language.geometry import read_rational
 from ..language.own_symbols import in_own_symbols
 from ..results.base import verified
 from ..results.kinds.audit import Audit
+from ..shapes import shape_of
 from ..solvers.enclosures import solve_in_balls
 from ..solvers.systems import solve_exactly
 from .given_fields import GivenFields
@@ -48,7 +49,7 @@ def audit(
 
     `answer` maps fields to text, dicts of exponents, SymPy or NumPy coefficient arrays, or is the
     path of a JSON or CSV file. A float in it means its exact binary value. The bounds are on
-    coefficients, or on values if a `box` is given.
+    coefficients, or on values if a `box` is given. Another region stands for its bounding box.
     """
     equation = as_equation(equation, unknowns, parameters, variables)
     tolerance = checked_tolerance(read_rational(rtol, "rtol"), read_rational(atol, "atol"))
@@ -58,7 +59,7 @@ def audit(
     values = given.values(system, _PREC)
     if len(ring.symbols) > len(system.inexact) or any(v.symbols for v in values):
         raise InputError("an audit measures numbers: give values for the symbols first")
-    region = None if box is None else read_box(box, ring.variables)
+    region = None if box is None else shape_of(box, ring.variables).bounds()
     fields, right = (
         [in_ring(v.at(_PREC), ring) for v in vector] for vector in (values, problem.source)
     )

@@ -17,7 +17,7 @@ from ..errors import InputError, NoSolution
 from ..files import Path, nonblank_lines, open_text, read_limited
 from ..language.places import printable
 from ..language.variables import given
-from ..results.base import Result, claim_of, labels_of
+from ..results.base import Result, as_public, behind, claim_of, labels_of
 from .matching import Meant
 from .proving import Finding, prove, prove_data
 from .verdict import Verdict
@@ -25,7 +25,7 @@ from .writing import one_line
 
 
 def _outcome(finding: Finding, keep: bool) -> tuple[Verdict | None, Any]:
-    return None if keep else finding.verdict(), finding.result
+    return None if keep else finding.verdict(), as_public(finding.result)
 
 
 def _prove_table(
@@ -54,7 +54,7 @@ def _prove_text(text: IO[str], meant: Meant, keep: bool) -> tuple[Any, Any]:
 
 
 def _prove_any(thing: Any, meant: Meant, keep: bool = False) -> tuple[Any, Any]:
-    if isinstance(thing, Result):
+    if isinstance(thing := behind(thing), Result):
         with metered():
             return _outcome(prove(claim_of(thing), labels_of(thing), meant), keep)
     if isinstance(thing, bytes):
@@ -85,12 +85,14 @@ def check(
     dim: int | None = None,
     variables: Any = None,
     kind: str | None = None,
+    domain: Any = None,
+    boundary: Any = None,
 ) -> Verdict:
     """Check a result, a certificate or a file, and say what it proves.
 
     With the keywords, the certificate must also be about that problem, and of that kind.
-    Content never raises: a
-    wrong, malformed or over-limit certificate gets a false verdict. An unreadable path raises.
+    Content never raises: a wrong, malformed or over-limit certificate gets a false verdict.
+    An unreadable path raises.
     """
     if kind not in (None, *KIND_NAMES):
         raise InputError(f"unknown kind {kind!r:.40}: choose one of {', '.join(KIND_NAMES)}")
@@ -99,6 +101,8 @@ def check(
         source,
         *given(dim, variables),
         kind,
+        domain,
+        boundary,
     )
     try:
         verdict: Verdict = _prove_any(certificate, meant)[0]

@@ -4,11 +4,13 @@ from typing import Any, NamedTuple
 
 from ..algebra.value import Value, constant
 from ..checker.core.conditions import require
-from ..equations.equation import Equation
+from ..checker.lemmas.regions import Region
+from ..equations.equation import Equation, stated_variables
 from ..equations.named import is_vector
 from ..equations.problem import pose, system_for
 from ..language.entries import Entry, infer
-from ..language.variables import Variables
+from ..language.variables import Variables, choose
+from ..shapes import as_region, is_same_set, shape_of
 from .labels import covers, matching_system, source_balls
 
 
@@ -18,10 +20,13 @@ class Meant(NamedTuple):
     dim: int | None = None
     variables: Variables | None = None
     kind: str | None = None
+    domain: Any = None
+    boundary: Any = None
 
     def given(self) -> list[str]:
         """The parts of a problem that the caller gave."""
         parts = {"equation": self.equation, "source": self.source, "kind": self.kind}
+        parts |= {"domain": self.domain, "boundary data": self.boundary}
         parts["dimension"] = self.dim or self.variables
         return [name for name, part in parts.items() if part is not None]
 
@@ -33,6 +38,18 @@ class Meant(NamedTuple):
             f"its variables are ({', '.join(variables)}), not ({', '.join(ours)}). "
             "If you mean those, name them with variables",
         )
+
+    def require_usual(self, variables: Variables) -> None:
+        """The certificate's own variables would let it give other meanings to the caller's words."""
+        stated = self.variables or (self.equation and stated_variables(self.equation))
+        special = {x for x in variables if x == "t" or x[1:].isdigit()}
+        self.require_variables(variables, stated or choose(special, dim=len(variables)))
+
+    def require_domain(self, region: Region | None, variables: Variables) -> None:
+        if self.domain is not None:
+            self.require_usual(variables)
+            own = shape_of(as_region(self.domain), variables, may_be_face=True)
+            require(region and is_same_set(own, region), "its domain differs")
 
     def require_system(self, claim: Any) -> list[str]:
         """For a claim with an operator. Returns the parts that the equation's text settled too."""

@@ -4,7 +4,7 @@ import json
 from collections.abc import Callable
 from typing import Any
 
-from flint import fmpq
+from flint import fmpq, fmpq_mpoly
 
 from ..algebra.quotients import whole
 from ..checker.core.polynomials import I_POWER, NAMES, Quotient
@@ -33,6 +33,8 @@ def _encoded(thing: Any, spell: Spelling) -> Any:
             return spell(thing)
         above, below = (spell(whole(thing.ring, p)) for p in (thing.num, thing.den))
         return {"numerator": above, "denominator": below}
+    if isinstance(thing, fmpq_mpoly):
+        return [[list(map(int, key)), str(c)] for key, c in thing.terms()]
     if hasattr(thing, "_asdict"):
         head = {"method": thing.method} if hasattr(thing, "method") else {}
         head |= {key: list(getattr(thing.ring, key)) for key in getattr(thing, "scope", ())}

@@ -49,6 +49,8 @@ def short_of(name: str, claimed: fmpq, derived: fmpq) -> str:
     )
 
 
-def outside(lower: fmpq, upper: fmpq, least: fmpq, most: fmpq) -> str:
-    a, b, c, d = map(wording.number, (lower, upper, least, most))
-    return f"the Bernstein coefficients span [{c}, {d}], outside the claimed bounds [{a}, {b}]"
+def outside(lower: fmpq, upper: fmpq | None, least: fmpq, most: fmpq, name: str) -> str:
+    a, b, c, d = (
+        "infinity" if x is None else wording.number(x) for x in (lower, upper, least, most)
+    )
+    return f"the {name} span [{c}, {d}], outside the claimed bounds [{a}, {b}]"

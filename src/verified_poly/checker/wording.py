@@ -47,16 +47,16 @@ def _digits(value: fmpq, count: int, upward: bool) -> tuple[str, str, fmpq]:
     return mantissa, f"e{len(digits) - 1 - shift}".removesuffix("e0"), rounded / fmpq(10) ** shift
 
 
-def rounded_bound(value: fmpq, upward: bool = True) -> tuple[str, fmpq]:
+def rounded_bound(value: fmpq, upward: bool = True, count: int = 17) -> tuple[str, fmpq]:
     """The number itself if it is short; else 17 digits, rounded up or down. And their value."""
     if value.height_bits() <= 24:
         return str(value), value
-    mantissa, exponent, shown = _digits(value, 17, upward)
+    mantissa, exponent, shown = _digits(value, count, upward)
     return mantissa.rstrip("0").rstrip(".") + exponent, shown
 
 
-def decimal(value: fmpq, upward: bool = True) -> str:
-    text, shown = rounded_bound(value, upward)
+def decimal(value: fmpq, upward: bool = True, count: int = 17) -> str:
+    text, shown = rounded_bound(value, upward, count)
     return _noted(str(value), text, shown == value)
 
 
@@ -169,3 +169,11 @@ def exclusions(quotients: Iterable[Quotient]) -> list[str]:
             else:
                 found.add(f"{_quotient(Quotient(ring, factor, ring.one))} != 0")
     return sorted(found)
+
+
+def coordinates(at: Sequence[fmpq]) -> str:
+    return f"({', '.join(map(number, at))})"
+
+
+def counted(rows: Sequence[Sequence[fmpq]], name: str) -> str:
+    return _noted(str(list(map(list, rows))), f"<{len(rows)} {name}, as in the certificate>", False)

@@ -13,6 +13,7 @@ examples:
   verified-poly solve helmholtz "x^2*y^3*z" -p k=2 -o u.json
   verified-poly solve "lap(u) + 4*u = x^2"
   verified-poly check u.json
+  verified-poly enclose "-lap(u) = 1" --polygon "(0,0) (1,0) (0,1)" --integral
 
 @FILE stands for any long argument, and - for the standard input.
 Exit status: 0 proved, 1 not proved or refuted, 2 bad input or over a limit."""
@@ -25,7 +26,9 @@ _FLAGS: dict[str, dict[str, Any]] = {
     "files": {"nargs": "+", "metavar": "file", "help": "certificates or tables"},
     "file": {"help": "a saved solution"},
     "language": {"help": "c, fortran, julia, numpy, muparser, sympy, latex or coq"},
-    "polynomial": {"help": "a real polynomial, or a saved solution"},
+    "polynomial": {"help": "a real polynomial or analytic expression, or a saved solution"},
+    "expression": {"help": "a real polynomial or analytic expression, or a saved solution"},
+    "kind": {"help": "sup, L2, H1 or l1"},
     "-p --parameter": {
         "action": "append",
         "default": [],
@@ -54,7 +57,15 @@ _FLAGS: dict[str, dict[str, Any]] = {
     },
     "--atol": {"default": "0", "help": "allowed absolute error of a coefficient (0)"},
     "--box": {"help": 'such as "[[0,1],[0,1]]"'},
-    "--tol": {"default": "1e-9", "help": "distance from the true extremes (1e-9)"},
+    "--simplex": {"metavar": "VERTICES", "help": 'such as "(0,0) (1,0) (0,1)", or a file'},
+    "--polygon": {"metavar": "VERTICES", "help": 'such as "(0,0) (2,0) (1,1) (0,1)", or a file'},
+    "--ellipsoid": {"metavar": "QUADRIC", "help": 'such as "x^2 + 4*y^2 <= 1"'},
+    "--boundary": {"help": 'the boundary data, or a list such as "[0, x, 1]" side by side'},
+    "--guess": {"help": "near the solution that is wanted, for a nonlinear equation"},
+    "--integral": {"action": "store_true", "help": "bound the solution's integral too"},
+    "--no-poles": {"action": "store_true", "help": "keep the approximation polynomial"},
+    "--weight": {"help": "for l1: one number, or a list with one for each variable"},
+    "--tol": {"default": "1e-9", "help": "the absolute accuracy to aim for (1e-9)"},
     "--max-cells": {"type": int, "default": 10_000, "help": "the budget (10000)"},
     "--all-rows": {"action": "store_true", "help": "print the constraints' right sides too"},
     "--normal": {"help": 'print the normal flux or the traction too, for a normal such as "[1,0]"'},
@@ -72,6 +83,7 @@ _FLAGS: dict[str, dict[str, Any]] = {
     "--json": {"action": "store_true", "help": "print JSON, for programs"},
     "--limit": {"action": "append", "default": [], "metavar": "NAME=N", "help": "change a limit"},
 }
+_REGION = "--box --simplex --polygon --ellipsoid"
 _PROBLEM = "-p --symbol --unknowns --dim --variables"
 
 
@@ -90,7 +102,7 @@ COMMANDS = {
     "check": Command(
         "checking",
         "say what certificates prove",
-        f"files --equation --source --kind {_PROBLEM} --jobs --scheduler",
+        f"files --equation --source --kind --boundary {_REGION} {_PROBLEM} --jobs --scheduler",
     ),
     "equations": Command("solving", "list the named equations, with their signs", ""),
     "kernel": Command(
@@ -104,7 +116,7 @@ COMMANDS = {
     "audit": Command(
         "auditing",
         "judge another program's answer",
-        f"equation source answer {_PROBLEM} --divergence --rtol --atol --box -o",
+        f"equation source answer {_PROBLEM} --divergence --rtol --atol {_REGION} -o",
     ),
     "table": Command(
         "tables",
@@ -113,15 +125,48 @@ COMMANDS = {
     ),
     "bound": Command(
         "regions",
-        "bound a polynomial on a box",
-        "polynomial --box --field --tol --max-cells --variables -o",
+        "bound a function on a region",
+        f"polynomial {_REGION} --field --tol --max-cells --variables -o",
+    ),
+    "model": Command(
+        "regions",
+        "a polynomial within a proved distance of a function",
+        f"expression {_REGION} --tol --variables -o",
+    ),
+    "norm": Command(
+        "regions",
+        "bound a norm",
+        f"expression kind {_REGION} --weight --field --tol --max-cells --variables -o",
+    ),
+    "integral": Command(
+        "regions", "bound an integral", f"expression {_REGION} --field --tol --variables -o"
+    ),
+    "dirichlet": Command(
+        "boundaries",
+        "solve Poisson's equation on an ellipsoid, exactly",
+        "source --boundary --ellipsoid --dim --variables -o",
+    ),
+    "enclose": Command(
+        "boundaries",
+        "enclose the solution of a boundary value problem",
+        f"equation source {_REGION} --boundary --tol --at --integral --guess --no-poles "
+        "-p --unknowns --variables -o",
     ),
     "export": Command(
         "saved", "write a solution as code or text", "file language --name --field -o"
     ),
-    "plot": Command("saved", "draw a solution to PNG or SVG (not rigorous)", "file --box --at -o"),
+    "plot": Command(
+        "saved", "draw a solution to PNG or SVG (not rigorous)", f"file {_REGION} --at -o"
+    ),
 }
-_REQUIRED = {("bound", "--box"), ("plot", "-o")}
+_OWN: dict[tuple[str, str], dict[str, Any]] = {
+    ("plot", "-o"): {"required": True},
+    ("dirichlet", "source"): {"nargs": None, "help": "f, in lap(u) = f"},
+    ("enclose", "--at"): {
+        "metavar": "POINT",
+        "help": 'bound the value at "(1/2,1/4)", or at a file\'s points',
+    },
+}
 
 
 def command_parser(command: str) -> ArgumentParser:
@@ -134,8 +179,8 @@ def command_parser(command: str) -> ArgumentParser:
     )
     spellings = {key.split()[0]: key for key in _FLAGS}
     for flag in (*flags.split(), "--json", "--limit"):
-        required: dict[str, Any] = {"required": True} if (command, flag) in _REQUIRED else {}
-        parser.add_argument(*spellings[flag].split(), **_FLAGS[spellings[flag]], **required)
+        settings = _FLAGS[spellings[flag]] | _OWN.get((command, flag), {})
+        parser.add_argument(*spellings[flag].split(), **settings)
     return parser
 
 

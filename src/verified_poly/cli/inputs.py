@@ -1,5 +1,6 @@
 """From the text of arguments to equations, sources and fields."""
 
+import os
 import re
 from argparse import Namespace
 from collections.abc import Iterator, Sequence
@@ -42,7 +43,9 @@ def assignments(arguments: Sequence[str], flag: str) -> dict[str, str]:
 
 def equation_from(options: Namespace) -> Equation:
     symbols = [
-        Symbol(spelt_out(n)).name for text in options.symbol for n in text.replace(",", " ").split()
+        Symbol(spelt_out(n)).name
+        for text in getattr(options, "symbol", ())
+        for n in text.replace(",", " ").split()
     ]
     parameters: dict[str, Any] = assignments(options.parameter, "-p")
     text, inside = text_of(options.equation), set[str]()
@@ -96,3 +99,30 @@ def space_from(options: Namespace) -> dict[str, Any]:
 
 def texts_from(options: Namespace, *names: str) -> dict[str, Any]:
     return {name: text_of(getattr(options, name)) for name in names}
+
+
+def region_from(options: Namespace, is_needed: bool = False) -> Any:
+    flags = [
+        name
+        for name in ("box", "simplex", "polygon", "ellipsoid")
+        if getattr(options, name, None) is not None
+    ]
+    if len(flags) > 1 or (is_needed and not flags):
+        raise InputError("give one region, with --box, --simplex, --polygon or --ellipsoid")
+    if not flags or flags == ["box"]:
+        return text_of(getattr(options, "box", None))
+    from ..shapes import CLASSES
+
+    if flags == ["ellipsoid"]:
+        return CLASSES["ellipsoid"](text_of(options.ellipsoid), getattr(options, "variables", None))
+    return CLASSES[flags[0]](points_from(getattr(options, flags[0])))
+
+
+def points_from(argument: str) -> Any:
+    """Text, or the path of a file."""
+    from pathlib import PurePath
+
+    if argument == "-":
+        return read_standard_input()
+    is_file = argument.startswith("@") or os.path.isfile(argument)
+    return PurePath(argument.removeprefix("@")) if is_file else argument

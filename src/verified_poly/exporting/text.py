@@ -3,7 +3,7 @@
 import keyword
 import re
 import textwrap
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
 from flint import fmpq, fmpz
@@ -15,9 +15,11 @@ from ..errors import InputError, warn
 from ..language import printing
 from ..language.entries import Entry, infer, value_of
 from ..polynomial import Polynomial, prec_of, wrap
+from ..results.approximants import Expansion, series_of
 from ..results.base import Result
 from ..results.fields import Entries, context_of, entries_of, fields_of, named_entries
-from .code import LANGUAGES, double, function
+from .code import LANGUAGES, Language, double, function
+from .series import series_function
 
 FORMATS = (*LANGUAGES, "muparser", "sympy", "latex", "coq")
 _UNSAFE = r"[^A-Za-z0-9 _.,:;=+*/^()\[\]'-]"
@@ -43,6 +45,14 @@ def export(solution: Any, language: str, *, name: str = "vp", field: str | None 
         if not isinstance(solution, Result):
             raise InputError(f"coq takes a solution from solve, not a {type(solution).__name__}")
         return coq_theorem(solution.certificate, "solution" if name == "vp" else name)
+    if series := series_of(solution):
+        if language in LANGUAGES and field in (None, series.name):
+            return _series_code(language, name, series)
+        if not hasattr(solution, "polynomial"):
+            raise InputError(
+                f"this exports its one field {series.name} as code: {', '.join(LANGUAGES)}"
+            )
+        solution = solution.polynomial
     source, fields, heading = _contents(solution)
     if field is not None:
         known = dict.fromkeys(n.partition("[")[0] for n, _ in fields + source)
@@ -122,11 +132,34 @@ def _midpoint(p: Polynomial) -> Quotient:
     return mid.ring.from_terms(kept)
 
 
+def _arguments(variables: Sequence[str]) -> list[str]:
+    is_usual = all(re.fullmatch("[xyzt]|x[0-9]{1,3}", x) for x in variables)
+    return list(variables) if is_usual else [f"x{k + 1}" for k in range(len(variables))]
+
+
+def _module(syntax: Language, name: str, notes: str, blocks: list[list[str]]) -> str:
+    opening, closing = (
+        text.format(name=name).splitlines() for text in (syntax.opening, syntax.closing)
+    )
+    blocks = [_comments(syntax.comment, notes), opening, *blocks, closing]
+    return "\n\n".join("\n".join(block) for block in blocks if block) + "\n"
+
+
+def _series_code(language: str, name: str, series: Expansion) -> str:
+    syntax, variables = LANGUAGES[language], series.polynomial.context().names()
+    (identifier,) = _identifiers([f"{name}_{series.name}"], [f"{name}_solution"])
+    code, total = series_function(syntax, identifier, _arguments(variables), series)
+    notes = (
+        "\n".join(series.heading).replace("<=", "at most")
+        + f"\nArguments: {', '.join(variables)}. "
+    )
+    notes += f"This is in doubles, and not rigorous: rounding may add about {total * 2.0**-52:.0e}."
+    return _module(syntax, name, notes, [code])
+
+
 def _code(language: str, name: str, fields: Entries, source: Entries, heading: str) -> str:
     syntax, variables = LANGUAGES[language], (fields + source)[0][1].variables
-    xs = list(variables)
-    if not all(re.fullmatch("[xyzt]|x[0-9]{1,3}", x) for x in xs):
-        xs = [f"x{k + 1}" for k in range(len(xs))]
+    xs = _arguments(variables)
     functions = [(n, n, p) for n, p in fields]
     functions += [
         (f"{n}_d{x}", f"diff({n}, {variable})", p.diff(variable))
@@ -138,15 +171,14 @@ def _code(language: str, name: str, fields: Entries, source: Entries, heading: s
     kind = "midpoints of balls" if any(ball.rad for ball in balls) else "coefficients"
     notes = f"{heading}\nArguments: {', '.join(variables)}. "
     notes += f"The {kind} are rounded to doubles: this is not rigorous."
-    blocks = [_comments(syntax.comment, notes), syntax.opening.format(name=name).splitlines()]
+    blocks = []
     if not all(ball.mid.is_real() for ball in balls):
         blocks.append(syntax.for_complex.splitlines())
     identifiers = _identifiers((f"{name}_{n}" for n, _, _ in functions), [f"{name}_solution"])
     for identifier, (_, meaning, p) in zip(identifiers, functions, strict=True):
         code = function(syntax, identifier, xs, _midpoint(p))
         blocks.append([*_comments(syntax.comment, meaning), *code])
-    blocks.append(syntax.closing.format(name=name).splitlines())
-    return "\n\n".join("\n".join(block) for block in blocks if block) + "\n"
+    return _module(syntax, name, notes, blocks)
 
 
 def _expression(p: Polynomial) -> str:

@@ -20,6 +20,7 @@ _CHARACTERS = {
     "_": "Write a derivative as u_x, and a component as u1",
     "#": "Comments are read only in files",
 }
+NOT_ANALYTIC = ("abs", "Abs", "fabs", "sign", "floor", "ceil", "Heaviside", "heaviside")
 _WORDS = {
     "e E": "Euler's number is exp(1)",
     "X Y Z T": "Variables are in lower case, and A^T is transpose(A)",

@@ -5,7 +5,7 @@ from functools import reduce
 from typing import Any
 
 from ..algebra.operations import parts
-from ..algebra.value import UNIT, Value, constant, generator, substitute
+from ..algebra.value import UNIT, Value, constant, generator, operate, substitute
 from ..checker.core.polynomials import ring_of
 from ..errors import InputError
 from .juxtaposition import ambiguous
@@ -71,7 +71,8 @@ def _are_equal(a: Scalar, b: Scalar) -> bool:
 
     first, second = parts(a), parts(b)
     return first.keys() == second.keys() and all(
-        v is second[j] or (v.is_exact and v.equals(second[j])) for j, v in first.items()
+        v is second[j] or (v.is_exact and second[j].is_exact and v.equals(second[j]))
+        for j, v in first.items()
     )
 
 
@@ -157,7 +158,10 @@ class Calculus:
     def _wrap(self, key: int, value: Value) -> Linear:
         return Linear({key: value}) if key == KNOWN else self.scale(value, self.unknown(key))
 
-    def unknown(self, index: int) -> Linear:
+    def pi(self) -> Any:
+        return operate("pi")
+
+    def unknown(self, index: int) -> Any:
         return Linear({index: constant(1, self.ring)})
 
     def negate(self, a: Tensor) -> Tensor:

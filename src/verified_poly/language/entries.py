@@ -72,24 +72,33 @@ class Entry:
         return [leaf for item in self.items() or () for leaf in item.leaves(depth - 1)]
 
     def value(self, variables: Variables, names: Mapping[str, Any] | None = None) -> Value:
-        thing = self.thing
+        value: Value = self._read(Evaluator(Calculus(variables), names or {}))
+        return value
+
+    def formula(self, variables: Variables, names: Mapping[str, Any] | None = None) -> Any:
+        """A Value, or a Formula where the text has functions, quotients or constants."""
+        from .formulas import FormulaCalculus, FormulaEvaluator
+
+        return self._read(FormulaEvaluator(FormulaCalculus(variables), names or {}))
+
+    def _read(self, evaluator: Evaluator) -> Any:
+        thing, variables = self.thing, evaluator.calculus.variables
         if isinstance(thing, Value):
             return thing.with_variables(variables)
         if isinstance(thing, list):
             raise ShapeError(f"one polynomial or number is needed here, not a list of {len(thing)}")
         if isinstance(thing, Mapping):
             return _from_terms(thing, variables, self.binary)
-        if strangers := self.whole_names - {*variables, *(names or ())}:
+        if strangers := self.whole_names - {*variables, *evaluator.names}:
             raise InputError(
                 f"unknown name {min(strangers)!r}: the variables are ({', '.join(variables)}). "
                 "Set variables, or substitute a value for it"
             )
-        evaluator = Evaluator(Calculus(variables), names or {})
         evaluator.context = self.names
         result = evaluator.run(thing)
-        if not isinstance(result, Value):
+        if isinstance(result, list | dict):
             raise ShapeError("one polynomial or number is needed here, not a vector or an operator")
-        return result.with_variables(variables)
+        return result.with_variables(variables) if isinstance(result, Value) else result
 
 
 def _number(thing: Any, binary: bool) -> Value:

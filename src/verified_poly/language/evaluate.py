@@ -11,7 +11,7 @@ from flint import fmpq
 from ..algebra.operations import FUNCTIONS
 from ..algebra.value import Value, generator, operate, total
 from ..checker.core.limits import metered, within
-from ..errors import InputError, Undecided
+from ..errors import InputError, NotPolynomial, Undecided
 from . import advice, coordinates, sums
 from .calculus import (
     HOLE,
@@ -129,7 +129,7 @@ class Evaluator:
         return product
 
     def add(self, a: Any, b: Any) -> Any:
-        if isinstance(a, Linear | list) or isinstance(b, Linear | list):
+        if not (isinstance(a, Term | Sum | Value) and isinstance(b, Term | Sum | Value)):
             return self.calculus.add(self.finished(a), self.finished(b))
         if not isinstance(a, Sum):
             first, a = a, Sum()
@@ -202,7 +202,7 @@ class Evaluator:
         if n is not None and n.q == 1 and (n >= 0 or base.is_constant):
             return base ** int(n.p)
         if not (base.is_constant and exponent.is_constant):
-            raise InputError("this is not a polynomial: exponents must be whole numbers >= 0")
+            raise NotPolynomial("this is not a polynomial: exponents must be whole numbers >= 0")
         if n is not None and n.q == 2:
             root = self.call("sqrt", [base])
             return root if n.p == 1 else root ** int(n.p)
@@ -262,7 +262,7 @@ class Evaluator:
         if name in self.names:
             return self.names[name]
         if name == "pi":
-            return operate("pi")
+            return self.calculus.pi()
         if name == "Id" and name not in variables:
             return self.calculus.identity()
         if name not in variables and name in ("I", "i", "im"):
@@ -274,13 +274,13 @@ class Evaluator:
         if without_underscore(name) in variables:
             return self.product([without_underscore(name)])
         if name in _OTHERS_PI:
-            return operate("pi")
+            return self.calculus.pi()
         if coordinates.is_indexed(name):
             return self.coordinate(name)
         stem, _, suffix = name.rpartition("_")
         target = self.names.get(stem) or self.component(stem)
         if target is not None and (pieces := split_name(suffix, variables)):
-            if not any(isinstance(entry, Linear) for entry in flatten(target)):
+            if all(isinstance(entry, Value) and entry.is_constant for entry in flatten(target)):
                 raise ambiguous(
                     f"{stem} is a constant, so its derivative {name} is 0. Write {stem}1 for a "
                     f"component, or declare {name} as a parameter of its own"

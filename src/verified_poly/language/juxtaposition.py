@@ -114,6 +114,11 @@ class Rules:
             self.refuse("write +/- for an uncertainty, or * for a product", at)
         elif right.after_space and _TAG.match(text, at):
             self.refuse("drop an equation's number, or write * for a product", at)
+        elif left.kind == "name" and left.text in advice.NOT_ANALYTIC:
+            raise InputError(
+                f"{left.text} is not analytic, so it is neither a polynomial nor has a model. Split the "
+                f"region where it has its kink, or write |x|^2 as x^2 + y^2{pointer(text, left.start)}"
+            )
         elif left.kind == "name" and left.text not in ("pi", "I") and arguments:
             self.refuse(
                 f"write {operand}*{arguments[0]:.30} for a product{advice.for_name(operand, ())}. "

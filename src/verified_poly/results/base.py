@@ -89,6 +89,10 @@ class Result(HasSymbols):
         """For programs, beside the certificate."""
         return {}
 
+    def _public(self) -> Any:
+        """What a user is handed."""
+        return self
+
     def _brief(self) -> str:
         """The text, where a file holds the rest."""
         return str(self)
@@ -135,6 +139,19 @@ def pending(kind: str, make: Callable[[], Result]) -> Result:
     result: Result = object.__new__(result_class(kind))
     vars(result)["_pending"] = make
     return result
+
+
+def as_public(result: Result) -> Any:
+    return result._public()
+
+
+def behind(thing: Any) -> Any:
+    """The result that a user's object stands for, or else the object."""
+    return (
+        vars(thing).get("_result", thing)
+        if isinstance(thing, tuple) and hasattr(thing, "__dict__")
+        else thing
+    )
 
 
 def claim_of(result: Result) -> Any:

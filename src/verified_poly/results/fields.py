@@ -47,7 +47,8 @@ class Fields(dict[str, Any]):
     def plot(self, path: Path | None = None, *, box: Any = None, at: Any = None) -> Any:
         """A Matplotlib figure of the fields and the source, saved if a path is given. Not rigorous.
 
-        `at` fixes variables, as in {"z": 0}. `box` has a side for each of the one or two others.
+        `at` fixes variables, as in {"z": 0}. `box` has a side for each of the one or two others,
+        or is a region.
         """
         from .plotting import plot
 

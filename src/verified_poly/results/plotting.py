@@ -10,11 +10,14 @@ from typing import Any
 from flint import fmpq
 
 from ..algebra.numbers import nearest_float
+from ..checker.lemmas.regions import BoxRegion
 from ..errors import InputError
 from ..files import Path, replacing
-from ..language.geometry import read_box, read_rational
+from ..language.geometry import read_rational
 from ..optional import library
 from ..polynomial import Polynomial
+from ..shapes import Region, shape_of
+from .approximants import approx_inside, approx_scaled
 
 _SAMPLES = {1: 401, 2: 121}  # along each free variable
 _MOST_COLUMNS = 4
@@ -29,16 +32,8 @@ def plot(
     box: Any,
     at: Any,
 ) -> Any:
-    suffix = _suffix(path)
-    # Only a figure to be shown needs pyplot, which picks a backend and keeps the figure alive.
-    make = library("matplotlib.figure").Figure if suffix else library("matplotlib.pyplot").figure
-    np, variables = library("numpy"), entries[0][1].variables
-    free, fixed = _slice(variables, at)
-    sides = read_box([(-1, 1)] * len(free) if box is None else box, free)
-    sides_in_floats = [[nearest_float(end) for end in side] for side in sides]
-    if any(low == high for low, high in sides_in_floats):
-        raise InputError("a side of the box has no length; fix that variable with at instead")
-    grid = np.meshgrid(*(np.linspace(*side, _SAMPLES[len(free)]) for side in sides_in_floats))
+    variables = entries[0][1].variables
+    free, fixed, grid, inside = plane(variables, box, at)
     coordinates = {x: nearest_float(c) for x, c in fixed.items()} | dict(
         zip(free, grid, strict=True)
     )
@@ -46,22 +41,70 @@ def plot(
     columns = max(map(len, rows))
     notes = [f"{name} = {value}" for name, value in fixed.items()]
     notes += ["midpoints of balls"] * (not all(p.is_exact for _, p in entries))
-    notes.append("floating point, not rigorous")
-    lines = [
-        line
-        for text, most in zip((*titles, "; ".join(notes)), (3, _TITLE_LINES, 3), strict=True)
-        for line in textwrap.wrap(text.replace("$", ""), 48 * columns, max_lines=most)
-    ]
-    height = 3.2 * len(rows) + 0.4 + 0.18 * len(lines)
-    figure = make(figsize=(4.3 * columns, height), layout="constrained")
+    figure = titled_figure(path, titles, notes, len(rows), columns)
     for i, row in enumerate(rows):
         for j, (name, values) in enumerate(row, 1):
             axes = figure.add_subplot(len(rows), columns, i * columns + j, title=name)
-            _draw(axes, free, grid, values)
+            draw(axes, free, grid, values, inside)
+    return saved(figure, path)
+
+
+def plane(
+    variables: tuple[str, ...], box: Any, at: Any
+) -> tuple[tuple[str, ...], dict[str, fmpq], Any, Any]:
+    """The free variables, the values of the others, a grid, and which of its points are to be shown."""
+    np, is_region = library("numpy"), isinstance(box, Region)
+    free, fixed = _slice(variables, at)
+    own = variables if is_region and box.dim == len(variables) else free
+    shape = shape_of([(-1, 1)] * len(free) if box is None else box, own)
+    bounds = dict(zip(own, shape.bounds(), strict=True))
+    fixed |= {
+        x: (bounds[x][0] + bounds[x][1]) / 2 for x in fixed if x in bounds and x not in (at or {})
+    }
+    sides = [list(map(nearest_float, bounds[x])) for x in free]
+    if any(low == high for low, high in sides):
+        raise InputError("a side of the box has no length; fix that variable with at instead")
+    count = _SAMPLES[len(free)] if isinstance(shape, BoxRegion) else _SAMPLES[1]
+    grid = np.meshgrid(*(np.linspace(*side, count) for side in sides))
+    arrays = [
+        grid[free.index(x)].ravel() if x in free else np.full(grid[0].size, nearest_float(fixed[x]))
+        for x in own
+    ]
+    with np.errstate(all="ignore"):
+        inside = approx_inside(shape, [np.nan_to_num(s) for s in approx_scaled(shape, arrays)])
+    if isinstance(shape, BoxRegion) and own == free:
+        inside[:] = True
+    if inside.sum() < 2:
+        raise InputError("this slice misses the region: choose another with at")
+    return free, fixed, grid, inside.reshape(grid[0].shape)
+
+
+def titled_figure(
+    path: Path | None, titles: Sequence[str], notes: Sequence[str], rows: int, columns: int
+) -> Any:
+    # Only a figure to be shown needs pyplot, which picks a backend and keeps the figure alive.
+    make = (
+        library("matplotlib.figure").Figure
+        if _suffix(path)
+        else library("matplotlib.pyplot").figure
+    )
+    last = "; ".join([*notes, "floating point, not rigorous"])
+    lines = [
+        line
+        for text, most in zip((*titles, last), (3, _TITLE_LINES, 3), strict=True)
+        for line in textwrap.wrap(text.replace("$", ""), 48 * columns, max_lines=most)
+    ]
+    figure = make(
+        figsize=(4.3 * columns, 3.2 * rows + 0.4 + 0.18 * len(lines)), layout="constrained"
+    )
     figure.suptitle("\n".join(lines), fontsize=10)
+    return figure
+
+
+def saved(figure: Any, path: Path | None) -> Any:
     if path is not None:
         with replacing(path) as stream:
-            figure.savefig(stream, format=suffix, dpi=110, bbox_inches="tight")
+            figure.savefig(stream, format=_suffix(path), dpi=110, bbox_inches="tight")
     return figure
 
 
@@ -121,7 +164,9 @@ def _arranged(fields: list[list[Panel]]) -> list[list[Panel]]:
     return rows
 
 
-def _draw(axes: Any, free: Sequence[str], grid: Sequence[Any], values: Any) -> None:
+def draw(axes: Any, free: Sequence[str], grid: Sequence[Any], values: Any, inside: Any) -> None:
+    if not inside.all():
+        values = library("numpy").ma.masked_array(values, ~inside)
     low, high = values.min(), values.max()
     axes.set(xlabel=free[0], xlim=(grid[0].min(), grid[0].max()))
     axes.locator_params(nbins=5)
@@ -132,6 +177,8 @@ def _draw(axes: Any, free: Sequence[str], grid: Sequence[Any], values: Any) -> N
     axes.set(ylabel=free[1], ylim=(grid[1].min(), grid[1].max()))
     shape = (grid[1].max() - grid[1].min()) / (grid[0].max() - grid[0].min())
     axes.set_box_aspect(shape if 1 / 2 <= shape <= 2 and "t" not in free else 1)
+    if not inside.all():
+        axes.contour(*grid, inside, levels=[0.5], colors="black", linewidths=0.8)
     reach = max(-low, high)
     if high - low <= 1e-12 * reach:
         text = f"{high + 0.0:.6g} throughout"

@@ -1,101 +1,170 @@
-"""Searching for bounds on a box, by halving where Bernstein coefficients overshoot."""
+"""Searching for bounds, by halving the cells where Bernstein coefficients overshoot."""
 
+from collections.abc import Callable, Sequence
 from heapq import heappop, heappush
-from itertools import count, product
+from itertools import count
+from math import prod
+from typing import NamedTuple
 
-from flint import fmpq
+from flint import fmpq, fmpq_mpoly, fmpz
 
-from ..algebra.value import Value, constant, substitute
-from ..checker.core.balls import Ball, Box
-from ..checker.lemmas.bernstein import degrees, on_cells
+from ..algebra.arbs import shortened
+from ..checker.core.balls import Box
+from ..checker.lemmas.bernstein import dense_ball, on_cell_balls
+from ..checker.lemmas.constants import bits_below
+from ..checker.lemmas.reals import Point, at_origin, cube, exponents, roots
+from ..checker.lemmas.tensors import Dense, afford_cells, bernstein, dense
 from ..errors import LimitExceeded
 from ..parallel import progress
 from .subdivision import Cell
 
-Point = tuple[fmpq, ...]
 _ZERO = fmpq(0)
+Reached = tuple[fmpq, Point]
 
 
-def value_at(p: Ball, at: Point) -> tuple[fmpq, fmpq]:
-    images = dict(zip(p.mid.ring.variables, map(constant, at), strict=True))
-    mid, rad = substitute(Value(p), images).ball
-    return sum(mid.terms().values(), _ZERO), sum(rad.terms().values(), _ZERO)
+class Goal(NamedTuple):
+    """Each end is to be within tol + share * |that extreme| of it. End 0 is the lower."""
+
+    tol: fmpq
+    max_cells: int
+    modulus: bool = False  # only the end that is farther from zero matters
+    share: fmpq = _ZERO
+    ends: Sequence[int] = (0, 1)
 
 
-class _Range:
-    """On one cell, for each end: a proved bound, the best corner, and the side to halve next.
+class Look(NamedTuple):
+    """One end on one cell. An upper end is negated, so that both are minima."""
 
-    The coefficients are not kept: thousands of waiting cells would fill the memory.
-    """
+    bound: fmpq
+    reached: Reached | None
+    axis: int  # to halve next
+    multiplier: fmpq = _ZERO
 
-    def __init__(self, p: Ball, cell: Cell, degree: list[int]) -> None:
-        self.cell, box = cell, cell.box
-        ((mid, rad), weights), *_ = on_cells(p, [box])
-        mids, rads, scale = mid.terms(), rad.terms(), weights.terms()
-        lows = highs = {key: mids.get(key, _ZERO) / w for key, w in scale.items()}
-        if rads:
-            radii = {key: rads.get(key, _ZERO) / w for key, w in scale.items()}
-            highs = {key: c + radii[key] for key, c in lows.items()}
-            lows = {key: c - radii[key] for key, c in lows.items()}
-            self.axes = [_axis(end, box, degree) for end in (lows, highs)]
-        else:
-            self.axes = [_axis(lows, box, degree)] * 2
-        sides = [{0: low, n: high} for n, (low, high) in zip(degree, box, strict=True)]
-        corners = {
-            (*key, 0, 0): tuple(side[k] for side, k in zip(sides, key, strict=True))
-            for key in product(*sides)
-        }
-        # The upper end is kept negated, so that both ends are minima.
-        self.ends = min(lows.values()), -max(highs.values())
-        self.corners = [
-            min((lows[key], at) for key, at in corners.items()),
-            min((-highs[key], at) for key, at in corners.items()),
+
+class Patch:
+    """A ball on a box. `place` maps the box to where points are reported."""
+
+    def __init__(
+        self, mid: fmpq_mpoly, rad: fmpq_mpoly, box: Box, place: Callable[[Point], Point] = tuple
+    ) -> None:
+        self.root, self.place = Cell(box), place
+        self.parts = dense_ball(mid, rad, [box])
+
+    def look(self, box: Box) -> list[Look] | None:
+        """None for a cell that misses the region."""
+        afford_cells(self.parts[0], [box])
+        lows, highs = on_cell_balls(*self.parts, box)
+        return [
+            self._end(lows, box),
+            self._end(highs._replace(values=[-c for c in highs.values]), box),
         ]
 
+    def _end(self, coefficients: Dense, box: Box) -> Look:
+        """Along a side on which the least coefficient is at an end, halving gains nothing."""
+        values, shape, den = coefficients
+        least = min(values)
+        at, corners, bends = values.index(least), [0], [(fmpz(-1), 0)]
+        strides = [prod(shape[k + 1 :]) for k in range(len(shape))]
+        for axis, (length, stride) in enumerate(zip(shape, strides, strict=True)):
+            corners += [k + (length - 1) * stride for k in corners] * (length > 1)
+            if 0 < (index := at // stride % length) < length - 1:
+                line = values[at - index * stride :: stride][:length]
+                bend = max(
+                    abs(a - 2 * b + c) for a, b, c in zip(line, line[1:], line[2:], strict=False)
+                )
+                bends.append((bend * (length - 1), -axis))
+        best = min(corners, key=values.__getitem__)
+        corner = [side[best // s % n > 0] for side, s, n in zip(box, strides, shape, strict=True)]
+        return Look(fmpq(least, den), (fmpq(values[best], den), self.place(corner)), -max(bends)[1])
 
-def _axis(values: dict[tuple[int, ...], fmpq], box: Box, degree: list[int]) -> int:
-    """The side along which the coefficients bend most. Without bends, the corners are extreme."""
 
-    def overshoot(axis: int) -> fmpq:
-        def moved(key: tuple[int, ...], step: int) -> fmpq:
-            return values[*key[:axis], key[axis] + step, *key[axis + 1 :]]
+class Constrained(Patch):
+    """A polynomial on the part of the cube where a quadric, centred at 0, is <= 0."""
 
-        n = degree[axis]
-        bends = (
-            abs(moved(k, -1) - 2 * c + moved(k, 1)) for k, c in values.items() if 0 < k[axis] < n
-        )
-        return n * max(bends, default=_ZERO)
+    def __init__(self, p: fmpq_mpoly, e: fmpq_mpoly) -> None:
+        self.root, self.p, self.e = Cell(cube(p.context().nvars())), p, e
+        self.own, self.quadric = (dense(q, exponents(p, e)) for q in (p, e))
 
-    axes = [k for k, (low, high) in enumerate(box) if degree[k] and low < high]
-    return max(axes, key=overshoot) if len(axes) > 1 else max(axes, default=0)
+    def look(self, box: Box) -> list[Look] | None:
+        afford_cells(self.own, [box] * 4)
+        signs = bernstein(self.quadric, box)
+        if min(signs.values) > 0:
+            return None
+        values, widths = bernstein(self.own, box), [high - low for low, high in box]
+        bits = 24 + 2 * bits_below(max(widths))
+        points = [[(low + high) / 2 for low, high in box]]
+        if max(signs.values) > 0 and (form := self.e(*points[0]) - at_origin(self.e)):
+            shrink = roots(-at_origin(self.e) / form, bits)[0]
+            points.append([x * shortened(shrink, bits, upward=False) for x in points[0]])
+        found = [(self.p(*at), tuple(at)) for at in points if self.e(*at) <= 0]
+        looks = []
+        for sign in (1, -1):
+            own = values._replace(values=[sign * c for c in values.values])
+            a = shortened(_best_multiplier(own, signs), bits)
+            reached = min(((sign * value, at) for value, at in found), default=None)
+            looks.append(Look(own.plus(a, signs).span()[0], reached, widths.index(max(widths)), a))
+        return looks
 
 
-def search_bounds(
-    p: Ball, box: Box, tol: fmpq, max_cells: int, modulus: bool
-) -> tuple[Cell, list[fmpq], list[Point]]:
-    degree, root, order = degrees(p, 0, len(box)), Cell(box), count()
-    first = _Range(p, root, degree)
-    best, heaps = first.corners, [[(end, next(order), first)] for end in first.ends]
+def _best_multiplier(p: Dense, e: Dense) -> fmpq:
+    """The a >= 0 that makes the least p_j + a e_j largest: a peak of a concave broken line."""
+    lines = list(zip(p.values, e.values, strict=True))
+    rising, falling = min(lines), min(lines, key=lambda line: line[::-1])
+    while rising[1] > 0:
+        above, below = falling[0] - rising[0], rising[1] - falling[1]
+        lowest = min(lines, key=lambda line: line[0] * below + line[1] * above)
+        if lowest[0] * below + lowest[1] * above == rising[0] * below + rising[1] * above:
+            return fmpq(above * e.den, below * p.den)
+        rising, falling = (lowest, falling) if lowest[1] > 0 else (rising, lowest)
+    return _ZERO
 
-    def worst(end: int) -> _Range:
-        while heaps[end][0][2].cell.halves:
+
+class Found(NamedTuple):
+    lower: fmpq
+    upper: fmpq
+    reached: list[Reached]  # for each end, the best value, with the upper negated
+    looks: dict[Cell, list[Look] | None]
+
+    def gap(self) -> fmpq:
+        return max(self.reached[0][0] - self.lower, self.upper + self.reached[1][0])
+
+
+def search(patches: Sequence[Patch], goal: Goal) -> Found:
+    """Grows each patch's tree. Coefficients are not kept: waiting cells would fill the memory."""
+    order, looks = count(), dict[Cell, list[Look] | None]()
+    heaps: list[list[tuple[fmpq, int, Cell, Patch, int]]] = [[], []]
+    best: dict[int, Reached] = {}
+
+    def note(patch: Patch, cell: Cell, found: list[Look] | None) -> None:
+        looks[cell] = found
+        for end, (bound, reached, axis, _) in enumerate(found or ()):
+            heappush(heaps[end], (bound, next(order), cell, patch, axis))
+            if reached:
+                best[end] = min(best.get(end, reached), reached)
+
+    def worst(end: int) -> tuple[fmpq, int, Cell, Patch, int]:
+        while heaps[end][0][2].halves:
             heappop(heaps[end])
-        return heaps[end][0][2]
+        return heaps[end][0]
 
+    def excess(end: int) -> fmpq:
+        reached = min(best.values())[0] if goal.modulus else best[end][0]
+        return reached - worst(end)[0] - goal.share * abs(reached)
+
+    for patch in patches:
+        note(patch, patch.root, patch.look(patch.root.box))
     with progress(None, "cell") as advance:
-        for _ in range(max_cells - 1):
-            reached = [min(best)[0]] * 2 if modulus else [value for value, _ in best]
-            gap, end = max((reached[end] - worst(end).ends[end], end) for end in (0, 1))
-            if gap <= tol:
+        for _ in range(goal.max_cells - len(patches)):
+            gap, end = max((excess(end), end) for end in goal.ends)
+            if gap <= goal.tol:
                 break
-            parent = worst(end)
+            _, _, parent, patch, axis = worst(end)
             try:
-                halves = [_Range(p, half, degree) for half in parent.cell.halve(parent.axes[end])]
+                found = [(half, patch.look(half.box)) for half in parent.halve(axis)]
             except LimitExceeded:
-                parent.cell.axis, parent.cell.halves = 0, []
+                parent.axis, parent.halves = 0, []
                 break
-            for half, end in product(halves, (0, 1)):
-                best[end] = min(best[end], half.corners[end])
-                heappush(heaps[end], (half.ends[end], next(order), half))
+            for pair in found:
+                note(patch, *pair)
             advance(1)
-    return root, [worst(end).ends[end] for end in (0, 1)], [at for _, at in best]
+    return Found(worst(0)[0], -worst(1)[0], [best[0], best[1]], looks)

@@ -90,7 +90,9 @@ class Reader:
 
     def record(self, cls: Any, data: Any) -> Any:
         scope, reader = getattr(cls, "scope", ()), self
-        values = dict(zip(keys := (*scope, *cls._fields), _object(data, keys), strict=True))
+        values = dict(
+            zip(keys := (*dict.fromkeys((*scope, *cls._fields)),), _object(data, keys), strict=True)
+        )
         if scope:
             variables = _names(values["variables"], NAME, ())
             require(variables, "there are no variables")

@@ -4,11 +4,16 @@ from typing import Any
 
 from .approximate import ApproximateClaim
 from .bound import BoundClaim
+from .comparison import ComparisonClaim
 from .dirichlet import DirichletClaim
 from .enclosure import EnclosureClaim
 from .exact import ExactClaim
+from .integral import IntegralClaim
 from .kernel import KernelClaim
+from .model import ModelClaim
 from .no_solution import NoSolutionClaim
+from .norm import NormClaim
+from .region_bound import RegionBoundClaim
 
 _CLAIMS: list[Any] = [
     ExactClaim,
@@ -18,6 +23,11 @@ _CLAIMS: list[Any] = [
     NoSolutionClaim,
     BoundClaim,
     DirichletClaim,
+    RegionBoundClaim,
+    ModelClaim,
+    IntegralClaim,
+    NormClaim,
+    ComparisonClaim,
 ]
 KINDS: dict[tuple[str, int], Any] = {(cls.kind, cls.version): cls for cls in _CLAIMS}
 KIND_NAMES = tuple(dict.fromkeys(kind for kind, _ in KINDS))

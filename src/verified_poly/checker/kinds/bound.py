@@ -3,15 +3,15 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from flint import fmpq
+from flint import fmpq, fmpq_mpoly
 
-from ..core.balls import Ball, interval, point, require_balls
+from ..core.balls import Ball, Box, require_balls
 from ..core.claims import Statement
-from ..core.conditions import Condition, Rejected, require
-from ..core.polynomials import Quotient, Ring
+from ..core.conditions import Condition, require
+from ..core.polynomials import Ring
 from ..core.reading import VariableBox
-from ..lemmas.bernstein import cells, on_cells
-from ..reasons import on_cell, outside
+from ..lemmas.bernstein import cells, require_between
+from ..lemmas.reals import real_part
 from ..wording import decimal, show, sides
 
 
@@ -32,15 +32,8 @@ class BoundClaim(NamedTuple):
         require_balls([self.polynomial])
         with Condition("bound 1"):
             require(all(part.is_real() for part in self.polynomial), "the polynomial is not real")
-        with Condition("bound 2"):
-            boxes = list(cells(self.box, self.subdivision))
-        claimed = interval(self.ring, self.lower, self.upper)
-        for box, (coefficients, weights) in zip(
-            boxes, on_cells(self.polynomial, boxes), strict=True
-        ):
-            with Condition("bound 3", on_cell(self.ring.variables, box)):
-                if not point(weights).times(claimed).contains(coefficients):
-                    raise Rejected(outside(self.lower, self.upper, *_range(coefficients, weights)))
+        mid, rad = map(real_part, self.polynomial)
+        require_on_box(mid, rad, self.box, self.subdivision, self.lower, self.upper)
 
     def statement(self) -> Statement:
         names = self.polynomial.mid.ring.variables
@@ -51,11 +44,10 @@ class BoundClaim(NamedTuple):
         )
 
 
-def _range(coefficients: Ball, weights: Quotient) -> tuple[fmpq, fmpq]:
-    mid, rad = (q.terms() for q in coefficients)
-    ends = [
-        (mid.get(key, 0) + sign * rad.get(key, 0)) / w
-        for key, w in weights.terms().items()
-        for sign in (-1, 1)
-    ]
-    return min(ends), max(ends)
+def require_on_box(
+    mid: fmpq_mpoly, rad: fmpq_mpoly, box: Box, subdivision: Sequence[int], lower: fmpq, upper: fmpq
+) -> None:
+    with Condition("bound 2"):
+        boxes = list(cells(box, subdivision))
+    with Condition("bound 3"):
+        require_between(mid, rad, boxes, lower, upper)

@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-from flint import fmpq
+from flint import fmpq, fmpz_mpoly
 
 from .. import wording
 from ..core.claims import Statement

@@ -2,10 +2,15 @@
 
 from collections.abc import Iterator, Sequence
 
-from ..core.balls import Ball, Box
-from ..core.conditions import require
-from ..core.costs import afford_halving, afford_transforms, bits
+from flint import fmpq, fmpq_mpoly
+
+from ..core.balls import Box
+from ..core.conditions import Condition, require
+from ..core.costs import afford_halving
 from ..core.polynomials import Quotient, times
+from ..reasons import on_cell, outside
+from .reals import exponents
+from .tensors import Dense, afford_cells, bernstein, dense
 
 
 def cells(box: Box, subdivision: Sequence[int]) -> Iterator[Box]:
@@ -49,15 +54,40 @@ def transform(p: Quotient, first: int, degree: Sequence[int], cell: Box) -> Quot
     return Quotient(ring, num, p.den)
 
 
-def on_cells(p: Ball, boxes: Sequence[Box]) -> Iterator[tuple[Ball, Quotient]]:
-    """For each cell, balls around the weighted Bernstein coefficients of p, and the weights."""
-    degree, one = degrees(p, 0, p.mid.ring.dim), p.mid.ring.constant(1)
-    afford_transforms(1, bits(p.mid.num) + bits(p.rad.num), degree, boxes[0], len(boxes))
+def on_cell_balls(mid: Dense, rad: Dense | None, cell: Box) -> tuple[Dense, Dense]:
+    """The lower and the upper ends of the Bernstein balls."""
+    centres = bernstein(mid, cell)
+    if rad is None:
+        return centres, centres
+    # The radius at x is rad(|x|), and |x| lies below the chord between the ends of a side.
+    radii = bernstein(rad, [(abs(low), abs(high)) for low, high in cell])
+    return centres.plus(fmpq(-1), radii), centres.plus(fmpq(1), radii)
+
+
+def dense_ball(
+    mid: fmpq_mpoly, rad: fmpq_mpoly, boxes: Sequence[Box], degree: Sequence[int] | None = None
+) -> tuple[Dense, Dense | None]:
+    degree = degree or exponents(mid, rad)
+    found = dense(mid, degree), dense(rad, degree) if rad else None
+    for part in filter(None, found):
+        afford_cells(part, boxes)
+    return found
+
+
+def require_between(
+    mid: fmpq_mpoly, rad: fmpq_mpoly, boxes: Sequence[Box], lower: fmpq, upper: fmpq | None
+) -> None:
+    parts = dense_ball(mid, rad, boxes)
     for cell in boxes:
-        mid, weights = transform(p.mid, 0, degree, cell), transform(one, 0, degree, cell)
-        if not p.rad:
-            yield Ball(mid, p.rad), weights
-            continue
-        # The radius at x is rad(|x|), and |x| lies below the chord between the ends of a side.
-        rad = transform(p.rad, 0, degree, [(abs(low), abs(high)) for low, high in cell])
-        yield Ball(mid, rad), weights
+        lows, highs = on_cell_balls(*parts, cell)
+        with Condition("", on_cell(mid.context().names(), cell)):
+            require_span(lows.span()[0], highs.span()[1], lower, upper)
+
+
+def require_span(
+    least: fmpq, most: fmpq, lower: fmpq, upper: fmpq | None, name: str = "Bernstein coefficients"
+) -> None:
+    require(
+        lower <= least and (upper is None or most <= upper),
+        lambda: outside(lower, upper, least, most, name),
+    )

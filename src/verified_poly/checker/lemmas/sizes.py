@@ -4,7 +4,9 @@ from flint import fmpq
 
 from ..core.balls import Balls, Box
 from ..core.polynomials import NAMES, Exponents, Quotient
-from .bernstein import on_cells
+from .bernstein import degrees, dense_ball, on_cell_balls
+from .reals import imaginary_part, real_part, roots
+from .tensors import Dense
 
 
 def squared_moduli(p: Quotient) -> dict[Exponents, fmpq]:
@@ -16,9 +18,7 @@ def squared_moduli(p: Quotient) -> dict[Exponents, fmpq]:
 
 def root_above(square: fmpq) -> fmpq:
     """The square root if it is rational, else a number at most 2^-64 above it, relatively."""
-    scaled = (square.p * square.q) << 128
-    root = scaled.isqrt()
-    return fmpq(root + (root * root < scaled), square.q << 64)
+    return roots(square, 64)[1]
 
 
 def largest_square(balls: Balls) -> fmpq:
@@ -31,9 +31,22 @@ def squared_size(balls: Balls, box: Box | None) -> fmpq:
     if box is None:
         return largest_square(balls)
     largest = fmpq(0)
-    for ball in balls:
-        for coefficients, weights in on_cells(ball, [box]):
-            scale = squared_moduli(weights)
-            for key, square in squared_moduli(coefficients.magnitude()).items():
-                largest = max(largest, square / scale[key])
+    for ball in (ball for ball in balls if any(ball)):
+        degree, moduli = degrees(ball, 0, len(box)), []
+        for mid, rad in map(real_part, ball), map(imaginary_part, ball):
+            if mid or rad:
+                lows, highs = on_cell_balls(*dense_ball(mid, rad, [box], degree), box)
+                moduli.append((lows, highs))
+        if len(moduli) == 1:
+            largest = max(largest, max(-lows.span()[0], highs.span()[1]) ** 2)
+            continue
+        real, imaginary = (
+            Dense(
+                [max(-a, b) ** 2 for a, b in zip(lows.values, highs.values, strict=True)],
+                degree,
+                lows.den**2,
+            )
+            for lows, highs in moduli
+        )
+        largest = max(largest, real.plus(fmpq(1), imaginary).span()[1])
     return largest

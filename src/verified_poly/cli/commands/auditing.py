@@ -8,7 +8,7 @@ import verified_poly as vp
 from ...equations.equation import system_of
 from ...equations.reading import about, heading
 from ...results.fields import entries_of
-from ..inputs import equation_from, fields_from, space_from, text_of, texts_from
+from ..inputs import equation_from, fields_from, region_from, space_from, text_of, texts_from
 from ..reporting import plain, report
 
 
@@ -33,7 +33,8 @@ def apply(options: Namespace) -> int:
 
 
 def audit(options: Namespace) -> int:
-    extra = space_from(options) | texts_from(options, "source", "rtol", "atol", "box", "divergence")
+    extra = space_from(options) | texts_from(options, "source", "rtol", "atol", "divergence")
+    extra["box"] = region_from(options)
     found = vp.audit(equation_from(options), answer=fields_from(options.answer), **extra)
     report(options, found)
     return not found.ok

@@ -10,7 +10,7 @@ import verified_poly as vp
 
 from ...errors import InputError
 from ...language.places import printable
-from ..inputs import equation_from, space_from, text_of, workers
+from ..inputs import equation_from, region_from, space_from, text_of, workers
 from ..reporting import plain
 
 
@@ -27,6 +27,7 @@ def check(options: Namespace) -> int:
     if options.equation is None and (options.parameter or options.symbol or options.unknowns):
         raise InputError("-p, --symbol and --unknowns describe --equation, which is missing")
     meant = space_from(options) | {"source": text_of(options.source), "kind": options.kind}
+    meant |= {"domain": region_from(options), "boundary": text_of(options.boundary)}
     meant["equation"] = options.equation and equation_from(options)
     paths = [path.removeprefix("@") for path in options.files]
     with workers(options) as pool:

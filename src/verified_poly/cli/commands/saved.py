@@ -10,21 +10,22 @@ import verified_poly as vp
 
 from ...errors import InputError
 from ...files import write_text
-from ...results.fields import Fields, fields_of
-from ..inputs import assignments, text_of
+from ...results.approximants import HasSeries
+from ...results.fields import fields_of
+from ..inputs import assignments, region_from
 
 
-def loaded(path: str) -> tuple[Any, Fields]:
+def loaded(path: str) -> Any:
     result = vp.load(PurePath(path.removeprefix("@")))
-    if (fields := fields_of(result)) is None:
+    if fields_of(result) is None and not isinstance(result, HasSeries):
         raise InputError(
             f"{path!r} holds no solution; make one with `verified-poly solve ... -o FILE`"
         )
-    return result, fields
+    return result
 
 
 def export(options: Namespace) -> int:
-    result, _ = loaded(options.file)
+    result = loaded(options.file)
     text = vp.export(result, options.language, name=options.name, field=options.field)
     if options.output:
         write_text(options.output, text)
@@ -36,8 +37,11 @@ def export(options: Namespace) -> int:
 
 
 def plot(options: Namespace) -> int:
-    result, _ = loaded(options.file)
-    result.plot(options.output, box=text_of(options.box), at=assignments(options.at, "--at"))
+    result = loaded(options.file)
+    region, at = region_from(options), assignments(options.at, "--at")
+    if isinstance(result, vp.Model) or (region and not fields_of(result)):
+        raise InputError("plot draws a solution, and an enclosed one only on its own domain")
+    result.plot(options.output, at=at, **({} if region is None else {"box": region}))
     done = f"Wrote {options.output} (floating point, not rigorous)."
     print(json.dumps({"file": options.output}) if options.json else done)
     return 0

@@ -11,6 +11,10 @@ RESULTS = {
     "no-solution": "refutation.Refutation",
     "bound": "bound.Bound",
     "dirichlet": "dirichlet.DirichletSolution",
+    "model": "model.Model",
+    "integral": "integral.Integral",
+    "norm": "norm.ProvedNorm",
+    "comparison": "comparison.EnclosedSolution",
 }
 
 

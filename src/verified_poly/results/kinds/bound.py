@@ -1,60 +1,88 @@
-"""Proved bounds of a polynomial on a box."""
+"""Proved bounds of a function on a region."""
 
-from collections.abc import Sequence
+import sys
 from functools import cached_property
 from typing import Any
 
 from flint import fmpq
 
+from ...algebra.arbs import outward
 from ...algebra.value import DEFAULT_PREC, Value
 from ...certificates.labels import defined, definitions
-from ...checker.core.balls import Box
+from ...checker.core.balls import Ball
 from ...checker.core.conditions import require
 from ...checker.core.limits import LIMITS, metered
 from ...checker.core.reading import read_number
+from ...checker.formulas import formula
 from ...checker.kinds.bound import BoundClaim
+from ...checker.kinds.region_bound import Plain
+from ...checker.lemmas.expressions import Leaf, Steps, plain_leaf
+from ...checker.lemmas.reals import Point, as_quotient, real_part, value_at
+from ...checker.lemmas.regions import BoxRegion, EllipsoidRegion
+from ...checker.lemmas.regions import Region as Shape
 from ...checker.wording import decimal, rounded_bound
 from ...errors import InputError
-from ...language.entries import Entry, infer
-from ...language.geometry import read_box, read_rational
+from ...language.analytic import as_steps
+from ...language.formulas import Scalar
 from ...language.own_symbols import in_own_symbols
-from ...language.variables import given
+from ...language.variables import Variables
 from ...limiting import whole_number
 from ...polynomial import Polynomial, wrap
-from ...solvers.bounds import Point, search_bounds, value_at
-from ..base import Result, verified
+from ...solvers.bounds import Goal
+from ...solvers.function_bounds import bound_claim
+from ...solvers.sampling import ball_at
+from ..base import verified
+from ..functions import OnRegion, functions_on, tolerance
 
 _GUARD_BITS = 32
 
 
-class Bound(Result):
-    """lower <= p <= upper on the box, for every polynomial in p's balls."""
+def _region(claim: Any) -> Shape:
+    return BoxRegion(claim.box) if isinstance(claim, BoundClaim) else claim.region
 
-    _parts = ("polynomial", "box")
-    _value: Value
-    _tol: fmpq | None
+
+def _steps(claim: Any) -> Steps:
+    if isinstance(claim, BoundClaim):
+        return [Leaf(*map(real_part, claim.polynomial))]
+    return claim.expression  # type: ignore[no-any-return]
+
+
+def _some_point(region: Shape) -> Point:
+    if isinstance(region, EllipsoidRegion):
+        return region.shape()[1]
+    return [low for low, _ in region.sides] if isinstance(region, BoxRegion) else region.vertices[0]
+
+
+class Bound(OnRegion):
+    """lower <= the function <= upper on the region, for every choice within its balls."""
+
+    _value: Value | None  # if the function is a polynomial
     _points: list[Point]
 
     @classmethod
     def _from_labels(cls, claim: Any, labels: dict[str, Any]) -> dict[str, Any]:
-        corner = [str(low) for low, _ in claim.box]
-        points = [tuple(map(read_number, p)) for p in labels.get("points", [corner, corner])]
+        region, leaf = _region(claim), plain_leaf(_steps(claim))
+        usual = [list(map(str, _some_point(region)))] * 2
+        points = [tuple(map(read_number, p)) for p in labels.get("points", usual)]
         require(
-            len(points) == 2
-            and all(a <= x <= b for p in points for x, (a, b) in zip(p, claim.box, strict=True)),
-            "its points are not two points of the box",
+            len(points) == 2 and all(len(p) == claim.ring.dim and region.holds(p) for p in points),
+            "its points are not two points of the region",
         )
-        value = defined(claim.polynomial, labels.get("polynomial"))
-        tol = read_number(labels["tol"]) if "tol" in labels else None
-        return {"_value": value, "_tol": tol, "_points": points}
+        value = defined(Ball(*map(as_quotient, leaf)), labels.get("polynomial")) if leaf else None
+        return super()._from_labels(claim, labels) | {"_value": value, "_points": points}
 
     def _facts(self) -> dict[str, Any]:
         return {name: getattr(self, name) for name in ("lower", "upper", "gap", "converged")}
 
     def _labels(self) -> dict[str, Any]:
-        points = [list(map(str, point)) for point in self._points]
-        tol = {} if self._tol is None else {"tol": str(self._tol)}
-        return {"polynomial": definitions([self._value])[0], **tol, "points": points}
+        own = {} if self._value is None else {"polynomial": definitions([self._value])[0]}
+        return own | super()._labels() | {"points": [list(map(str, at)) for at in self._points]}
+
+    def _shape(self) -> Shape:
+        return _region(self._claim)
+
+    def _shortfall(self) -> fmpq:
+        return self.gap
 
     @property
     def lower(self) -> fmpq:
@@ -65,44 +93,54 @@ class Bound(Result):
         return fmpq(self._claim.upper)
 
     @property
+    def expression(self) -> str:
+        """The function, as it was read."""
+        return formula(_steps(self._claim), most=sys.maxsize)
+
+    @property
     @in_own_symbols
-    def polynomial(self) -> Polynomial:
-        """With wide coefficients, the certificate's balls, which are what `gap` speaks of."""
-        return wrap(Value(self._claim.polynomial) if self._value.is_wide else self._value)
+    def polynomial(self) -> Polynomial | None:
+        """None for another function. With wide coefficients, the certificate's balls."""
+        if self._value is None:
+            return None
+        (leaf,) = _steps(self._claim)
+        return wrap(Value(Ball(*map(as_quotient, leaf))) if self._value.is_wide else self._value)  # type: ignore[arg-type]
 
     @property
     def box(self) -> list[tuple[fmpq, fmpq]]:
-        return list(self._claim.box)
+        """The region's bounding box."""
+        return list(self._shape().bounds())
+
+    @property
+    def _is_wide(self) -> bool:
+        return self._value is not None and self._value.is_wide
 
     @cached_property
     def _attained(self) -> list[tuple[fmpq, fmpq]]:
-        """The midpoint and the radius of p at the lowest and at the highest point found."""
-        return [value_at(self._claim.polynomial, at) for at in self._points]
+        """The midpoint and the radius at the lowest and at the highest point found."""
+        bits = 2 * max(self.lower.height_bits(), self.upper.height_bits()) + DEFAULT_PREC
+        return [ball_at(_steps(self._claim), at, bits) for at in self._points]
 
     @property
     def gap(self) -> fmpq:
-        """Each bound is within this of the true extreme, taken over all polynomials in p's balls."""
+        """Each bound is within this of the true extreme, taken over all polynomials in the balls."""
         return self._gap(self.lower, self.upper)
 
     def _gap(self, lower: fmpq, upper: fmpq) -> fmpq:
         (low, below), (high, above) = self._attained
-        if not self._value.is_wide:
+        if not self._is_wide:
             # The radii are rounding errors, as of pi: p is one unknown member, not all of them.
             below, above = -below, -above
-        return max(low - below - lower, upper - high - above)
-
-    @property
-    def converged(self) -> bool:
-        """Whether `gap` is within the tolerance. The bounds are proved either way."""
-        return self.gap <= (self._tol or 0)
+        gap = max(low - below - lower, upper - high - above)
+        return gap if self._value is not None else outward(fmpq(0), gap)[1]
 
     def __str__(self) -> str:
         printed = rounded_bound(self.lower, upward=False)[1], rounded_bound(self.upper)[1]
         text = (
-            f"Proved: {super().__str__()}\n"
+            f"Proved: {self._claim.statement().text}\n"
             f"Each bound is within {decimal(self._gap(*printed))} of the true extreme"
             + " over all polynomials in the balls"
-            * self._value.is_wide
+            * self._is_wide
         )
         if self._tol is None or self.converged:
             return text + "."
@@ -112,47 +150,45 @@ class Bound(Result):
         )
 
 
-def on_box(polynomials: Sequence[Any], box: Any, variables: Any) -> tuple[list[Value], Box]:
-    """Text takes its dimension from the box; a Polynomial keeps its own."""
-    entries, sides = list(map(Entry, polynomials)), Entry(box).items()
-    dim = len(sides) if sides and not any(isinstance(p, Polynomial) for p in polynomials) else None
-    names = given(None, variables)[1] or infer(entries, dim)
-    values = [entry.value(names) for entry in entries]
-    if any(value.symbols for value in values):
-        raise InputError("symbols have no size: give them values with `subs` first")
-    return values, read_box(box, names)
+def goal_for(tol: Any, max_cells: Any) -> Goal:
+    return Goal(tolerance(tol, may_be_zero=True), whole_number(max_cells, "max_cells", 1))
 
 
-def bounded(value: Value, box: Box, tol: Any, max_cells: Any, modulus: bool = False) -> Bound:
-    """With `modulus`, only the end that is farther from zero is brought within `tol`."""
-    tol, max_cells = read_rational(tol, "tol"), whole_number(max_cells, "max_cells", 1)
-    if tol < 0:
-        raise InputError("tol must be >= 0")
-    if not all(part.is_real() for part in value.ball):
+def as_one_ball(
+    function: Scalar, names: Variables, region: Shape, goal: Goal
+) -> tuple[Steps, Goal]:
+    """A polynomial with constants such as pi becomes one leaf, whose rounding takes half of tol."""
+    if not isinstance(function, Value):
+        return as_steps(function, names), goal
+    if not all(part.is_real() for part in function.ball):
         raise InputError(
             "a complex polynomial has no lower or upper bound: bound its .real and .imag"
         )
-    ball, aim = value.ball, tol
-    if value.recipe:
+    ball = function.ball
+    if function.recipe:
         # Rounding must stay far below tol even where the constants or the box are huge.
-        _, radius = value_at(ball, tuple(max(-low, high) for low, high in box))
-        prec = DEFAULT_PREC + _GUARD_BITS + tol.q.bit_length() + radius.ceil().bit_length()
-        ball, aim = value.at(min(prec, LIMITS.get().precision)), tol / 2
-    with metered():
-        root, (lower, negated), points = search_bounds(ball, box, aim, max_cells, modulus)
-    claim = BoundClaim(ball, box, lower, -negated, root.subdivision())
-    return Bound(verified(claim), _value=value, _tol=tol, _points=points)
+        radius = value_at(real_part(ball.rad), [max(-low, high) for low, high in region.bounds()])
+        prec = DEFAULT_PREC + _GUARD_BITS + goal.tol.q.bit_length() + radius.ceil().bit_length()
+        ball, goal = function.at(min(prec, LIMITS.get().precision)), goal._replace(tol=goal.tol / 2)
+    return [Leaf(*map(real_part, ball))], goal
 
 
 @in_own_symbols
 def bound(
     polynomial: Any, box: Any, *, tol: Any = "1e-9", max_cells: int = 10_000, variables: Any = None
 ) -> Bound:
-    """Proved bounds of a real polynomial on a box [(low, high), ...], each within `tol` of the
-    true extreme. If `max_cells` runs out, the bounds are wider and `converged` is false."""
-    (value,), sides = on_box([polynomial], box, variables)
-    return bounded(value, sides, tol, max_cells)
-
-
-def attained(bound: Bound) -> list[tuple[fmpq, fmpq]]:
-    return bound._attained
+    """Proved bounds of a real polynomial or analytic expression on a box or another region, each
+    within `tol` of the true extreme. If `max_cells` runs out, the bounds are wider and `converged`
+    is false."""
+    (function,), names, region = functions_on([polynomial], box, variables)
+    goal, value = goal_for(tol, max_cells), function if isinstance(function, Value) else None
+    steps, own = as_one_ball(function, names, region, goal)
+    with metered():
+        found, points = bound_claim(steps, names, region, own)
+    claim: Any = found
+    if isinstance(found.witness, Plain):
+        ball = Ball(*map(as_quotient, steps[0]))  # type: ignore[arg-type]
+        claim = BoundClaim(
+            ball, region.bounds(), found.lower, found.upper, found.witness.subdivision
+        )
+    return Bound(verified(claim), _value=value, _tol=goal.tol, _points=points)

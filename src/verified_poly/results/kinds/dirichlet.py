@@ -5,17 +5,22 @@ from typing import Any
 from flint import fmpq, fmpq_mat
 
 from ...algebra.quotients import cancel, degree, whole
+from ...algebra.value import exact
 from ...certificates.matching import Meant
+from ...checker.core.conditions import require
 from ...checker.core.limits import metered
 from ...checker.core.polynomials import Quotient, apply
 from ...checker.kinds.dirichlet import DirichletClaim
 from ...checker.kinds.exact import ExactClaim
+from ...checker.lemmas.reals import real_part
+from ...checker.lemmas.regions import EllipsoidRegion
 from ...checker.wording import left_sides
 from ...errors import InputError
 from ...language.entries import Entry, infer
 from ...language.own_symbols import in_own_symbols
 from ...language.variables import given
 from ...polynomial import Polynomial
+from ...shapes import Ellipsoid
 from ...solvers.dirichlet import find_cofactor
 from ..base import Result, as_polynomials, verified
 from ..fields import Caption, Fields, HasFields
@@ -28,6 +33,11 @@ class DirichletSolution(Result, HasFields):
 
     def _match(self, meant: Meant) -> list[str]:
         claim = self._claim
+        variables = claim.ring.variables
+        meant.require_domain(EllipsoidRegion(real_part(claim.quadric)), variables)
+        if meant.boundary is not None:
+            own = Entry(meant.boundary).value(variables)
+            require(own.equals(exact(claim.boundary)), "its boundary data differ")
         inside = ExactClaim(["u"], claim.laplacian(), [claim.source], [claim.solution])
         return meant.require_system(inside)
 
@@ -110,6 +120,8 @@ def dirichlet(
 
     The domain is an ellipsoid, by default the unit ball. All data must be exact.
     """
+    if isinstance(domain, Ellipsoid):
+        domain = domain.quadric
     entries = [Entry(thing) for thing in (source, boundary, 0 if domain is None else domain)]
     dim, names = given(dim, variables)
     values = [entry.value(names or infer(entries, dim)) for entry in entries]

@@ -1,39 +1,87 @@
-"""Enclosures of norms. The sup norm rests on a certified bound; the others are exact sums."""
+"""Proved bounds on norms."""
 
-from math import prod
 from typing import Any, NamedTuple
 
 from flint import fmpq
 
-from ...algebra.integrals import moment
-from ...algebra.quotients import split_complex
+from ...algebra.arbs import outward
 from ...algebra.value import Value
-from ...checker.core.balls import Box
+from ...certificates.matching import Meant
 from ...checker.core.limits import metered
-from ...checker.core.polynomials import Quotient
-from ...checker.lemmas.sizes import root_above, squared_moduli
+from ...checker.kinds.norm import H1, L2, NormClaim, Sup, WeightedSum
+from ...checker.lemmas.expressions import Leaf, Steps, plain_leaf
+from ...checker.lemmas.reals import Point, imaginary_part, real_part, roots
+from ...checker.lemmas.regions import Region as Shape
+from ...checker.lemmas.regions import measure_ends
 from ...errors import InputError
+from ...files import Path
+from ...language.analytic import as_steps
 from ...language.entries import Entry, infer
+from ...language.formulas import Scalar
 from ...language.geometry import read_rational
-from ...language.variables import given
-from .bound import attained, bounded, on_box
+from ...language.variables import Variables, given
+from ...solvers.bounds import Goal
+from ...solvers.function_bounds import bound_claim
+from ...solvers.models import model_on
+from ...solvers.sampling import ball_at
+from ..base import Result, as_public, verified
+from ..functions import functions_on, tolerance
+from .bound import as_one_ball, goal_for
+
+_ZERO = fmpq(0)
 
 
-class Norm(NamedTuple):
-    """lower <= the norm <= upper, for every polynomial in the balls."""
+class ProvedNorm(Result):
+    """The result behind a `Norm`, which programs know as a pair."""
 
+    _parts = ("function", "domain")
+
+    def _match(self, meant: Meant) -> list[str]:
+        meant.require_domain(getattr(self._claim.norm, "region", None), self._claim.variables)
+        return []
+
+    def _facts(self) -> dict[str, Any]:
+        return {"lower": self._claim.lower, "upper": self._claim.upper}
+
+    def _public(self) -> Any:
+        norm = Norm(self._claim.lower, self._claim.upper)
+        vars(norm)["_result"] = self
+        return norm
+
+    def __str__(self) -> str:
+        return f"Proved: {super().__str__()}"
+
+
+class _Ends(NamedTuple):
     lower: fmpq
     upper: fmpq
+
+
+class Norm(_Ends):
+    """lower <= the norm <= upper, for every choice within the balls."""
+
+    _result: ProvedNorm
+
+    def __setattr__(self, name: str, value: Any) -> None:
+        raise AttributeError("a result is immutable")
+
+    def _proof(self) -> ProvedNorm:
+        if "_result" not in vars(self):
+            raise InputError("this pair has no proof with it: call `norm` again")
+        return self._result
+
+    @property
+    def certificate(self) -> dict[str, Any]:
+        return self._proof().certificate
+
+    def save(self, path: Path) -> None:
+        self._proof().save(path)
 
     def __reduce__(self) -> tuple[Any, ...]:
         from ...pickling import restore
 
-        return restore, ("norm", *((int(end.p), int(end.q)) for end in self))
-
-
-def _root(square: fmpq) -> Norm:
-    # Both ends share a denominator, so that a sum of many roots stays short.
-    return Norm(fmpq(((square.p * square.q) << 128).isqrt(), square.q << 64), root_above(square))
+        ends = ((int(end.p), int(end.q)) for end in self)
+        return restore, ("norm", *ends, *vars(self).values())
 
 
 def norm(
@@ -46,7 +94,8 @@ def norm(
     max_cells: int = 10_000,
     variables: Any = None,
 ) -> Norm:
-    """The "sup", "L2" or "H1" norm on a box, or "l1": the sum of |c_a| weight^a.
+    """The "sup", "L2" or "H1" norm of a polynomial or an expression on a box or another region;
+    or "l1": the sum of |c_a| weight^a over a polynomial's coefficients.
 
     For a tuple, sup is the largest over its components, and the others sum over them. `weight` is
     one number, or one for each variable. `tol` and `max_cells` are those of `bound`.
@@ -56,37 +105,65 @@ def norm(
     components = list(polynomial) if isinstance(polynomial, list | tuple) else [polynomial]
     if not components or (box is None and kind != "l1"):
         raise InputError(f"the {kind} norm needs a polynomial and a box, such as [(0, 1), (0, 1)]")
-    if kind == "l1":
-        found = _l1(list(map(Entry, components)), 1 if weight is None else weight, variables)
-        return Norm(*(sum(ends, fmpq(0)) for ends in zip(*found, strict=True)))
-    if weight is not None:
+    if weight is not None and kind != "l1":
         raise InputError(f"the {kind} norm takes no weight: multiply the polynomial instead")
-    values, sides = on_box(components, box, variables)
-    if kind == "sup":
-        found = [_sup(value, sides, tol, max_cells) for value in values]
-        return Norm(*map(max, zip(*found, strict=True)))
-    if kind == "H1":
-        values += [value.diff(x) for value in values for x in value.ring.variables]
     with metered():
-        centre = _root(sum((_integral(v.ball.mid, sides, False) for v in values), fmpq(0)))
-        radius = root_above(sum((_integral(v.ball.rad, sides, True) for v in values), fmpq(0)))
-    return Norm(max(centre.lower - radius, fmpq(0)), centre.upper + radius)
+        if kind == "l1":
+            claim = _l1(list(map(Entry, components)), 1 if weight is None else weight, variables)
+        elif kind == "sup":
+            claim = _sup(*functions_on(components, box, variables), goal_for(tol, max_cells))
+        else:
+            claim = _squares(
+                *functions_on(components, box, variables), H1 if kind == "H1" else L2, tol
+            )
+    found: Norm = as_public(ProvedNorm(verified(claim)))
+    return found
 
 
-def _integral(q: Quotient, box: Box, absolute: bool) -> fmpq:
-    """The integral of |q(x)|^2, or of |q(|x|)|^2."""
-    real, imaginary = split_complex(q)
-    terms = (real * real + imaginary * imaginary).terms()
-    return sum((c * moment(box, key[: len(box)], absolute) for key, c in terms.items()), fmpq(0))
+def _sup(functions: list[Scalar], names: Variables, region: Shape, goal: Goal) -> NormClaim:
+    claims, points = [], []
+    for function in functions:
+        steps, own = as_one_ball(function, names, region, goal._replace(modulus=True))
+        claim, near = bound_claim(steps, names, region, own)
+        claims.append(claim)
+        points += near
+    sup = Sup(region, [c.expression for c in claims], [c.witness for c in claims], points[0])
+
+    def reached(at: Point) -> fmpq:
+        return max(abs(mid) - rad for mid, rad in (ball_at(c.expression, at, 256) for c in claims))
+
+    sup = sup._replace(point=max(points, key=reached))
+    lower, upper = sup.reached(names), max(max(c.upper, -c.lower) for c in claims)
+    is_plain = all(plain_leaf(steps) for steps in sup.components)
+    return NormClaim(names, lower if is_plain else outward(lower, upper)[0], upper, sup)
 
 
-def _sup(value: Value, box: Box, tol: Any, max_cells: int) -> Norm:
-    found = bounded(value, box, tol, max_cells, modulus=True)
-    reached = max(abs(mid) - rad for mid, rad in attained(found))
-    return Norm(max(reached, fmpq(0)), max(found.upper, -found.lower))
+def _squares(
+    functions: list[Scalar], names: Variables, region: Shape, cls: type[L2], tol: Any
+) -> NormClaim:
+    components: list[Steps] = []
+    for function in functions:
+        if isinstance(function, Value):  # a complex one counts by both its parts
+            real, imaginary = (
+                [Leaf(*map(part, function.ball))] for part in (real_part, imaginary_part)
+            )
+            components += [real, imaginary] if any(imaginary[0]) else [real]
+        else:
+            components.append(as_steps(function, names))
+    entries = cls(region, components, []).entries(names)
+    aim = (
+        (tolerance(tol, may_be_zero=True) or fmpq(1, 2**64))
+        / 4
+        / (roots(len(entries) * measure_ends(region)[1], 8)[1] or 1)
+    )
+    found = cls(
+        region, components, [model_on(steps, names, region, aim).pieces for steps in entries]
+    )
+    ends = found.ends(names)
+    return NormClaim(names, *(outward(*ends) if any(found.models) else ends), found)
 
 
-def _l1(entries: list[Entry], weight: Any, variables: Any) -> list[Norm]:
+def _l1(entries: list[Entry], weight: Any, variables: Any) -> NormClaim:
     items = Entry(weight).items()
     names = given(None, variables)[1] or infer(entries, len(items) if items else None)
     values = [entry.value(names) for entry in entries]
@@ -95,15 +172,5 @@ def _l1(entries: list[Entry], weight: Any, variables: Any) -> list[Norm]:
         raise InputError(
             "the l1 norm needs numerical coefficients, and a weight > 0 for each variable"
         )
-    return [_weighted_sum(value, weights) for value in values]
-
-
-def _weighted_sum(value: Value, weights: list[fmpq]) -> Norm:
-    mid, rad = value.ball
-    nearest = {key: c for key, c in (mid.absolute - rad).terms().items() if c > 0}
-
-    def total(q: Quotient, end: int) -> fmpq:
-        terms = squared_moduli(q).items()
-        return sum((_root(c)[end] * prod(map(pow, weights, key)) for key, c in terms), fmpq(0))
-
-    return Norm(total(value.ring.from_terms(nearest), 0), total(value.ball.magnitude(), 1))
+    found = WeightedSum(weights, [value.ball for value in values])
+    return NormClaim(names, *found.ends(names), found)

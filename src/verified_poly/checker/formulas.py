@@ -1,0 +1,79 @@
+"""Expressions and regions, in the words of a statement."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from flint import fmpq, fmpq_mpoly
+
+from . import wording
+from .core.balls import Ball
+from .lemmas.expressions import Leaf, Steps, fold
+from .lemmas.reals import as_quotient
+from .lemmas.regions import BoxRegion, EllipsoidRegion, Region
+
+_BINDING = {"+": 1, "-": 1, "*": 2, "/": 2}
+_POWER, _ATOM = 3, 4
+_Text = tuple[str, int]  # and how tightly it binds
+
+
+def _bracketed(part: _Text, needed: int) -> str:
+    return part[0] if part[1] >= needed else f"({part[0]})"
+
+
+def polynomial_text(p: fmpq_mpoly, most: int = wording.MOST_SHOWN) -> str:
+    return wording.show(as_quotient(p), most)
+
+
+def formula(steps: Steps, unknown: str = "u", most: int = wording.MOST_SHOWN) -> str:
+    def act(step: Any, *operands: _Text) -> _Text:
+        if isinstance(step, Leaf):
+            text = wording.show(Ball(*map(as_quotient, step)), most)
+            is_sum = " " in text or text[0] == "-"
+            return text, 1 if is_sum else _ATOM if text.isalnum() else 2
+        if not operands:
+            return unknown if step == "u" else step, _ATOM
+        if isinstance(step, int):
+            return f"{_bracketed(operands[0], _ATOM)}^{step}", _POWER
+        if step not in _BINDING:
+            return f"{step}({operands[0][0]})", _ATOM
+        (a, b), binding = operands, _BINDING[step]
+        right = _bracketed(b, binding + (step in "-/" or b[0][0] == "-"))
+        if (a[0], step) == ("0", "-"):
+            return f"-{right}", 1
+        is_signed_term = a[0][0] == "-" and " " not in a[0]
+        left = a[0] if is_signed_term else _bracketed(a, binding)
+        return (
+            f"{left} {step} {right}" if binding == 1 else left + step + right,
+            1 if is_signed_term else binding,
+        )
+
+    return fold(steps, act)[0]
+
+
+def region_text(region: Region, variables: Sequence[str]) -> str:
+    """Completes "for all ..." or "over ..."."""
+    names = f"({', '.join(variables)})"
+    if isinstance(region, BoxRegion):
+        pairs = zip(variables, region.sides, strict=True)
+        return ", ".join(f"{x} in [{', '.join(map(wording.number, side))}]" for x, side in pairs)
+    if isinstance(region, EllipsoidRegion):
+        return f"{names} with {polynomial_text(region.quadric, len(region.quadric))} <= 0"
+    corners = ", ".join(map(wording.coordinates, region.vertices))
+    return f"{names} in the {region.method} with vertices {corners}"
+
+
+def choices(*expressions: Steps) -> str:
+    has_balls = any(isinstance(step, Leaf) and step.rad for steps in expressions for step in steps)
+    return "\nThis holds for every choice of coefficients within their balls." * has_balls
+
+
+def between(lower: fmpq, middle: str, upper: fmpq) -> str:
+    """With enough digits to show how near the bounds are to each other."""
+    ratio = abs(upper) / (upper - lower) if lower < upper else fmpq(0)
+    count = min(max(len(str(ratio.floor())) + 4, 17), 1000)
+    return f"{wording.decimal(lower, False, count)} <= {middle} <= {wording.decimal(upper, True, count)}"
+
+
+def function_name(variables: Sequence[str], stem: str = "f") -> str:
+    name = next(name for n in range(999) if (name := stem + "_" * n) not in variables)
+    return f"{name}({', '.join(variables)})"

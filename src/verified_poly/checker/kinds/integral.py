@@ -1,0 +1,55 @@
+"""Kind `integral`: bounds on the integral of an expression over a region or a face."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from flint import fmpq
+
+from ..core.claims import Statement
+from ..core.conditions import Condition
+from ..core.polynomials import Ring, ring_of
+from ..formulas import between, choices, formula, function_name, region_text
+from ..lemmas.bernstein import require_span
+from ..lemmas.expressions import Expression, OwnVariables
+from ..lemmas.models import Piece
+from ..lemmas.regions import Region, SimplexRegion, measure_ends, run_on
+
+
+class IntegralClaim(NamedTuple):
+    variables: OwnVariables
+    expression: Expression
+    region: Region
+    lower: fmpq
+    upper: fmpq
+    witness: Sequence[Piece]
+
+    kind, version, scope = "integral", 2, ("variables",)  # type: ignore[misc]
+
+    @property
+    def ring(self) -> Ring:
+        return ring_of(self.variables, ())
+
+    def verify(self) -> None:
+        if isinstance(self.region, SimplexRegion):
+            self.region.verify(len(self.variables), may_be_face=True)
+        else:
+            self.region.verify(len(self.variables))
+        pair = run_on(self.region, self.variables, self.witness, self.expression)
+        with Condition("integral 1"):
+            require_span(*integral_ends(pair, self.region), self.lower, self.upper, "integrals")
+
+    def statement(self) -> Statement:
+        f, region = function_name(self.variables), self.region
+        is_face = isinstance(region, SimplexRegion) and len(region.vertices) <= len(self.variables)
+        return Statement(
+            f"{between(self.lower, f'the integral of {f}', self.upper)}, over "
+            f"{region_text(region, self.variables)}{', by its own length or area' * is_face}, "
+            f"where\n  {f} = {formula(self.expression)}{choices(self.expression)}"
+        )
+
+
+def integral_ends(pair: Piece, region: Region) -> tuple[fmpq, fmpq]:
+    mean, measures = region.mean(pair.polynomial), measure_ends(region)
+    return min((mean - pair.error) * v for v in measures), max(
+        (mean + pair.error) * v for v in measures
+    )

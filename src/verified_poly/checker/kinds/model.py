@@ -1,0 +1,49 @@
+"""Kind `model`: an expression is analytic on a region, and within an error of a polynomial there."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from flint import fmpq
+
+from ..core.claims import Statement
+from ..core.conditions import Condition, require
+from ..core.polynomials import Ring, ring_of
+from ..formulas import choices, formula, function_name, polynomial_text, region_text
+from ..lemmas.expressions import Expression, OwnVariables
+from ..lemmas.models import Piece
+from ..lemmas.reals import Real, composed, scaled_coordinates
+from ..lemmas.regions import Region, run_on
+from ..lemmas.tensors import size
+from ..reasons import short_of
+from ..wording import decimal
+
+
+class ModelClaim(NamedTuple):
+    variables: OwnVariables
+    expression: Expression
+    region: Region
+    polynomial: Real
+    error: fmpq
+    witness: Sequence[Piece]
+
+    kind, version, scope = "model", 2, ("variables",)  # type: ignore[misc]
+
+    @property
+    def ring(self) -> Ring:
+        return ring_of(self.variables, ())
+
+    def verify(self) -> None:
+        self.region.verify(len(self.variables))
+        p, alpha = run_on(self.region, self.variables, self.witness, self.expression)
+        own = composed(self.polynomial, scaled_coordinates(self.variables, self.region.bounds()))
+        with Condition("distance 1"):
+            bound = size(own - p) + alpha
+            require(bound <= self.error, lambda: short_of("error", self.error, bound))
+
+    def statement(self) -> Statement:
+        f, p = function_name(self.variables), function_name(self.variables, "p")
+        return Statement(
+            f"{f} is analytic, and |{f} - {p}| <= {decimal(self.error)}, for all "
+            f"{region_text(self.region, self.variables)}, where\n  {f} = {formula(self.expression)}"
+            f"\n  {p} = {polynomial_text(self.polynomial)}{choices(self.expression)}"
+        )

@@ -1,0 +1,66 @@
+"""Kind `bound`, version 2: lower <= an expression <= upper on a region."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from flint import fmpq
+
+from ..core.claims import Statement
+from ..core.conditions import Condition, Rejected
+from ..core.polynomials import Ring, ring_of
+from ..formulas import between, choices, formula, function_name, region_text
+from ..lemmas.expressions import Expression, OwnVariables, plain_leaf
+from ..lemmas.models import Piece
+from ..lemmas.ranges import Range
+from ..lemmas.regions import BoxRegion, Region, run_on
+from .bound import require_on_box
+
+
+class Plain(NamedTuple):
+    subdivision: Sequence[int]
+
+    (method,) = ("plain",)  # type: ignore[misc]
+
+    def verify(self, claim: "RegionBoundClaim") -> None:
+        leaf = plain_leaf(claim.expression)
+        with Condition("bound 4"):
+            if leaf is None or not isinstance(claim.region, BoxRegion):
+                raise Rejected("a plain witness is for one polynomial on a box")
+        require_on_box(*leaf, claim.region.sides, self.subdivision, claim.lower, claim.upper)
+
+
+class Modelled(NamedTuple):
+    model: Sequence[Piece]
+    range: Range
+
+    (method,) = ("modelled",)  # type: ignore[misc]
+
+    def verify(self, claim: "RegionBoundClaim") -> None:
+        p, alpha = run_on(claim.region, claim.variables, self.model, claim.expression)
+        self.range.verify(p, claim.region, claim.lower + alpha, claim.upper - alpha)
+
+
+class RegionBoundClaim(NamedTuple):
+    variables: OwnVariables
+    expression: Expression
+    region: Region
+    lower: fmpq
+    upper: fmpq
+    witness: Plain | Modelled
+
+    kind, version, scope = "bound", 2, ("variables",)  # type: ignore[misc]
+
+    @property
+    def ring(self) -> Ring:
+        return ring_of(self.variables, ())
+
+    def verify(self) -> None:
+        self.region.verify(len(self.variables))
+        self.witness.verify(self)
+
+    def statement(self) -> Statement:
+        f = function_name(self.variables)
+        return Statement(
+            f"{between(self.lower, f, self.upper)} for all {region_text(self.region, self.variables)}, "
+            f"where\n  {f} = {formula(self.expression)}{choices(self.expression)}"
+        )

@@ -1,0 +1,58 @@
+"""Reading a boundary value problem: its domain, and the data on each side."""
+
+from collections.abc import Iterable, Mapping
+from itertools import chain
+from typing import Any
+
+from ..checker.kinds.comparison import is_admitted
+from ..checker.lemmas.boundaries import sides_of
+from ..checker.lemmas.expressions import Leaf, Steps
+from ..checker.lemmas.reals import Point
+from ..checker.lemmas.regions import BoxRegion, SimplexRegion
+from ..checker.lemmas.regions import Region as Shape
+from ..checker.wording import coordinates
+from ..errors import InputError
+from ..language.analytic import as_steps
+from ..language.entries import Entry
+from ..language.variables import Variables
+from ..shapes import as_polygon, shape_of
+
+
+def domain_of(domain: Any, variables: Variables) -> Shape:
+    shape = shape_of(domain, variables)
+    if isinstance(shape, SimplexRegion):
+        shape = BoxRegion(shape.bounds()) if len(variables) == 1 else as_polygon(shape)
+    if isinstance(shape, SimplexRegion) or len(variables) > 3:
+        raise InputError(
+            "the domain must be a polygon, or a box or an ellipsoid in 1 to 3 dimensions"
+        )
+    if any(low == high for low, high in shape.bounds()):
+        raise InputError("the box is flat, so it has no inside: leave that variable out")
+    return shape
+
+
+def boundary_data(
+    boundary: Any, shape: Shape, variables: Variables, names: Mapping[str, Any]
+) -> list[Steps]:
+    entry, count = Entry(boundary), len(sides_of(shape, variables))
+    items = entry.items() or [entry] * count
+    if len(items) != count:
+        raise InputError(
+            f"the domain has {count} side{'s' * (count > 1)}, and boundary has {len(items)} entries"
+        )
+    return [as_steps(item.formula(variables, names), variables) for item in items]
+
+
+def require_exact(expressions: Iterable[Steps]) -> None:
+    if any(isinstance(step, Leaf) and step.rad for step in chain(*expressions)):
+        raise InputError("an enclosure needs exact data, such as 0.1 or pi, and no interval")
+
+
+def require_admitted(shape: Shape, at: Point) -> None:
+    if not is_admitted(shape, at):
+        cause = (
+            "is a corner, where no value is claimed"
+            if shape.holds(at)
+            else "lies outside the domain"
+        )
+        raise InputError(f"the point {coordinates(at)} {cause}. Choose one inside, or on a side")

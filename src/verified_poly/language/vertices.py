@@ -1,0 +1,121 @@
+"""Lists of points, as people type them and as spreadsheets save them."""
+
+import csv
+import os
+import re
+from collections.abc import Sequence
+from typing import Any
+
+from ..checker.lemmas.reals import Point
+from ..errors import InputError
+from ..files import read_text
+from .entries import Entry
+from .geometry import read_rational
+
+_GROUP = re.compile(r"[(\[]((?:[^()\[\]]|\([^()]*\))*)[)\]]")
+_WELL_KNOWN_TEXT = re.compile(r"\s*POLYGON\s*\(\s*\(([^()]*)\)\s*\)\s*", re.I)
+_NAME = re.compile(r"[A-Za-z_][\w .]*(?:[(\[].*[)\]])?|")
+_SUFFIXES = (".csv", ".tsv", ".txt", ".dat", ".xy", ".json", ".wkt")
+
+
+def is_file_name(thing: Any) -> bool:
+    return isinstance(thing, os.PathLike) or (
+        isinstance(thing, str) and thing.lower().endswith(_SUFFIXES)
+    )
+
+
+def read_points(thing: Any, name: str, variables: Sequence[str] = "xyz") -> list[Point]:
+    """From a list, from text, or from a file. All points have one length."""
+    where = ""
+    if is_file_name(thing):
+        thing, where = read_text(thing), f" in {os.fspath(thing)!r:.200}"
+    rows = _rows(thing, variables, where) if isinstance(thing, str) else _listed(thing, name)
+    points: list[Point] = []
+    for place, row in rows:
+        try:
+            points.append(tuple(read_rational(x, "a coordinate") for x in row))
+        except InputError as error:
+            raise InputError(f"{place}{where}: {error}") from None
+        if len(row) != len(points[0]):
+            raise InputError(
+                f"{place}{where} has {len(row)} coordinates, and the first point has {len(points[0])}"
+            )
+    if not points or not points[0]:
+        raise InputError(f"no {name} were found{where}: give a list such as (0,0) (1,0) (0,1)")
+    return points
+
+
+def _listed(thing: Any, name: str) -> list[tuple[str, Any]]:
+    items = Entry(thing).items()
+    if items is None:
+        raise InputError(f"the {name} must be a list of points, such as [(0, 0), (1, 0), (0, 1)]")
+    return [(f"point {k}", item.items() or [item]) for k, item in enumerate(items, 1)]
+
+
+def _rows(text: str, variables: Sequence[str], where: str) -> list[tuple[str, Any]]:
+    lines = [
+        (k, re.sub(r"[#%].*", "", line).strip())
+        for k, line in enumerate(text.lstrip("\ufeff").splitlines(), 1)
+    ]
+    lines = [(k, line) for k, line in lines if line.strip(',;\t "') and not line.startswith("sep=")]
+    whole = " ".join(line for _, line in lines)
+    if match := _WELL_KNOWN_TEXT.fullmatch(whole):
+        return [(f"point {k}", row.split()) for k, row in enumerate(match[1].split(","), 1)]
+    if whole[:1] in ("(", "["):
+        return _bracketed(whole.replace('"', ""), where)
+    if len(lines) == 1 and ";" in whole and not where:
+        lines = list(enumerate(whole.split(";"), 1))
+    return _table(lines, variables, where)
+
+
+def _bracketed(text: str, where: str) -> list[tuple[str, Any]]:
+    if re.match(r"[(\[]\s*[(\[]", text):
+        text = text[1:-1]
+    if rest := _GROUP.sub("", text).replace(",", " ").replace(";", " ").split():
+        raise InputError(
+            f"{rest[0]!r:.40} stands outside the points{where}: write them as (0,0) (1,0)"
+        )
+    rows = (row for group in _GROUP.findall(text) for row in group.split(";"))
+    return [(f"point {k}", row.split("," if "," in row else None)) for k, row in enumerate(rows, 1)]
+
+
+def _table(
+    lines: list[tuple[int, str]], variables: Sequence[str], where: str
+) -> list[tuple[str, Any]]:
+    body = "\n".join(line for _, line in lines)
+    mark = next((mark for mark in ";\t," if mark in body), None)
+    rows = []
+    for k, line in lines:
+        cells = (
+            next(
+                csv.reader(
+                    [line.replace("\0", " ")[:100_000]], delimiter=mark, skipinitialspace=True
+                )
+            )
+            if mark
+            else line.split()
+        )
+        # Where commas do not part the cells, a comma between digits is a decimal mark.
+        rows.append(
+            (
+                f"line {k}",
+                [
+                    re.sub(r"^([-+]?\d+),(\d+([eE][-+]?\d+)?)$", r"\1.\2", c.strip(' "'))
+                    for c in cells
+                ],
+            )
+        )
+    while rows and all(len(cells) > 1 and not cells[-1] for _, cells in rows):
+        rows = [(place, cells[:-1]) for place, cells in rows]
+    if not rows or not all(_NAME.fullmatch(cell) for cell in rows[0][1]):
+        return rows
+    (_, header), *rows = rows
+    names = [re.sub(r"\s*[(\[].*", "", cell).lower() for cell in header]
+    columns = [names.index(x.lower()) for x in variables if x.lower() in names]
+    columns = columns or [k for k, name in enumerate(names) if name not in ("", "id", "index")]
+    for place, cells in rows:
+        if len(cells) != len(header):
+            raise InputError(
+                f"{place}{where} has {len(cells)} cells, and the header has {len(header)}"
+            )
+    return [(place, [cells[k] for k in columns]) for place, cells in rows]

@@ -1,0 +1,168 @@
+"""Values of an enclosed solution: in balls, or its approximation's in floats."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from functools import cached_property
+from typing import Any, NamedTuple
+
+from flint import acb, arb, fmpq, fmpq_mpoly
+
+from ..algebra.arbs import from_arb, precision, to_arb
+from ..algebra.floats import flat_coordinates
+from ..algebra.numbers import nearest_float
+from ..algebra.operations import ends
+from ..checker.core.balls import Box
+from ..checker.kinds.comparison import ComparisonClaim
+from ..checker.lemmas.constants import bits_below
+from ..checker.lemmas.polygons import around
+from ..checker.lemmas.reals import Point, at_origin, composed, in_cube, scaled_coordinates
+from ..checker.lemmas.regions import BoxRegion, EllipsoidRegion, Region, SimplexRegion
+from ..equations.boundary_problems import require_admitted
+from ..errors import InputError, Undecided
+from ..language.entries import Entry
+from ..optional import library
+from ..shapes import as_polygon
+from ..solvers.sampling import approx_values, chebyshev_array, chebyshev_values, from_float
+
+_GUARD_BITS = 64
+
+
+def approx_inside(region: Region, points: Sequence[Any]) -> Any:
+    """Which points, in scaled coordinates, lie in the region or within rounding of it."""
+    np, slack = library("numpy"), 1e-12
+    inside = np.all([abs(s) <= 1 + slack for s in points], axis=0)
+    if isinstance(region, EllipsoidRegion):
+        e = region.scaled()
+        return inside & (approx_values(e / -at_origin(e), points) <= slack)
+    if isinstance(region, BoxRegion):
+        return inside
+    corners = np.array(
+        [list(map(nearest_float, in_cube(v, region.bounds()))) for v in region.vertices]
+    )
+    if isinstance(region, SimplexRegion):
+        shares = np.linalg.solve(
+            (corners[1:] - corners[0]).T, np.array(points) - corners[0][:, None]
+        )
+        return (shares.min(axis=0) >= -slack) & (shares.sum(axis=0) <= 1 + slack)
+    z, angle, is_on_side = points[0] + 1j * points[1], 0, False
+    for a, b in around(list(corners @ [1, 1j])):
+        angle = angle + np.angle((b - z) * (a - z).conj())
+        is_on_side |= abs(z - a - np.clip(((z - a) / (b - a)).real, 0, 1) * (b - a)) <= slack
+    return is_on_side | (abs(angle) > np.pi)
+
+
+def approx_scaled(region: Region, arrays: Sequence[Any]) -> list[Any]:
+    pairs = zip(arrays, region.bounds(), strict=True)
+    return [(x - nearest_float((a + b) / 2)) / nearest_float((b - a) / 2) for x, (a, b) in pairs]
+
+
+class Expansion(NamedTuple):
+    """What an export needs of an approximation."""
+
+    name: str
+    polynomial: fmpq_mpoly  # in scaled coordinates
+    box: Box
+    poles: dict[Point, list[tuple[complex, complex]]]
+    heading: Sequence[str]
+
+
+class HasSeries:
+    def _series(self) -> Expansion:
+        raise NotImplementedError
+
+
+def series_of(thing: object) -> Expansion | None:
+    return thing._series() if isinstance(thing, HasSeries) else None
+
+
+class Approximant:
+    def __init__(self, claim: ComparisonClaim) -> None:
+        self.claim = claim
+
+    @cached_property
+    def anchored_poles(self) -> dict[Point, list[tuple[complex, complex]]]:
+        """By the nearest corner, each pole's offset from it and its residue. A double would lose more."""
+        corners = getattr(as_polygon(self.claim.region), "vertices", [])
+        found: dict[Point, list[tuple[complex, complex]]] = defaultdict(list)
+        for x, y, a, b in self.claim.poles:
+            corner = min(corners, key=lambda v: abs(v[0] - x) + abs(v[1] - y))  # noqa: B023
+            s, t, a_, b_ = map(nearest_float, (x - corner[0], y - corner[1], a, b))
+            found[tuple(corner)].append((complex(s, t), complex(a_, b_)))
+        return found
+
+    @cached_property
+    def series(self) -> Any:
+        """In long doubles, since a polynomial can be large beside a domain that is not convex."""
+        return chebyshev_array(self.claim.polynomial, library("numpy").longdouble)
+
+    def approx_at(self, arrays: Sequence[Any]) -> Any:
+        np = library("numpy")
+        scaled = [s.astype(np.longdouble) for s in approx_scaled(self.claim.region, arrays)]
+        if (
+            abs(self.series).sum() * np.finfo(np.longdouble).eps
+            > 1e-3 * nearest_float(self.claim.error) + 1e-15 * self._size
+        ):
+            rows = (list(map(from_float, at)) for at in zip(*scaled, strict=True))
+            values = np.array([nearest_float(self.claim.polynomial(*at)) for at in rows])
+        else:
+            values = chebyshev_values(self.series, scaled).astype(float)
+        for (x, y), poles in self.anchored_poles.items():
+            z = (arrays[0] - nearest_float(x)) + 1j * (arrays[1] - nearest_float(y))
+            for offset, residue in poles:
+                values += (residue / (z - offset)).real
+        return values
+
+    @cached_property
+    def _size(self) -> float:
+        region = self.claim.region
+        corners = [in_cube(v, region.bounds()) for v in getattr(region, "vertices", ())]
+        points = corners or [[fmpq(0)] * len(self.claim.variables)]
+        return max(abs(nearest_float(self.claim.polynomial(*at))) for at in points)
+
+    def approx_values(self, point: Sequence[Any]) -> Any:
+        np = library("numpy")
+        arrays, shaped = flat_coordinates(point)
+        if any(map(np.iscomplexobj, arrays)):
+            raise InputError("the coordinates must be real")
+        values, region = np.full((1, arrays[0].size), np.nan), self.claim.region
+        with np.errstate(all="ignore"):
+            inside = approx_inside(region, approx_scaled(region, arrays))
+            values[0, inside] = self.approx_at([x[inside] for x in arrays])
+        return shaped(values)[0]
+
+    def ball(self, point: Sequence[Any]) -> arb:
+        claim, bits = self.claim, bits_below(self.claim.error) + _GUARD_BITS
+        spans = [ends(Entry(x, binary=True).value(()).at(2 * bits)) for x in point]
+        box = [span for span in spans if span]
+        if len(box) < len(spans):
+            raise InputError("a coordinate must be a real number or a real ball")
+        require_admitted(claim.region, centre := [(low + high) / 2 for low, high in box])
+        value, spread = claim.approximation(centre), fmpq(0)
+        if any(low < high for low, high in box):
+            spread = self._spread(centre, box)
+        return to_arb(value, claim.error + spread, bits + value.height_bits())
+
+    def _spread(self, centre: Point, box: Box) -> fmpq:
+        """How far the approximation strays on a box from its value at the centre."""
+        claim = self.claim
+        pairs = zip(scaled_coordinates(claim.variables, box), claim.region.bounds(), strict=True)
+        local = composed(claim.polynomial, [(2 * x - a - b) / (b - a) for x, (a, b) in pairs])
+        spread = sum(map(abs, (local - at_origin(local)).coeffs()), fmpq(0))
+        if not claim.poles:
+            return spread
+        # The poles' parts cancel each other, so sum their Taylor coefficients before taking moduli.
+        order = 24
+        with precision(bits_below(claim.error) + 2 * _GUARD_BITS):
+            reach = arb(sum((high - low) ** 2 / 4 for low, high in box)).sqrt()
+            sums, tail = [acb(0)] * order, arb(0)
+            for x, y, a, b in claim.poles:
+                gap = acb(arb(x - centre[0]), arb(y - centre[1]))
+                term, ratio = acb(arb(a), arb(b)) / gap, reach / gap
+                if not abs(ratio) < 1:
+                    raise Undecided(
+                        "these balls come too near the boundary's poles: give narrower ones"
+                    )
+                for k in range(order):
+                    sums[k] += (term := term * ratio)
+                tail += abs(term) / (1 - abs(ratio))
+            return spread + sum(from_arb(sum(map(abs, sums), tail)))

@@ -1,0 +1,1 @@
+"""Approximations to boundary value problems, and the witnesses that enclose their solutions."""

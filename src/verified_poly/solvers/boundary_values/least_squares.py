@@ -1,0 +1,20 @@
+"""Least squares for nearly dependent columns."""
+
+from typing import Any
+
+import numpy as np
+
+
+def fitted(matrix: Any, targets: Any, damping: Any = 3e-15) -> Any:
+    """Coefficients for each column of targets. Damping keeps them small where they are free."""
+    rows, count = matrix.shape
+    scales = np.sqrt(np.einsum("ij,ij->j", matrix, matrix))
+    scales[scales == 0] = 1
+    whole = np.zeros((rows + count, count + targets.shape[1]), order="F")
+    np.divide(matrix, scales, out=whole[:rows, :count])
+    whole[:rows, count:] = targets
+    whole[rows + np.arange(count), np.arange(count)] = (
+        np.maximum(damping / scales, 1e-15) if np.ndim(damping) else damping
+    )
+    triangle = np.asarray(np.linalg.qr(whole, "r"))[:count]
+    return np.linalg.solve(triangle[:, :count], triangle[:, count:]) / scales[:, None]
