@@ -53,6 +53,15 @@ def series():
             [saved, "export u.json coq", "plot u.json -o u.png"],
         )
         yield f"kernel, exact, {dim}D", [f"kernel laplace --degree {{n}} --dim {dim} -o k.json"]
+        dense, wave = sources["dense"], "sin({n}*" + ("x)" if dim == 1 else "x*y*z)")
+        ball = "--ellipsoid " + ("x^2-1" if dim == 1 else "x^2+y^2+2*z^2-1")
+        yield f"model, {dim}D", [f"model {wave} --box {box}"]
+        yield f"model, digits, {dim}D", [f"model {wave.format(n=1)} --box {box} --tol 1e-{{n}}"]
+        yield f"integral, {dim}D", [f"integral {dense} {ball}"]
+        yield f"norm, {dim}D", [f"norm {dense} H1 {ball}"]
+        yield f"dirichlet, {dim}D", [f"dirichlet {dense} {ball}"]
+        yield f"enclose, {dim}D", [f"enclose lap(u)=u+{wave} --box {box} --tol 1e-3"]
+    yield "enclose, polygon", ["enclose lap(u)=(1+x+y)^{n}/3^{n} --polygon (0,0)(1,0)(0,1)"]
 
 
 def run(command, folder, seconds):

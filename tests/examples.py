@@ -33,7 +33,9 @@ DISC = vp.Ellipsoid("x^2 + y^2 - 1")
 EXAMPLES |= {
     "bound-polygon": lambda: vp.bound("sin(x*y) + x", ELL, tol="1e-3"),
     "bound-ellipse": lambda: vp.bound("x + y", DISC, tol="1e-2"),
-    "bound-groups": lambda: vp.bound("x1^3 - x1 + x2^2 + x3^3 - x3 + x4^4 + x5^4 + x6^4", [(-1, 1)] * 6),
+    "bound-groups": lambda: vp.bound(
+        "x1^3 - x1 + x2^2 + x3^3 - x3 + x4^4 + x5^4 + x6^4", [(-1, 1)] * 6
+    ),
     "model": lambda: vp.model("sqrt(2 + x)*cos(pi*x)", [(-1, 1)], tol="1e-6"),
     "integral": lambda: vp.integral("exp(x*y)", vp.Simplex([(0, 0), (1, 2)]), tol="1e-6"),
     "norm-sup": lambda: vp.norm(["x*y", "atan(x)"], "sup", ELL, tol="1e-3"),
@@ -42,6 +44,10 @@ EXAMPLES |= {
     "comparison-poles": lambda: vp.enclose(
         "-lap(u) = 1", domain=ELL, tol="1e-3", at=[("-1/2", "-1/2")], integral=True
     ),
-    "comparison-semilinear": lambda: vp.enclose("-lap(u) = exp(u)", domain=DISC, tol="1e-3", at=(0, 0)),
-    "comparison-cube": lambda: vp.enclose("lap(u) = u", domain=[(0, 1)] * 3, boundary="exp(z)", tol="1e-2"),
+    "comparison-semilinear": lambda: vp.enclose(
+        "-lap(u) = exp(u)", domain=DISC, tol="1e-3", at=(0, 0)
+    ),
+    "comparison-cube": lambda: vp.enclose(
+        "lap(u) = u", domain=[(0, 1)] * 3, boundary="exp(z)", tol="1e-2"
+    ),
 }

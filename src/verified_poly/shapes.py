@@ -7,6 +7,7 @@ from typing import Any
 from flint import fmpq
 
 from .algebra.value import exact
+from .checker.core.claims import method_of
 from .checker.core.conditions import Rejected
 from .checker.core.limits import metered, within
 from .checker.lemmas.polygons import around, turn
@@ -71,7 +72,7 @@ class Region:
     def __reduce__(self) -> tuple[Any, ...]:
         from .pickling import restore
 
-        return restore, ("region", self._shape.method, *self._arguments())
+        return restore, ("region", method_of(self._shape), *self._arguments())
 
 
 class Box(Region):
@@ -164,7 +165,7 @@ CLASSES: dict[str, Any] = {
 
 
 def public(shape: Shape) -> Region:
-    region: Region = object.__new__(CLASSES[shape.method])
+    region: Region = object.__new__(CLASSES[method_of(shape)])
     vars(region)["_shape"] = shape
     return region
 
@@ -234,4 +235,4 @@ def is_same_set(first: Shape, second: Shape) -> bool:
         )
 
     a, b = as_polygon(first), as_polygon(second)
-    return a.method == b.method and bool(key(a) == key(b))
+    return method_of(a) == method_of(b) and bool(key(a) == key(b))

@@ -34,6 +34,11 @@ def cases():
     functions = {"E1": e1, "E1_dz": e1.diff(z), "H3": h3, "rho": rho, "J3": 1}
     yield "waves", waves, [(name, e, POINT) for name, e in functions.items()]
 
+    corner = vp.enclose("-lap(u) = 1", domain=[(0, 1), (0, 2)], tol="1e-2")
+    yield "corner", corner, [("u", float(corner(0.25, 1.0).mid()), (0.25, 1.0))]
+    runge = vp.model("1/(1 + 25*x^2)", [(-1, 1)], tol="1e-16")
+    yield "runge", runge, [("p", 1 / (1 + 25 * x**2), (0.75,))]
+
     dense = vp.Polynomial("(1/3 + x - y/7 + z)^5 + x^500*z^301 + (1 + I)*1e-300/7*y^900")
     yield "dense", dense, [("p", sympy.sympify(dense), (1.0078125, -2.125, 0.984375))]
     many = vp.Polynomial("x1*x40^2/3", dim=40)

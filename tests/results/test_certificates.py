@@ -35,7 +35,7 @@ def test_results_save_load_copy_and_pickle(name, folder):
 
 @pytest.mark.parametrize("name", EXAMPLES)
 def test_saved_samples_open_whole(name):
-    path = SAMPLES / f"{name}.json"
+    (path,) = SAMPLES.parent.glob(f"v[0-9]/{name}.json")
     assert vp.check(path)
     assert vp.load(path).certificate == json.loads(path.read_text())
     assert str(getattr(vp.load(path), "equation", "")) == str(

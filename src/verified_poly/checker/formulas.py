@@ -1,5 +1,6 @@
 """Expressions and regions, in the words of a statement."""
 
+import re
 from collections.abc import Sequence
 from typing import Any
 
@@ -7,6 +8,7 @@ from flint import fmpq, fmpq_mpoly
 
 from . import wording
 from .core.balls import Ball
+from .core.claims import method_of
 from .lemmas.expressions import Leaf, Steps, fold
 from .lemmas.reals import as_quotient
 from .lemmas.regions import BoxRegion, EllipsoidRegion, Region
@@ -59,7 +61,7 @@ def region_text(region: Region, variables: Sequence[str]) -> str:
     if isinstance(region, EllipsoidRegion):
         return f"{names} with {polynomial_text(region.quadric, len(region.quadric))} <= 0"
     corners = ", ".join(map(wording.coordinates, region.vertices))
-    return f"{names} in the {region.method} with vertices {corners}"
+    return f"{names} in the {method_of(region)} with vertices {corners}"
 
 
 def choices(*expressions: Steps) -> str:
@@ -71,7 +73,14 @@ def between(lower: fmpq, middle: str, upper: fmpq) -> str:
     """With enough digits to show how near the bounds are to each other."""
     ratio = abs(upper) / (upper - lower) if lower < upper else fmpq(0)
     count = min(max(len(str(ratio.floor())) + 4, 17), 1000)
-    return f"{wording.decimal(lower, False, count)} <= {middle} <= {wording.decimal(upper, True, count)}"
+    a, b = wording.decimal(lower, False, count), wording.decimal(upper, True, count)
+    return f"{_with_zeros(a)} <= {middle} <= {_with_zeros(b)}"
+
+
+def _with_zeros(text: str) -> str:
+    """0.0123 for 1.23e-2."""
+    match = re.fullmatch(r"(-?)([0-9])\.?([0-9]*)e-([1-3])", text)
+    return f"{match[1]}0.{'0' * (int(match[4]) - 1)}{match[2]}{match[3]}" if match else text
 
 
 def function_name(variables: Sequence[str], stem: str = "f") -> str:

@@ -47,12 +47,14 @@ def series_function(
             )
     names += ["a", "b"] * bool(series.poles)
     for corner, poles in series.poles.items():
-        for offset, c in poles:
+        for offset, residue in poles:
             for part, x, at, shift in zip(
                 "ab", xs, corner, (offset.real, offset.imag), strict=True
             ):
                 body.append(f"{part} = ({x} - {number(at)}) - {number(shift)}")
-            body.append(f"s0 = s0 + ({number(c.real)}*a + {number(c.imag)}*b)/(a*a + b*b)")
+            body.append(
+                f"s0 = s0 + ({number(residue.real)}*a + {number(residue.imag)}*b)/(a*a + b*b)"
+            )
     total = nearest_float(fmpq(sum(map(abs, values), fmpz(0)), den))
     total += sum(abs(c / offset) for poles in series.poles.values() for offset, c in poles)
     return language.function(name, xs, names, False, body), total

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from functools import reduce
-from itertools import chain
+from itertools import accumulate, chain
 from typing import Any, NamedTuple
 
 from flint import fmpq
@@ -10,7 +10,7 @@ from flint import fmpq
 from ..algebra.operations import FUNCTIONS
 from ..algebra.value import Value, constant, operate, run
 from ..checker.core.limits import spend, within
-from ..checker.lemmas.expressions import OUTER, fold
+from ..checker.lemmas.expressions import OUTER, arity, fold
 from ..errors import InputError
 from .calculus import HOLE, Calculus, ShapeError, Tensor, each
 from .evaluate import Evaluator
@@ -64,6 +64,18 @@ def _is(a: Scalar, number: int) -> bool:
     return isinstance(a, Value) and a.rational == number
 
 
+def _negated(a: Scalar) -> Scalar | None:
+    """b, if a is written as -b."""
+    if isinstance(a, Value):
+        is_negative = (
+            a.is_exact and len(a.ball.mid.num) == 1 and a.ball.mid.num.leading_coefficient() < 0
+        )
+        return -a if is_negative and a.ball.mid.den.leading_coefficient() > 0 else None
+    depths = accumulate(1 - arity(step) for step in a.steps[1:-1])
+    is_negation = a.steps[-1] == "-" and _is(a.steps[0], 0) and min(depths) > 0
+    return Formula(*a.steps[1:-1]) if is_negation else None
+
+
 def combined(step: str | int, *operands: Scalar) -> Scalar:
     """One step on its operands. Polynomials are worked out, and neutral operands dropped."""
     a, b = (*operands, constant(0), constant(0))[:2]
@@ -80,6 +92,8 @@ def combined(step: str | int, *operands: Scalar) -> Scalar:
         return a
     if (step == "+" and _is(a, 0)) or (step == "*" and _is(a, 1)):
         return b
+    if step == "+" and (subtracted := _negated(b)) is not None:
+        return combined("-", a, subtracted)
     parts = list(map(steps_of, operands))
     spend(1, 0, sum(map(len, parts)) // 4)
     return Formula(*chain(*parts), step)

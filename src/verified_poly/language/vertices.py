@@ -61,10 +61,14 @@ def _rows(text: str, variables: Sequence[str], where: str) -> list[tuple[str, An
     whole = " ".join(line for _, line in lines)
     if match := _WELL_KNOWN_TEXT.fullmatch(whole):
         return [(f"point {k}", row.split()) for k, row in enumerate(match[1].split(","), 1)]
+    if whole.upper().startswith(("POLYGON", "MULTIPOLYGON")):
+        raise InputError(f"only one polygon without holes is read{where}")
     if whole[:1] in ("(", "["):
         return _bracketed(whole.replace('"', ""), where)
     if len(lines) == 1 and ";" in whole and not where:
         lines = list(enumerate(whole.split(";"), 1))
+    elif len(lines) == 1 and re.fullmatch(r"([^\s,]+,[^\s,]+\s+)+[^\s,]+,[^\s,]+", whole):
+        lines = list(enumerate(whole.split(), 1))  # as in SVG
     return _table(lines, variables, where)
 
 

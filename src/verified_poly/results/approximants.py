@@ -24,7 +24,7 @@ from ..optional import library
 from ..shapes import as_polygon
 from ..solvers.sampling import approx_values, chebyshev_array, chebyshev_values, from_float
 
-_GUARD_BITS = 64
+_GUARD_BITS, _ORDER = 64, 40
 
 
 def approx_inside(region: Region, points: Sequence[Any]) -> Any:
@@ -147,22 +147,28 @@ class Approximant:
         claim = self.claim
         pairs = zip(scaled_coordinates(claim.variables, box), claim.region.bounds(), strict=True)
         local = composed(claim.polynomial, [(2 * x - a - b) / (b - a) for x, (a, b) in pairs])
-        spread = sum(map(abs, (local - at_origin(local)).coeffs()), fmpq(0))
-        if not claim.poles:
-            return spread
-        # The poles' parts cancel each other, so sum their Taylor coefficients before taking moduli.
-        order = 24
-        with precision(bits_below(claim.error) + 2 * _GUARD_BITS):
+        taylor, rest = self._poles_about(centre, box) if claim.poles else (0 * local, fmpq(0))
+        return sum(map(abs, (local - at_origin(local) + taylor).coeffs()), rest)
+
+    def _poles_about(self, centre: Point, box: Box) -> tuple[fmpq_mpoly, fmpq]:
+        """Their Taylor polynomial less its constant, and its error. It largely cancels the polynomial's."""
+        s, t = (x - at_origin(x) for x in scaled_coordinates(self.claim.variables, box))
+        taylor, real, imaginary = 0 * s, s**0, 0 * s
+        with precision(bits_below(self.claim.error) + 3 * _GUARD_BITS):
             reach = arb(sum((high - low) ** 2 / 4 for low, high in box)).sqrt()
-            sums, tail = [acb(0)] * order, arb(0)
-            for x, y, a, b in claim.poles:
-                gap = acb(arb(x - centre[0]), arb(y - centre[1]))
-                term, ratio = acb(arb(a), arb(b)) / gap, reach / gap
-                if not abs(ratio) < 1:
-                    raise Undecided(
-                        "these balls come too near the boundary's poles: give narrower ones"
-                    )
-                for k in range(order):
-                    sums[k] += (term := term * ratio)
-                tail += abs(term) / (1 - abs(ratio))
-            return spread + sum(from_arb(sum(map(abs, sums), tail)))
+            sums, rest = [acb(0)] * _ORDER, arb(0)
+            for x, y, a, b in self.claim.poles:
+                inverse = 1 / acb(arb(x - centre[0]), arb(y - centre[1]))
+                term, ratio = -acb(arb(a), arb(b)) * inverse, reach * abs(inverse)
+                if not ratio < 1:
+                    raise Undecided("these balls come too near the boundary: give narrower ones")
+                rest += abs(term) * ratio ** (_ORDER + 1) / (1 - ratio)
+                for k in range(_ORDER):
+                    sums[k] += (term := term * inverse)
+            for k, c in enumerate(sums, 1):
+                real, imaginary = real * s - imaginary * t, real * t + imaginary * s
+                (a, below), (b, beside) = from_arb(c.real), from_arb(c.imag)
+                taylor += a * real - b * imaginary
+                rest += arb(below + beside) * reach**k
+            mid, rad = from_arb(rest)
+        return taylor, mid + rad

@@ -179,7 +179,7 @@ def comparison(result: Result, meant: Meant) -> str:
     parts, given = dict.fromkeys(("dimension", *result._parts, "kind")), meant.given()
     require(meant.kind in (None, result.kind), f"its kind is {result.kind}")
     for part in given:
-        require(part in parts, f"it is about no {part}")
+        require(part in parts, f"it is about no {part.replace('source', 'equation or source')}")
     meant.require_variables(result._claim.ring.variables, None)
     same = [part for part in dict.fromkeys([*given, *result._match(meant)]) if part in parts]
     rest = [part for part in parts if part not in same]

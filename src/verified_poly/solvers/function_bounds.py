@@ -1,18 +1,20 @@
 """Choosing the witness for a bound: plain cells, groups, Chebyshev's sum, or a model."""
 
+from contextlib import suppress
 from math import prod
+from typing import cast
 
 from flint import fmpq, fmpq_mpoly, fmpz
 
-from ..checker.core.balls import Box
 from ..checker.kinds.region_bound import Modelled, Plain, RegionBoundClaim
 from ..checker.lemmas.constants import bits_below
-from ..checker.lemmas.expressions import Leaf, Steps, plain_leaf
-from ..checker.lemmas.ranges import Groups, grouped_terms
+from ..checker.lemmas.expressions import Steps, plain_leaf
+from ..checker.lemmas.ranges import grouped_terms
 from ..checker.lemmas.reals import Point, exponents, in_cube, scaled_coordinates
 from ..checker.lemmas.regions import BoxRegion, Region
+from ..errors import LimitExceeded
 from ..language.variables import Variables
-from .bounds import Found, Goal, Patch, search
+from .bounds import Goal, Patch, search
 from .models import model_on
 from .ranges import Ranged, cheap_range, image_of, searched_range
 
@@ -20,11 +22,7 @@ from .ranges import Ranged, cheap_range, image_of, searched_range
 # more Bernstein coefficients in all than this, or its degree is higher than this and no cell is needed.
 PLAIN_BUDGET, PLAIN_DEGREE = 30_000, 64
 _EXACT_AIM = fmpq(1, 2**128)
-
-
-def _plain(leaf: Leaf, box: Box, goal: Goal) -> tuple[Plain, Found]:
-    found = search([patch := Patch(*leaf, box)], goal)
-    return Plain(patch.root.subdivision()), found
+Bounded = tuple[RegionBoundClaim, list[Point]]  # and where the function comes near each bound
 
 
 def _without_search(p: fmpq_mpoly, region: Region, goal: Goal) -> Ranged | None:
@@ -37,39 +35,46 @@ def _without_search(p: fmpq_mpoly, region: Region, goal: Goal) -> Ranged | None:
     return found._replace(points=[at, at]) if found.upper - found.lower <= goal.tol else None
 
 
-def bound_claim(
-    steps: Steps, variables: Variables, region: Region, goal: Goal
-) -> tuple[RegionBoundClaim, list[Point]]:
-    """And the points at which the function comes near each bound."""
-    leaf, xs = plain_leaf(steps), scaled_coordinates(variables, region.bounds())
-
-    def plainly(witness: Plain, found: Found) -> tuple[RegionBoundClaim, list[Point]]:
-        claim = RegionBoundClaim(variables, steps, region, found.lower, found.upper, witness)
-        return claim, [at for _, at in found.reached]
-
-    if not isinstance(region, BoxRegion):
-        leaf = None
-    if leaf and max(exponents(*leaf)) <= PLAIN_DEGREE and len(grouped_terms(leaf.mid)) < 2:
-        return plainly(*_plain(leaf, region.bounds(), goal))
+def _modelled(
+    steps: Steps, variables: Variables, region: Region, goal: Goal, must_search: bool
+) -> Bounded | None:
     pieces, (p, alpha) = model_on(steps, variables, region, goal.tol / 8 or _EXACT_AIM)
-    own = goal._replace(
-        tol=max(goal.tol - 2 * alpha, goal.tol / 2, alpha / 4) * (fmpq(7, 8) if pieces else 1)
-    )
-    ranged = _without_search(p, region, own)
-    if leaf and (4 * alpha > goal.tol or (not ranged and len(grouped_terms(p)) < 2)):
-        return plainly(*_plain(leaf, region.bounds(), goal))
-    ranged = ranged or searched_range(p, region, own)
-    if leaf and isinstance(ranged.witness, Groups):
-        affordable = min(PLAIN_BUDGET // prod(n + 1 for n in exponents(*leaf)), goal.max_cells)
-        if sum(part.subdivision.count(0) for part in ranged.witness.parts) <= affordable:
-            witness, found = _plain(leaf, region.bounds(), goal._replace(max_cells=affordable))
-            if found.gap() <= goal.tol:
-                return plainly(witness, found)
+    if not must_search and 4 * alpha > goal.tol:  # plain cells follow a ball's width more closely
+        return None
+    tol = max(goal.tol - 2 * alpha, goal.tol / 2, alpha / 4) * (fmpq(7, 8) if pieces else 1)
+    ranged = _without_search(p, region, goal._replace(tol=tol))
+    if not (ranged or must_search or len(grouped_terms(p)) > 1):
+        return None
+    ranged = ranged or searched_range(p, region, goal._replace(tol=tol))
     lower, upper = ranged.lower - alpha, ranged.upper + alpha
     if pieces:
-        unit = fmpz(10) ** (bits_below(own.tol or alpha) * 31 // 100 + 3)
+        unit = fmpz(10) ** (bits_below(tol or alpha) * 31 // 100 + 3)
         lower, upper = fmpq((lower * unit).floor(), unit), fmpq((upper * unit).ceil(), unit)
     claim = RegionBoundClaim(
         variables, steps, region, lower, upper, Modelled(pieces, ranged.witness)
     )
-    return claim, [image_of(xs, at) for at in ranged.points]
+    return claim, [
+        image_of(scaled_coordinates(variables, region.bounds()), at) for at in ranged.points
+    ]
+
+
+def bound_claim(steps: Steps, variables: Variables, region: Region, goal: Goal) -> Bounded:
+    leaf, other = plain_leaf(steps), None
+    if leaf is None or not isinstance(region, BoxRegion):
+        return cast(Bounded, _modelled(steps, variables, region, goal, must_search=True))
+    if max(exponents(*leaf)) > PLAIN_DEGREE or len(grouped_terms(leaf.mid)) > 1:
+        with suppress(LimitExceeded):
+            other = _modelled(steps, variables, region, goal, must_search=False)
+    if other:
+        affordable = min(PLAIN_BUDGET // prod(n + 1 for n in exponents(*leaf)), goal.max_cells)
+        parts = getattr(cast(Modelled, other[0].witness).range, "parts", None)
+        if not parts or sum(part.subdivision.count(0) for part in parts) > affordable:
+            return other
+        goal = goal._replace(max_cells=affordable)
+    found = search([patch := Patch(*leaf, region.sides)], goal)
+    if other and found.gap() > goal.tol:
+        return other
+    claim = RegionBoundClaim(
+        variables, steps, region, found.lower, found.upper, Plain(patch.root.subdivision())
+    )
+    return claim, [at for _, at in found.reached]

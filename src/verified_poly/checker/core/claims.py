@@ -1,6 +1,6 @@
 """What each kind of claim provides."""
 
-from typing import NamedTuple, Protocol
+from typing import Any, NamedTuple, Protocol
 
 from flint import fmpq
 
@@ -22,3 +22,7 @@ class Claim(Protocol):
         """Raise Rejected unless each condition of the kind's page holds."""
 
     def statement(self) -> Statement: ...
+
+
+def method_of(record: Any) -> str:
+    return str(record.method)

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from flint import fmpq, fmpq_mpoly
 
 from ..core.balls import Balls, Box, require_balls
-from ..core.claims import Statement
+from ..core.claims import Statement, method_of
 from ..core.conditions import Condition, require
 from ..core.polynomials import Quotient, Ring, ring_of
 from ..formulas import between, choices, formula, function_name, region_text
@@ -29,7 +29,7 @@ class Sup(NamedTuple):
     witnesses: Sequence[Plain | Modelled]
     point: Place
 
-    (method,) = ("sup",)  # type: ignore[misc]
+    method, scope = "sup", ()  # type: ignore[misc]
 
     def reached(self, variables: tuple[str, ...]) -> fmpq:
         """A modulus that some component has at the point, at least."""
@@ -75,10 +75,10 @@ class L2(NamedTuple):
     components: Sequence[Expression]
     models: Sequence[Sequence[Piece]]
 
-    (method,) = ("L2",)  # type: ignore[misc]
+    method, scope = "L2", ()  # type: ignore[misc]
 
     def entries(self, variables: tuple[str, ...]) -> list[Steps]:
-        axes = range(len(variables) if self.method == "H1" else 0)
+        axes = range(len(variables) if method_of(self) == "H1" else 0)
         slopes = (differentiated(steps, variables, k) for steps in self.components for k in axes)
         return [*self.components, *slopes]
 
@@ -112,7 +112,7 @@ class WeightedSum(NamedTuple):
     weights: Place
     components: Balls
 
-    (method,) = ("l1",)  # type: ignore[misc]
+    method, scope = "l1", ()  # type: ignore[misc]
 
     def ends(self, variables: tuple[str, ...]) -> tuple[fmpq, fmpq]:
         def total(q: Quotient, end: int) -> fmpq:
@@ -164,6 +164,6 @@ class NormClaim(NamedTuple):
             texts, remark = list(map(formula, norm.components)), choices(*norm.components)
         listed = texts[0] if len(texts) == 1 else f"({', '.join(texts)})"
         return Statement(
-            f"{between(self.lower, f'the {norm.method} norm of {f}', self.upper)}, {where}, "
+            f"{between(self.lower, f'the {method_of(norm)} norm of {f}', self.upper)}, {where}, "
             f"where\n  {f} = {listed}{remark}"
         )

@@ -19,7 +19,7 @@ from .bound import require_on_box
 class Plain(NamedTuple):
     subdivision: Sequence[int]
 
-    (method,) = ("plain",)  # type: ignore[misc]
+    method, scope = "plain", ()  # type: ignore[misc]
 
     def verify(self, claim: "RegionBoundClaim") -> None:
         leaf = plain_leaf(claim.expression)
@@ -33,7 +33,7 @@ class Modelled(NamedTuple):
     model: Sequence[Piece]
     range: Range
 
-    (method,) = ("modelled",)  # type: ignore[misc]
+    method, scope = "modelled", ()  # type: ignore[misc]
 
     def verify(self, claim: "RegionBoundClaim") -> None:
         p, alpha = run_on(claim.region, claim.variables, self.model, claim.expression)

@@ -94,13 +94,13 @@ def on_pieces(
 class Pieces(NamedTuple):
     subdivision: Sequence[int]
 
-    (method,) = ("pieces",)  # type: ignore[misc]
+    method, scope = "pieces", ()  # type: ignore[misc]
 
 
 class Cofactor(NamedTuple):
     cofactor: Real
 
-    (method,) = ("cofactor",)  # type: ignore[misc]
+    method, scope = "cofactor", ()  # type: ignore[misc]
 
 
 class SideWitness(NamedTuple):

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 from flint import fmpq, fmpq_mpoly
 
 from ..core.balls import Box
+from ..core.claims import method_of
 from ..core.conditions import Condition, require
 from ..reasons import on_cell
 from .bernstein import cells, dense_ball, require_between, require_span
@@ -39,12 +40,12 @@ def _cells(p: fmpq_mpoly, subdivision: Sequence[int]) -> list[Box]:
 
 def _require_region(region: Region, *kinds: type) -> Any:
     with Condition("range 1"):
-        require(isinstance(region, kinds), f"this method is not one for a {region.method}")
+        require(isinstance(region, kinds), f"this method is not one for a {method_of(region)}")
     return region
 
 
 class Chebyshev(NamedTuple):
-    (method,) = ("chebyshev",)  # type: ignore[misc]
+    method, scope = "chebyshev", ()  # type: ignore[misc]
 
     def verify(self, p: fmpq_mpoly, _: Region, lower: fmpq, upper: Upper) -> None:
         centre, radius = spread(p)
@@ -55,7 +56,7 @@ class Chebyshev(NamedTuple):
 class Cells(NamedTuple):
     subdivision: Sequence[int]
 
-    (method,) = ("cells",)  # type: ignore[misc]
+    method, scope = "cells", ()  # type: ignore[misc]
 
     def verify(self, p: fmpq_mpoly, _: Region, lower: fmpq, upper: Upper) -> None:
         with Condition("range 3"):
@@ -84,7 +85,7 @@ class Group(NamedTuple):
 class Groups(NamedTuple):
     parts: Sequence[Group]
 
-    (method,) = ("groups",)  # type: ignore[misc]
+    method, scope = "groups", ()  # type: ignore[misc]
 
     def verify(self, p: fmpq_mpoly, _: Region, lower: fmpq, upper: Upper) -> None:
         sums, boxes = grouped_terms(p), [_cells(p, part.subdivision) for part in self.parts]
@@ -115,7 +116,7 @@ class Part(NamedTuple):
 class Simplices(NamedTuple):
     parts: Sequence[Part]
 
-    (method,) = ("simplices",)  # type: ignore[misc]
+    method, scope = "simplices", ()  # type: ignore[misc]
 
     def verify(self, p: fmpq_mpoly, region: Region, lower: fmpq, upper: Upper) -> None:
         vertices = _require_region(region, SimplexRegion, PolygonRegion).vertices
@@ -147,7 +148,7 @@ class Multipliers(NamedTuple):
     subdivision: Sequence[int]
     cells: Sequence[TwoNumbers | None]
 
-    (method,) = ("multipliers",)  # type: ignore[misc]
+    method, scope = "multipliers", ()  # type: ignore[misc]
 
     def verify(self, p: fmpq_mpoly, region: Region, lower: fmpq, upper: Upper) -> None:
         e, boxes = _require_region(region, EllipsoidRegion).scaled(), _cells(p, self.subdivision)
@@ -184,7 +185,7 @@ def size_on_ball(p: fmpq_mpoly) -> fmpq:
 class OnBall(NamedTuple):
     map: Sequence[Place]
 
-    (method,) = ("ball",)  # type: ignore[misc]
+    method, scope = "ball", ()  # type: ignore[misc]
 
     def verify(self, p: fmpq_mpoly, region: Region, lower: fmpq, upper: Upper) -> None:
         e, gens = _require_region(region, EllipsoidRegion).scaled(), p.context().gens()

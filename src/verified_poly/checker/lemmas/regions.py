@@ -45,7 +45,7 @@ def _cube_mean(p: fmpq_mpoly) -> fmpq:
 class BoxRegion(NamedTuple):
     sides: VariableBox
 
-    (method,) = ("box",)  # type: ignore[misc]
+    method, scope = "box", ()  # type: ignore[misc]
 
     def verify(self, dim: int) -> None:
         pass
@@ -66,7 +66,7 @@ class BoxRegion(NamedTuple):
 class SimplexRegion(NamedTuple):
     vertices: Sequence[Place]
 
-    (method,) = ("simplex",)  # type: ignore[misc]
+    method, scope = "simplex", ()  # type: ignore[misc]
 
     def verify(self, dim: int, may_be_face: bool = False) -> None:
         with Condition("region 1"):
@@ -107,7 +107,7 @@ class SimplexRegion(NamedTuple):
 class PolygonRegion(NamedTuple):
     vertices: Sequence[Place]
 
-    (method,) = ("polygon",)  # type: ignore[misc]
+    method, scope = "polygon", ()  # type: ignore[misc]
 
     def verify(self, dim: int) -> None:
         with Condition("region 2"):
@@ -145,7 +145,7 @@ def _half_width(square: fmpq) -> fmpq:
 class EllipsoidRegion(NamedTuple):
     quadric: Real
 
-    (method,) = ("ellipsoid",)  # type: ignore[misc]
+    method, scope = "ellipsoid", ()  # type: ignore[misc]
 
     def verify(self, dim: int) -> None:
         with Condition("region 3"):

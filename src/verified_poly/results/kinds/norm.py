@@ -61,6 +61,7 @@ class Norm(_Ends):
     """lower <= the norm <= upper, for every choice within the balls."""
 
     _result: ProvedNorm
+    kind = "norm"
 
     def __setattr__(self, name: str, value: Any) -> None:
         raise AttributeError("a result is immutable")

@@ -184,7 +184,9 @@ class Newton:
                             damping,
                             self._residual(own._replace(error=aim)).polynomial,
                         )
-                idle = idle + 1 if best and own.error > 0.75 * best.error else 0
+                # A thin layer shows no progress until the degree begins to resolve it.
+                may_stall = own.is_settled or len(basis.keys) > 64
+                idle = idle + 1 if may_stall and best and own.error > 0.75 * best.error else 0
                 best = own if best is None or own.error < best.error else best
                 if own.is_settled and not is_stable:
                     is_stable = any(
