@@ -1,29 +1,29 @@
 """The Coq development builds, assumes only standard axioms, and proves true exports only."""
 
+# ruff: noqa: F401, F811 (the fixture coqc is imported)
+
 import re
-import shutil
-import subprocess
 from fractions import Fraction
 from itertools import product
-from pathlib import Path
 
 import pytest
+from proofs.coq_tools import (
+    DEVELOPMENT,
+    MARKS,
+    STANDARD_AXIOMS,
+    assert_accepted,
+    assert_rejected,
+    assumptions,
+    coqc,
+    together,
+)
 
 import verified_poly as vp
 from verified_poly.errors import InputError
 from verified_poly.exporting.coq import coq_theorem
 
-pytestmark = pytest.mark.xdist_group("coq")
+pytestmark = MARKS
 
-DEVELOPMENT = Path(__file__).parents[2] / "proofs" / "coq"
-FILES = [line for line in (DEVELOPMENT / "_CoqProject").read_text().split() if line.endswith(".v")]
-REJECTED = "The checker rejects the certificate"
-
-STANDARD_AXIOMS = {
-    "ClassicalDedekindReals.sig_forall_dec",
-    "ClassicalDedekindReals.sig_not_dec",
-    "FunctionalExtensionality.functional_extensionality_dep",
-}
 MAIN_THEOREMS = [
     "Neumann.series_inverts",
     "Neumann.kernel_trivial",
@@ -55,45 +55,6 @@ NAMED = {
     "Maxwell": ({"epsilon": 2, "mu": 3, "omega": 5}, SPACE),
     "AnisotropicElasticity": ({"C": [[4, 1, 1], [1, 3, 0], [1, 0, 2]]}, PLANE),
 }
-
-
-def run(directory, file):
-    command = ["coqc", "-Q", ".", "VerifiedPoly", file]
-    return subprocess.run(command, cwd=directory, capture_output=True, text=True, timeout=300)
-
-
-@pytest.fixture(scope="module")
-def coqc(tmp_path_factory):
-    """Run coqc on a text, next to a fresh build of the development."""
-    if shutil.which("coqc") is None:
-        pytest.skip("coqc is not installed")
-    directory = tmp_path_factory.mktemp("coq")
-
-    def compile_text(text):
-        (directory / "Scratch.v").write_text(text, encoding="utf-8")
-        return run(directory, "Scratch.v")
-
-    if compile_text("From Coquelicot Require Rcomplements.").returncode:
-        pytest.skip("Coquelicot is not installed")
-    for file in FILES:
-        shutil.copy(DEVELOPMENT / file, directory)
-        assert_accepted(run(directory, file))
-    return compile_text
-
-
-def assert_accepted(result):
-    assert result.returncode == 0, result.stderr
-
-
-def assert_rejected(result):
-    assert result.returncode != 0
-    assert REJECTED in result.stderr
-
-
-def together(texts):
-    """One file for many exports, because starting coqc takes longer than checking one."""
-    modules = (f"Module M{i}.\n{text}End M{i}.\n" for i, text in enumerate(texts))
-    return 'Set Warnings "-require-in-module".\n' + "".join(modules)
 
 
 def expecting_failure(text):
@@ -153,14 +114,10 @@ def named(equation):
     return coq_theorem(vp.solve(getattr(vp, equation)(**parameters), source).certificate)
 
 
-def test_the_project_lists_every_file():
-    assert sorted(FILES) == sorted(path.name for path in DEVELOPMENT.glob("*.v"))
-
-
 def test_nothing_is_admitted_or_postulated():
     forbidden = r"\b(Admitted|admit|Admit|Axioms?|Parameters?|Conjectures?|Unset|bypass_check)\b"
-    for file in FILES:
-        assert not re.search(forbidden, (DEVELOPMENT / file).read_text(encoding="utf-8")), file
+    for file in DEVELOPMENT.rglob("*.v"):
+        assert not re.search(forbidden, file.read_text(encoding="utf-8")), file
 
 
 def test_only_standard_axioms_are_used(coqc):
@@ -170,8 +127,7 @@ def test_only_standard_axioms_are_used(coqc):
         + "From VerifiedPoly Require Elementary.\n"
         + f"Definition everything := ({theorems}).\nPrint Assumptions everything.\n"
     )
-    assert_accepted(result)
-    assert set(re.findall(r"^\S+", result.stdout, re.MULTILINE)) == {"Axioms:", *STANDARD_AXIOMS}
+    assert assumptions(result) == STANDARD_AXIOMS
 
 
 def test_the_statement_is_plain_analysis():
