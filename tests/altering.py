@@ -10,6 +10,7 @@ from math import prod
 
 import sympy
 from kinds.function_truth import is_true
+from kinds.identities.truth import is_true as identities_hold
 from sympy import QQ, QQ_I
 
 ODD = [None, True, -1, 0, 1, 2, "0", "1", "-1", "1/0", "x", "", [], {}, [[]], [0], "1e3", "exact"]
@@ -129,9 +130,11 @@ class Truth:
         return list(product(range(len(self.data["unknowns"])), keys))
 
     def test(self):
+        """False only if the claim is false."""
+        if self.data["kind"] == "identities":
+            return identities_hold(self.data)
         if self.data["version"] == 2:
             return is_true(self.data)
-        """False only if the claim is false."""
         return getattr(self, self.data["kind"].replace("-", "_"))()
 
     def exact(self):
