@@ -7,7 +7,8 @@ no code with the package and needs only the standard library. A refusal starts w
 applies: "syntax", "limit", or a numbered condition of the page such as "majorant 5.2". An
 acceptance starts with the kind and states the claim, on one line.
 
-The file has four parts: version 1, version 2, the statements, and the entry points.
+The file has five parts: version 1, version 2, its kind `identities`, the statements, and the
+entry points.
 """
 
 import json
@@ -30,6 +31,7 @@ MAX_DIGITS = 200_000  # of one integer
 MAX_TERMS = 1_000_000  # of one computed polynomial
 MAX_BITS = 8_000_000_000  # of one computed polynomial of version 2
 MAX_STEPS = 50_000  # of one expression
+MAX_GENERATORS = 200  # variables and symbols together, in kind `identities`
 MAX_ARGUMENT = 20_000  # of the exponential function
 MAX_WORK = 300_000_000  # for one certificate, in steps of roughly a microsecond
 
@@ -53,6 +55,7 @@ KEYS_2 = {
     "norm": "lower upper norm",
     "comparison": "unknown operator right region boundary polynomial poles error radius values "
     "integral witness",
+    "identities": "symbols definitions unknowns fields identities",
 }
 
 # A polynomial maps keys to nonzero rationals. A key lists the exponents of the variables, of the
@@ -366,9 +369,10 @@ class Certificate:
         self.variables, self.symbols, self.unknowns = variables, symbols, unknowns
         self.nv, self.ns, self.n = len(variables), len(symbols), len(unknowns)
         self.one: Key = (0,) * (self.nv + self.ns + 1)  # the key of the real constant term
-        self.B = self.matrix(data["operator"], None, self.n) if "unknowns" in data else []
+        system = "unknowns" in data and "operator" in data
+        self.B = self.matrix(data["operator"], None, self.n) if system else []
         self.m = len(self.B)
-        if "unknowns" in data:
+        if system:
             require(any(b.num for row in self.B for b in row), "syntax: the operator is zero")
 
     def polynomial(self, value: object) -> Poly:
@@ -2038,9 +2042,9 @@ class Analytic(Certificate):
             ),
             two_or_null(data["integral"]),
         )
-        bound = partial(
-            self.witness, shapes=RANGES | {"pieces": "subdivision", "cofactor": "cofactor"}
-        )
+        shapes = {"pieces": "subdivision", "cofactor": "cofactor"}
+        shapes |= {name: RANGES[name] for name in ("chebyshev", "cells")}
+        bound = partial(self.witness, shapes=shapes)
         witness = record(
             data["witness"],
             **dict.fromkeys(["misfit", "margin", "peak"], number),
@@ -2164,6 +2168,530 @@ class Comparison:
             for volume in region.measures():
                 least, most = (mean - error) * volume + part, (mean + error) * volume + part
                 within(least - off, most + off, lower, upper, "comparison 10")
+
+
+# ---- Waves. Here a `Real` has the keys of a `Poly`, with i last, and symbols may have negative
+# ---- powers. One has them only if it divides a denominator or is an exponential, so it is not 0.
+
+
+class Amplitude(NamedTuple):
+    """The q of a term q exp(a). Factors are kept apart, so that sums can share them."""
+
+    num: Real
+    den: Counter[int]  # the power of each of `Waves.factors`; never changed in place
+
+
+Exponent = frozenset[tuple[Key, Rational]]  # the items of a `Poly`
+Wave = dict[Exponent, Amplitude]  # each term is normalized, and no numerator is zero
+EXPONENTIALS = {  # f(a) = sum of c i^m exp(i^n a), as a list of (c, m, n)
+    "exp": [(ONE, 0, 0)],
+    "sin": [(HALF, 3, 1), (HALF, 1, 3)],
+    "cos": [(HALF, 0, 1), (HALF, 0, 3)],
+    "sinh": [(HALF, 0, 0), (-HALF, 0, 2)],
+    "cosh": [(HALF, 0, 0), (HALF, 0, 2)],
+}
+
+
+def sparse_product(p: Real, q: Real) -> Real:
+    """p q, with i^2 = -1. Unlike `multiply`, it allows negative powers and many generators."""
+    d, size = p.d, p.size + q.size
+    reach = sum(max((max(map(abs, key)) for key in r.terms), default=0) for r in (p, q))
+    require(reach <= 2 * MAX_DEGREE, f"limit: an exponent above MAX_DEGREE = {MAX_DEGREE}")
+    require(size <= 8 * MAX_DIGITS, f"limit: more than MAX_DIGITS = {MAX_DIGITS} digits")
+    spend((10 + len(p.terms) + len(q.terms)) * d // 2)
+    spend(len(p.terms) * len(q.terms) * (400_000 + 5_000 * d + p.size * q.size) // 1_000_000)
+    # A key becomes one integer, with digits from -reach to reach. So adding keys never carries.
+    base = 2 * reach + 1
+    strides = list(accumulate([base] * (d - 1), operator.mul, initial=1))
+    left, right = (
+        [(sum(map(operator.mul, key, strides)), c) for key, c in r.terms.items()] for r in (p, q)
+    )
+    sums: dict[int, int] = {}
+    for a, c in left:
+        for b, e in right:
+            sums[a + b] = sums.get(a + b, 0) + c * e
+        hold(len(sums), size + 64 * d)
+
+    def unpacked(code: int, c: int) -> tuple[Key, int]:
+        key = []
+        for _ in range(d):
+            code, digit = divmod(code + reach, base)
+            key.append(digit - reach)
+        return ((*key[:-1], 0), -c) if key[-1] == 2 else (tuple(key), c)
+
+    spend(len(sums) * d // 2)
+    return Real(d, gathered(unpacked(*term) for term in sums.items()), p.den * q.den)
+
+
+def replaced(p: Real, k: int, n: int, value: Real) -> Real:
+    """p with `value` for the n-th power of generator k, which has no negative power in p."""
+    spend(len(p.terms) * p.d)
+    layers: dict[int, Terms] = {}
+    for key, c in p.terms.items():
+        layers.setdefault(key[k] // n, {})[put(key, k, key[k] % n)] = c
+    out = Real(p.d, layers.get(top := max(layers, default=0), {}), p.den)
+    for e in reversed(range(top)):  # Horner's rule
+        out = sparse_product(out, value) + Real(p.d, layers.get(e, {}), p.den)
+    return out
+
+
+def lowered(p: Poly, monomial: Key) -> Poly:
+    """p over a real monomial."""
+    spend(len(p) * len(monomial))
+    return {tuple(map(operator.sub, key, monomial)): c for key, c in p.items()}
+
+
+def slope_of(p: Poly, k: int) -> Poly:
+    """The coefficient of x_k, in a polynomial that is affine."""
+    return {put(key, k, 0): c for key, c in p.items() if key[k]}
+
+
+def divided(p: Poly, q: Poly) -> Poly | None:
+    """p/q, if long division leaves no remainder."""
+    rest, lead, out = dict(p), max(q), []
+    while rest:
+        spend(10 + len(lead) + len(rest) // 10)
+        top = max(rest)
+        if any(map(operator.lt, top, lead)):
+            return None
+        term = tuple(map(operator.sub, top, lead)), Fraction(rest[top]) / q[lead]
+        out.append(term)
+        for key, c in times(dict([term]), q).items():
+            rest[key] = rest.get(key, 0) - c
+            if not rest[key]:
+                del rest[key]
+    return collect(out)
+
+
+class Definition(NamedTuple):
+    symbol: int
+    function: str
+    argument: Quotient
+
+
+class Waves:
+    """The arithmetic of waves, under definitions that meet condition 1."""
+
+    def __init__(self, c: Certificate, definitions: list[Definition]) -> None:
+        self.one, self.d = c.one, len(c.one)
+        self.factors: list[Poly] = []  # each divides a denominator, or a length's numerator
+        self.inverses: dict[Exponent, Amplitude] = {}
+        self.periods: list[tuple[Key, Rational, int]] = []  # (m, b, k): generator k is exp(b m)
+        self.squares: list[tuple[int, Real]] = []  # a generator, and its square
+        for symbol, function, (num, den) in definitions:
+            k = c.nv + symbol
+            if function == "pi":
+                self.periods.append(((*put(self.one, k, 1)[:-1], 1), HALF, self.d - 1))
+            elif function == "exp" and den is None and len(num) == 1 and nonnegative(num):
+                self.periods += [(m, b, k) for m, b in num.items()]
+            elif function == "sqrt" and den is None:
+                self.squares.append((k, Real.of(self.d, num)))
+
+    def monomial(self, k: int, n: int) -> Poly:
+        """The n-th power of generator k. The last generator is i."""
+        if k == self.d - 1:
+            return {put(self.one, k, n % 2): 1 if n % 4 < 2 else -1}
+        return {put(self.one, k, n): 1}
+
+    def amplitude(self, p: Poly) -> Amplitude:
+        return Amplitude(Real.of(self.d, p), Counter())
+
+    def inverse(self, p: Poly) -> Amplitude:
+        """1/p. Dividing out the known factors only keeps common denominators small."""
+        name = frozenset(p.items())
+        if name not in self.inverses:
+            content = (*(min(column) for column in list(zip(*p, strict=True))[:-1]), 0)
+            p, den = lowered(p, content), Counter[int]()
+            for j, factor in enumerate(self.factors):
+                while rest := divided(p, factor):
+                    p, den[j] = rest, den[j] + 1
+            if set(p) != {self.one}:
+                den[len(self.factors)] = 1
+                self.factors.append(p)
+                p = {self.one: 1}
+            num = lowered({self.one: ONE / p[self.one]}, content)
+            self.inverses[name] = Amplitude(Real.of(self.d, num), den)
+        return self.inverses[name]
+
+    def times(self, a: Amplitude, b: Amplitude) -> Amplitude:
+        spend(10 + len(a.den) + len(b.den))
+        return Amplitude(sparse_product(a.num, b.num), a.den + b.den)
+
+    def plus(self, a: Amplitude, b: Amplitude) -> Amplitude:
+        spend(10 + len(a.den) + len(b.den) + (len(a.num.terms) + len(b.num.terms)) * self.d // 20)
+        den, nums = a.den | b.den, []
+        for num, own in a, b:
+            for j, n in (den - own).items():
+                factor = Real.of(self.d, self.factors[j])
+                for _ in range(n):
+                    num = sparse_product(num, factor)
+            nums.append(num)
+        return Amplitude(nums[0] + nums[1], den)
+
+    def normalized(self, a: Poly, q: Amplitude) -> tuple[Exponent, Amplitude]:
+        spend(10 + len(a) * self.d + len(self.periods) * self.d // 10)
+        for m, b, k in self.periods:
+            if m in a and (n := a[m] // b):
+                a = add(a, {m: -n * b})
+                q = self.times(q, self.amplitude(self.monomial(k, n)))
+        return frozenset(a.items()), q
+
+    def wave(self, terms: Iterable[tuple[Exponent, Amplitude]]) -> Wave:
+        """The sum of terms that are normalized."""
+        out: Wave = {}
+        for a, q in terms:
+            spend(2)
+            out[a] = self.plus(out[a], q) if a in out else q
+            hold(len(out), 64 * self.d * (2 + len(a)))
+        return {a: q for a, q in out.items() if q.num.terms}
+
+    def quotient(self, value: Quotient) -> Wave:
+        q = self.amplitude(value.num)
+        return self.wave(
+            [(frozenset(), self.times(q, self.inverse(value.den)) if value.den else q)]
+        )
+
+    def function(self, name: str, a: Poly) -> Wave:
+        i = partial(self.monomial, self.d - 1)
+        return self.wave(
+            self.normalized(times(i(n), a), self.amplitude(scaled(c, i(m))))
+            for c, m, n in EXPONENTIALS[name]
+        )
+
+    def binary(self, sign: str, v: Wave, w: Wave) -> Wave:
+        if sign == "*":
+            spend(50 * len(v) * len(w))
+            return self.wave(
+                self.normalized(add(dict(a), dict(b)), self.times(p, q))
+                for (a, p), (b, q) in product(v.items(), w.items())
+            )
+        if sign == "-":
+            w = {a: Amplitude(-q.num, q.den) for a, q in w.items()}
+        return self.wave([*v.items(), *w.items()])
+
+    def power(self, w: Wave, n: int) -> Wave:
+        out = w
+        for digit in f"{n:b}"[1:]:
+            out = self.binary("*", out, out)
+            if digit == "1":
+                out = self.binary("*", out, w)
+        return out
+
+    def diff(self, w: Wave, k: int) -> Wave:
+        """(q exp a)' = (q' + q a') exp a, and denominators hold no variable."""
+        spend(5)
+        terms = [(a, Amplitude(q.num.diff(k), q.den)) for a, q in w.items()]
+        terms += [(a, self.times(q, self.amplitude(slope_of(dict(a), k)))) for a, q in w.items()]
+        return self.wave(terms)
+
+    def on_plane(self, w: Wave, k: int, value: Poly) -> Wave:
+        """w with `value` for x_k. The value is affine, so the exponents stay so."""
+        x, terms = Real.of(self.d, value), []
+        for a, q in w.items():
+            rest = {key: c for key, c in a if not key[k]}
+            moved = add(rest, times(slope_of(dict(a), k), value))
+            terms.append(self.normalized(moved, Amplitude(replaced(q.num, k, 1, x), q.den)))
+        return self.wave(terms)
+
+    def vanishes(self, w: Wave) -> bool:
+        for p, _ in w.values():
+            for k, square in reversed(self.squares):
+                least = min((key[k] for key in p.terms), default=0)
+                if least < 0:  # that power belongs to the denominator
+                    p = sparse_product(p, Real.of(self.d, self.monomial(k, -least)))
+                p = replaced(p, k, 2, square)
+            if p.terms:
+                return False
+        return True
+
+
+# ---- Kind `identities`
+
+
+class Derivative(NamedTuple):
+    unknown: int
+    orders: Key
+
+
+class Normal(NamedTuple):
+    axis: int
+
+
+Operand = Quotient | Derivative | Normal
+Formula = list[Operand | str | int]
+
+
+class Surface(NamedTuple):
+    polynomial: Quotient
+    axis: int | None  # of a plane
+    cofactor: Formula  # empty for a plane
+
+
+class Identity(NamedTuple):
+    left: Formula
+    right: Formula
+    where: list[Surface]
+    normal: tuple[Quotient, Quotient] | None  # the length and the cofactor
+
+
+def position(value: object, count: int) -> int:
+    require(natural(value) < count, "syntax: a position that does not exist")
+    return natural(value)
+
+
+def parts_of(value: Quotient) -> list[Poly]:
+    return [value.num, value.den or {}]
+
+
+def holds_unknown(formula: Formula) -> bool:
+    return any(isinstance(step, Derivative) for step in formula)
+
+
+class Identities(Analytic):
+    """Reads every key, and then tests the conditions in the page's order."""
+
+    def __init__(self, data: Any) -> None:
+        super().__init__(data)
+        few = self.nv + self.ns <= MAX_GENERATORS
+        require(few, f"limit: more than MAX_GENERATORS = {MAX_GENERATORS} variables and symbols")
+        self.denominators: dict[Exponent, Poly] = {}  # all that condition 3 is about, once each
+        self.definitions = listed(data["definitions"], self.definition)
+        self.fields = listed(data["fields"], self.formula, self.n)
+        self.claims = listed(data["identities"], self.identity)
+        require(self.claims, "syntax: there is no identity")
+        pis = {self.symbols[d.symbol] for d, _ in self.definitions if d.function == "pi"}
+        for name in self.symbols + self.unknowns:
+            require(name not in SLOPES, "syntax: a name is that of a function")
+            require(name != "pi" or name in pis, "syntax: something other than pi is named pi")
+        self.free = set(range(self.ns))  # the symbols that have no interval yet
+        self.intervals: Box = [(ZERO, ZERO)] * self.ns  # a free symbol's side is never used
+        self.derivatives: dict[Derivative, Wave] = {}
+
+    # ---- Syntax
+
+    def definition(self, value: Any) -> tuple[Definition, list[Pair]]:
+        keyed(value, "symbol function argument model")
+        require(value["function"] in ("pi", *SLOPES), "syntax: an unknown function")
+        reader = copy(self)
+        reader.ns = 0  # the exponents of a piece are for the variables alone
+        symbol, argument = position(value["symbol"], self.ns), self.quotient(value["argument"])
+        return Definition(symbol, value["function"], argument), reader.pieces(value["model"])
+
+    def noted(self, value: object) -> Quotient:
+        """A quotient of the fields or the identities."""
+        out = self.quotient(value)
+        spend(10 + len(self.one) * sum(map(len, parts_of(out))))
+        if out.den:
+            self.denominators[frozenset(out.den.items())] = out.den
+        return out
+
+    def formula(self, value: object, side: bool = False, normal: bool = False) -> Formula:
+        steps: list[Any] = listed(value, lambda v: v)
+        require(len(steps) <= MAX_STEPS, f"limit: more than MAX_STEPS = {MAX_STEPS} steps")
+        depth = 0
+        for k, step in enumerate(steps):
+            operands = 0
+            if isinstance(step, dict) and "unknown" in step:
+                require(side, "syntax: an unknown outside the sides of an identity")
+                keyed(step, "unknown orders")
+                orders = tuple(listed(step["orders"], natural, self.nv))
+                small = max(orders) <= MAX_DEGREE
+                require(small, f"limit: an order above MAX_DEGREE = {MAX_DEGREE}")
+                steps[k] = Derivative(position(step["unknown"], self.n), orders)
+            elif isinstance(step, dict) and "normal" in step:
+                require(normal, "syntax: a normal where there is none")
+                keyed(step, "normal")
+                steps[k] = Normal(position(step["normal"], self.nv))
+            elif isinstance(step, dict | list):
+                steps[k] = self.noted(step)
+            elif type(step) is int and step >= 2:
+                require(step <= MAX_DEGREE, f"limit: a power above MAX_DEGREE = {MAX_DEGREE}")
+                operands = 1
+            else:
+                known = step in ("+", "-", "*", *EXPONENTIALS)
+                require(known, "syntax: a step that is unknown, or is not allowed here")
+                operands = 2 if step in BINARY else 1
+            require(depth >= operands, "syntax: a step lacks an operand")
+            depth += 1 - operands
+        require(depth == 1, "syntax: a formula does not leave one value")
+        return steps
+
+    def surface(self, value: Any) -> Surface:
+        method = method_of(value, {"plane": "polynomial axis", "cofactor": "polynomial cofactor"})
+        q = self.noted(value["polynomial"])
+        if method == "plane":
+            return Surface(q, position(value["axis"], self.nv), [])
+        return Surface(q, None, self.formula(value["cofactor"]))
+
+    def identity(self, value: Any) -> Identity:
+        keyed(value, "left right where normal")
+        normal = None
+        if value["normal"] is not None:
+            keyed(value["normal"], "length cofactor")
+            normal = self.noted(value["normal"]["length"]), self.noted(value["normal"]["cofactor"])
+        left, right = (self.formula(value[k], True, normal is not None) for k in ("left", "right"))
+        return Identity(left, right, listed(value["where"], self.surface), normal)
+
+    # ---- Conditions
+
+    def has_free(self, *polys: Poly) -> bool:
+        return any(key[self.nv + j] for p in polys for key in p for j in self.free)
+
+    def near(self, value: Quotient, rule: str) -> tuple[Fraction, Fraction]:
+        """The enclosure (m, r) of a real quotient in the constants."""
+        spend(50 + 20 * self.ns)
+        m, r = (Fraction(p.get(self.one, 0)) for p in self.enclose(value, self.intervals, rule))
+        return m, r
+
+    def define(self, definition: Definition, pieces: list[Pair]) -> None:
+        """Conditions 1 and 2."""
+        symbol, function, argument = definition
+        parts = parts_of(argument)
+        require(symbol in self.free, "identities 1: a symbol has two definitions")
+        require(all(map(real, parts)), "identities 1: an argument is not real")
+        require(not self.has_variable(argument.num), "identities 1: an argument holds a variable")
+        require(not self.has_free(*parts), "identities 1: an argument holds an undefined symbol")
+        require(function != "pi" or not argument.num, "identities 1: pi has an argument")
+        key = (0,) * (self.nv + 1)
+        m, r = self.near(argument, "identities 2")
+        leaf = Ball(collect([(key, m)]), collect([(key, r)]))
+        steps: Expression = ["pi"] if function == "pi" else [leaf, function]
+        p, alpha = run(steps, pieces, diagonal([ZERO] * self.nv, [ONE] * self.nv))
+        require(not p.degree(), "identities 2: a constant's model is not constant")
+        self.intervals[symbol] = p.coefficient() - alpha, p.coefficient() + alpha
+        self.free.remove(symbol)
+
+    def verify_denominator(self, den: Poly) -> None:
+        """Condition 3."""
+        outer = {self.nv + j for j in self.free} | {self.nv + self.ns}  # the free symbols, and i
+        coefficients: dict[Key, Poly] = {}
+        for key, c in den.items():
+            inner = tuple(0 if k in outer else e for k, e in enumerate(key))
+            coefficients.setdefault(tuple(map(operator.sub, key, inner)), {})[inner] = c
+        balls = (self.near(Quotient(p), "identities 3") for p in coefficients.values())
+        require(any(r < abs(m) for m, r in balls), "identities 3: a denominator may be zero")
+
+    def exponent(self, value: Quotient, reason: str) -> Poly:
+        """An affine quotient, with each term divided by the denominator."""
+        den = value.den or {self.one: 1}
+        linear = all(sum(key[: self.nv]) <= 1 for key in value.num)
+        require(linear and len(den) == 1 and real(den), reason)
+        ((monomial, c),) = den.items()
+        return times({self.one: ONE / c}, lowered(value.num, monomial))
+
+    def verify_operands(self, formula: Formula) -> None:
+        """Condition 4. In postfix order, a function's operand ends just before it."""
+        for before, step in pairwise(formula):
+            if isinstance(step, str) and step in EXPONENTIALS:
+                require(isinstance(before, Quotient), "identities 4: an operand is no quotient")
+                self.exponent(cast(Quotient, before), "identities 4: an operand is not affine")
+
+    def verify_surface(self, surface: Surface) -> tuple[int, Poly] | None:
+        """Condition 5. For a plane, returns k and the value of x_k there."""
+        q, k, _ = surface
+        require(all(map(real, parts_of(q))), "identities 5: a surface is not real")
+        require(self.has_variable(q.num), "identities 5: a surface holds no variable")
+        if k is None:
+            return None
+        p = self.exponent(q, "identities 5: a plane is not affine")
+        c = slope_of(p, k)
+        require(set(c) == {self.one}, "identities 5: the axis has no nonzero rational coefficient")
+        return k, times({self.one: -ONE / c[self.one]}, {m: b for m, b in p.items() if not m[k]})
+
+    def verify_normal(self, waves: Waves, identity: Identity) -> list[Wave]:
+        """Condition 6. Returns the components of the normal."""
+        if identity.normal is None:
+            return []
+        require(len(identity.where) == 1, "identities 6: a normal needs exactly one surface")
+        length, cofactor = identity.normal
+        parts = parts_of(length) + parts_of(cofactor)
+        require(all(map(real, parts)), "identities 6: the length or the cofactor is not real")
+        require(not self.has_variable(length.num), "identities 6: the length holds a variable")
+        q, c, g = map(waves.quotient, (identity.where[0].polynomial, length, cofactor))
+        require(not waves.vanishes(c), "identities 6: the length vanishes")
+        gradient = [waves.diff(q, k) for k in range(self.nv)]
+        rest = waves.binary("+", waves.power(c, 2), waves.binary("*", g, q))
+        for slope in gradient:
+            rest = waves.binary("-", rest, waves.power(slope, 2))
+        require(waves.vanishes(rest), "identities 6: the length is not that of the gradient")
+        if not self.has_free(*parts_of(length)):
+            m, r = self.near(length, "identities 6")
+            require(r < m, "identities 6: the length may not be positive")
+        inverse = waves.quotient(Quotient(length.den or {self.one: 1}, length.num))
+        return [waves.binary("*", slope, inverse) for slope in gradient]
+
+    def derivative(self, waves: Waves, step: Derivative) -> Wave:
+        """Each field and each derivative is worked out once, and only if it is used."""
+        if step not in self.derivatives:
+            if any(step.orders):
+                w = self.derivative(waves, Derivative(step.unknown, (0,) * self.nv))
+            else:
+                w = self.value(waves, self.fields[step.unknown], [])
+            for k, order in enumerate(step.orders):
+                for _ in range(order):
+                    w = waves.diff(w, k)
+            self.derivatives[step] = w
+        return self.derivatives[step]
+
+    def value(self, waves: Waves, formula: Formula, normal: list[Wave]) -> Wave:
+        """Of a formula that meets condition 4."""
+        stack: list[Wave] = []
+        for k, step in enumerate(formula):
+            spend(5)
+            if isinstance(step, Quotient):
+                stack.append(waves.quotient(step))
+            elif isinstance(step, Derivative):
+                stack.append(self.derivative(waves, step))
+            elif isinstance(step, Normal):
+                stack.append(normal[step.axis])
+            elif isinstance(step, int):
+                stack.append(waves.power(stack.pop(), step))
+            elif step in BINARY:
+                stack[-2:] = [waves.binary(step, *stack[-2:])]
+            else:
+                operand = self.exponent(cast(Quotient, formula[k - 1]), "identities 4: not affine")
+                stack[-1] = waves.function(step, operand)
+        return stack[0]
+
+    def verify_identity(self, waves: Waves, identity: Identity, ordinal: int) -> None:
+        """Conditions 4 to 7."""
+        left, right, where, _ = identity
+        for formula in left, right, *(surface.cofactor for surface in where):
+            self.verify_operands(formula)
+        planes = [plane for surface in where if (plane := self.verify_surface(surface))]
+        normal = self.verify_normal(waves, identity)
+        difference: Formula = [*left, *right, "-"]
+        for q, axis, h in where:
+            if axis is None:
+                difference += [*h, q, "*", "-"]
+        w = self.value(waves, difference, normal)
+        for k, value in planes:
+            w = waves.on_plane(w, k, value)
+        require(waves.vanishes(w), f"identities 7: the sides of identity {ordinal} may differ")
+
+    def identities(self) -> Claim:
+        for definition, pieces in self.definitions:
+            self.define(definition, pieces)
+        denominators = list(self.denominators.values())
+        for den in denominators:
+            self.verify_denominator(den)
+        for field in self.fields:
+            self.verify_operands(field)
+        definitions = [definition for definition, _ in self.definitions]
+        waves = Waves(self, definitions)
+        for den in sorted(denominators, key=lambda p: max(map(sum, p))):
+            waves.inverse(den)  # low degrees first, since they may divide the others
+        for ordinal, identity in enumerate(self.claims, 1):
+            self.verify_identity(waves, identity, ordinal)
+        # A denominator narrows the claim even if it occurs only in a cofactor.
+        nonzero = [den for den in denominators if self.has_free(den)]
+        lengths = [normal[0] for *_, normal in self.claims if normal]
+        positive = [c for c in lengths if self.has_free(*parts_of(c))]
+        claims = [
+            (left, right, [surface.polynomial for surface in where], normal is not None)
+            for left, right, where, normal in self.claims
+        ]
+        return definitions, nonzero, positive, self.fields, claims
 
 
 # ---- Statements. They are written after the verdict and spend no work, so they cannot change it.
@@ -2369,7 +2897,8 @@ THEOREMS = (
 class AnalyticStatement(Statement):
     """The claims of version 2. A name with ' or ~ in it cannot be a variable's."""
 
-    def leaf(self, ball: Ball) -> tuple[str, int]:
+    def leaf(self, step: "Ball | Operand") -> tuple[str, int]:
+        ball = cast(Ball, step)
         text = self.entry(ball)
         if ball.rad:
             return f"({text})", ATOM
@@ -2379,14 +2908,14 @@ class AnalyticStatement(Statement):
             return text, SUM
         return text, PRODUCT if "*" in text or "/" in text else POWER
 
-    def infix(self, expression: Expression) -> str:
+    def infix(self, expression: Expression | Formula) -> str:
         def operand(level: int) -> str:
             text, binds = stack.pop()
             return text if binds >= level else f"({text})"
 
         stack: list[tuple[str, int]] = []
         for step in expression:
-            if isinstance(step, Ball):
+            if isinstance(step, tuple):
                 stack.append(self.leaf(step))
             elif isinstance(step, int):
                 stack.append((f"{operand(ATOM)}^{step}", POWER))
@@ -2508,14 +3037,93 @@ class AnalyticStatement(Statement):
         return "; ".join([*clauses, f"classical theorems assumed: {THEOREMS}"])
 
 
+LISTED_STEPS = 60  # the most steps of a formula without unknowns that are written out
+
+
+def braced(items: Iterable[str]) -> str:
+    return "{" + "; ".join(items) + "}"
+
+
+class IdentitiesStatement(AnalyticStatement):
+    """No name can pass for notation: none has a dot, or is ever followed by a parenthesis."""
+
+    whole = True  # whether long polynomials are written out
+
+    def polynomial(self, p: Poly, unknown: str = "", whole: bool = False) -> str:
+        return super().polynomial(p, unknown, whole or self.whole)
+
+    def leaf(self, step: Ball | Operand) -> tuple[str, int]:
+        if isinstance(step, Normal):
+            return f"normal.{self.c.variables[step.axis]}", ATOM
+        if isinstance(step, Derivative):
+            key = step.orders + self.c.one[self.c.nv :]
+            return self.polynomial({key: 1}, self.c.unknowns[step.unknown]), ATOM
+        return (self.entry(step), PRODUCT) if step[1] else super().leaf(Ball(step[0], {}))
+
+    def formula(self, formula: Formula) -> str:
+        """One that holds an unknown is an operator, so every term of it is written."""
+        if holds_unknown(formula):
+            return self.infix(formula)
+        if len(formula) > LISTED_STEPS:
+            self.abridged = True
+            return f"<formula of {len(formula)} steps>"
+        self.whole = False
+        text, self.whole = self.infix(formula), True
+        return text
+
+    def constant(self, definition: Definition) -> str:
+        symbol, function, argument = definition
+        value = "the number pi" if function == "pi" else f"{function}({self.entry(argument)})"
+        return f"{self.c.symbols[symbol]} = {value}"
+
+    def identity(self, left: Formula, right: Formula, where: list[Quotient], normal: bool) -> str:
+        variables, surfaces = self.c.variables, list(map(self.entry, where))
+        text = f"{self.formula(left)} = {self.formula(right)}"
+        text += f" at every real ({', '.join(variables)})"
+        if surfaces:
+            text += " with " + braced(f"{q} = 0" for q in surfaces)
+        if normal:
+            text += f", where ({', '.join(f'normal.{x}' for x in variables)}) is the unit normal"
+            text += f" that points to {{{surfaces[0]} > 0}}"
+        return text
+
+    def identities(
+        self,
+        definitions: list[Definition],
+        nonzero: list[Poly],
+        positive: list[Quotient],
+        fields: list[Formula],
+        claims: list[tuple[Formula, Formula, list[Quotient], bool]],
+    ) -> str:
+        defined, clauses = {definition.symbol for definition in definitions}, []
+        if definitions:
+            clauses.append(f"with the constants {braced(map(self.constant, definitions))}")
+        if free := [name for j, name in enumerate(self.c.symbols) if j not in defined]:
+            conditions = [f"{self.polynomial(den)} != 0" for den in nonzero]
+            conditions += dict.fromkeys(f"{self.entry(c)} > 0" for c in positive)
+            restriction = f" with {braced(conditions)}" if conditions else ""
+            clauses.append(f"for all real ({', '.join(free)}){restriction}")
+        pairs = zip(self.c.unknowns, fields, strict=True)
+        subject = braced(f"{name} = {self.formula(field)}" for name, field in pairs)
+        verb = f"the fields {subject} satisfy" if fields else "it holds that"
+        clauses.append(f"{verb} {braced(self.identity(*claim) for claim in claims)}")
+        return (
+            f"{', '.join(clauses)}; I is the imaginary unit, and only diff(...) is a derivative; "
+            "nothing is claimed about uniqueness, or that a surface has a point"
+        )
+
+
 # ---- Entry points
 
 
 def judge(data: object, state: bool) -> tuple[bool, str]:
     WORK.set(0)
     second = isinstance(data, dict) and data.get("version") == 2 and data.get("kind") in [*KEYS_2]
+    reader, writer = (Analytic, AnalyticStatement) if second else (Certificate, Statement)
+    if second and cast(dict[str, Any], data)["kind"] == "identities":
+        reader, writer = Identities, IdentitiesStatement
     try:
-        certificate = Analytic(data) if second else Certificate(data)
+        certificate = reader(data)
         kind = certificate.data["kind"]
         method = kind.replace("-", "_")
         claim = getattr(certificate, method)()
@@ -2524,7 +3132,7 @@ def judge(data: object, state: bool) -> tuple[bool, str]:
     except MemoryError:
         return False, "limit: out of memory"
     try:
-        statement = (AnalyticStatement if second else Statement)(certificate)
+        statement = writer(certificate)
         return True, f"{kind}: {statement.text(method, claim) if state else ''}"
     except Exception as error:  # such as MemoryError; the verdict stands
         return True, f"{kind}: the claim holds but could not be written ({type(error).__name__})"

@@ -7,6 +7,7 @@ from math import prod
 
 import mpmath
 import pytest
+from forging import over, ring
 from independent import script
 
 import verified_poly as vp
@@ -292,3 +293,107 @@ def test_absurd_sizes_are_refused():
     data = bound([leaf(([0], 10**9)), "exp"])
     data["witness"]["model"] = [{"polynomial": [], "error": "1"}]
     assert refusal(data) == "limit"
+
+
+# ---- Kind `identities`
+
+XAB = ring("x a b")
+U = {"unknown": 0, "orders": [0]}
+
+
+def identity(left, right, where=(), normal=None):
+    return {"left": left, "right": right, "where": list(where), "normal": normal}
+
+
+def identities(field, *claims, definitions=(), symbols="ab"):
+    keys = {"symbols": list(symbols), "definitions": list(definitions), "unknowns": ["u"]}
+    return certificate("identities", "x", fields=[field], identities=list(claims), **keys)
+
+
+def constant(symbol, function, argument, *values):
+    model = [{"polynomial": real(([0], v)), "error": f"1/{10**k}"} for v, k in values]
+    return {"symbol": symbol, "function": function, "argument": argument, "model": model}
+
+
+def plane(q):
+    return {"method": "plane", "polynomial": q, "axis": 0}
+
+
+def test_waves_have_the_values_of_their_formulas():
+    rng, point = random.Random(1), [mpmath.mpf(3) / 7, mpmath.pi, mpmath.exp(mpmath.pi / 2), 1j]
+    definitions = [
+        constant(0, "pi", [], ("355/113", 6)),
+        constant(1, "exp", XAB("1/2 a"), ("481/100", 2)),
+    ]
+    dens = [XAB(d) for d in ("2 a", "a + b", "a^2 b + a b^2", "i a", "a^2 - b^2", "1 + i b")]
+
+    def at(p):
+        return sum(mp(c) * prod(x**e for x, e in zip(point, key, strict=True)) for key, c in p)
+
+    def tree(depth):
+        step = rng.choice(["+", "-", "*", "*", 2, 3] if depth else ["", *second.EXPONENTIALS])
+        if step in second.BINARY:
+            (f, a), (g, b) = tree(depth - 1), tree(depth - 1)
+            return [*f, *g, step], {"+": a + b, "-": a - b, "*": a * b}[step]
+        if depth:
+            f, a = tree(depth - 1)
+            return [*f, step], a**step
+        terms = rng.sample(["x", "i x b", "a", "a^2", "i a^2", "i a", "1"], 2)
+        q = XAB(" + ".join(f"{rng.randint(-5, 5)}/4 {term}" for term in terms))
+        den = rng.choice(dens[:1] if step else dens)
+        value = at(reader.polynomial(q).items()) / at(reader.polynomial(den).items())
+        leaf = [over(q, den)]
+        return ([*leaf, step], getattr(mpmath, step)(value)) if step else (leaf, value)
+
+    data = identities([[]], identity([U], [[]]), definitions=definitions)
+    assert stated(data)
+    reader = second.Identities(data)
+    waves = second.Waves(reader, [definition for definition, _ in reader.definitions])
+    for _ in range(60):
+        formula, expected = tree(3)
+        found = 0
+        for a, (p, den) in reader.value(waves, reader.formula(formula), []).items():
+            below = p.den * prod(at(waves.factors[j].items()) ** n for j, n in den.items())
+            found += at(p.terms.items()) / below * mpmath.exp(at(a))
+        assert abs(found - expected) < 1e-30 * (1 + abs(expected))
+
+
+def test_a_mode_is_zero_at_a_symbolic_end():
+    data = identities(
+        [over(XAB("3 a x"), XAB("b")), "sin"],
+        identity([U], [[]], [plane(XAB("x - b"))]),
+        identity([{"unknown": 0, "orders": [2]}], [over(XAB("-9 a^2"), XAB("b^2")), U, "*"]),
+        definitions=[constant(0, "pi", [], ("22/7", 2))],
+    )
+    assert stated(data).startswith(
+        "identities: with the constants {a = the number pi}, for all real (b) with {b != 0; "
+        "b^2 != 0}, the fields {u = sin((3*x*a)/(b))} satisfy {u = 0 at every real (x) with "
+        "{x - b = 0}; diff(u, x, 2) = (-9*a^2)/(b^2)*u at every real (x)}"
+    )
+    assert refusal(data | {"definitions": []}) == "identities 7"
+    assert refusal(data | {"symbols": ["a", "pi"]}) == "syntax"
+
+
+def test_conditions_that_hide_in_the_proof_are_stated():
+    cofactor = [over(XAB("2 b - 2"), XAB("b - 1"))]
+    surface = {"method": "cofactor", "polynomial": XAB("x^2 - a^2"), "cofactor": cofactor}
+    normal = {"length": XAB("2 a"), "cofactor": XAB("4")}
+    left = [{"normal": 0}, {"unknown": 0, "orders": [1]}, "*", XAB("a"), "*"]
+    text = stated(identities([XAB("x^2")], identity(left, [XAB("2 a^2")], [surface], normal)))
+    assert "for all real (a, b) with {b - 1 != 0; 2*a > 0}" in text
+    assert "(normal.x) is the unit normal that points to {x^2 - a^2 > 0}" in text
+
+
+def test_a_root_may_be_in_a_denominator():
+    root = constant(0, "sqrt", XAB("2"), ("1414/1000", 3), ("7072/10000", 3))
+    claim = identity([U], [XAB("1/2 a")])
+    assert stated(identities([over(XAB("1"), XAB("a"))], claim, definitions=[root]))
+    zero = over([], XAB("a^2 - 2"))
+    assert refusal(identities([zero], claim, definitions=[root])) == "identities 3"
+
+
+def test_absurd_waves_are_refused():
+    claim, e = identity([U], [[]]), constant(0, "exp", XAB("1"), ("2718/1000", 3))
+    for field in [XAB("3"), *[10**4] * 3], [XAB("x"), 10**4, 10**4], [XAB(str(10**99)), "exp"]:
+        assert refusal(identities(field, claim, definitions=[e])) == "limit"
+    assert refusal(identities([[]], identity([U | {"orders": [10**9]}], [[]]))) == "limit"
