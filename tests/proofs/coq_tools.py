@@ -60,3 +60,18 @@ def together(texts):
     """One file for many exports, because starting coqc takes longer than checking one."""
     modules = (f"Module M{i}.\n{text}End M{i}.\n" for i, text in enumerate(texts))
     return 'Set Warnings "-require-in-module".\n' + "".join(modules)
+
+
+def failing(text):
+    """The export, changed so that it compiles only if its checker rejects it."""
+    checker = r"(?:run_checker|check_identities|check_no_solution)\b.*?\.\s+Qed\..*"
+    proof = re.search(rf"(?<=Proof\.)\s+{checker}", text, re.DOTALL)
+    return f"{text[: proof.start()]} Fail {proof[0][: proof[0].index('Qed.')]} Abort.\n"
+
+
+def with_each_number_changed(text):
+    """For each coefficient in the definitions and the statement, the export with that one changed."""
+    pattern = re.compile(r"(?<![\w^])(?<!\) )(?<!partials )(?<!polynomial )(?<!<> )\d+\b(?! <)")
+    start = text.index("R_scope.")
+    for number in pattern.finditer(text, start, text.index("Proof.")):
+        yield f"{text[: number.start()]}{int(number[0]) + 1}{text[number.end() :]}"

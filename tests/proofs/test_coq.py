@@ -5,6 +5,7 @@
 import re
 from fractions import Fraction
 from itertools import product
+from pathlib import Path
 
 import pytest
 from proofs.coq_tools import (
@@ -21,9 +22,16 @@ from proofs.coq_tools import (
 import verified_poly as vp
 from verified_poly.errors import InputError
 from verified_poly.exporting.coq import coq_theorem
+from verified_poly.exporting.coq.building import Build
 
 pytestmark = MARKS
 
+FIRST_HEADER = """\
+From Coq Require Import Reals.
+From Coquelicot Require Import Derive.
+From VerifiedPoly Require Import Verify.
+Local Open Scope R_scope.
+"""
 MAIN_THEOREMS = [
     "Neumann.series_inverts",
     "Neumann.kernel_trivial",
@@ -112,6 +120,17 @@ def damped(**names):
 def named(equation):
     parameters, source = NAMED[equation]
     return coq_theorem(vp.solve(getattr(vp, equation)(**parameters), source).certificate)
+
+
+def test_the_project_file_builds_exports_of_the_first_release(coqc):
+    listed = re.findall(r"^\S+\.v$", (DEVELOPMENT / "_CoqProject").read_text(), re.MULTILINE)
+    build, built = Build(), set()
+    for file in listed:
+        assert set(build.needs((DEVELOPMENT / file).read_text(encoding="utf-8"))) <= built, file
+        built.add(Path(file).stem)
+    assert "Verify" in built
+    text = coq_theorem(helmholtz())
+    assert_accepted(coqc(FIRST_HEADER + text[text.index("Definition") :]))
 
 
 def test_nothing_is_admitted_or_postulated():
@@ -247,7 +266,7 @@ def test_an_invalid_name_in_the_certificate_is_refused():
 
 
 def test_other_kinds_are_refused():
-    with pytest.raises(InputError, match="'exact'"):
+    with pytest.raises(InputError, match="kind 'enclosure', only for 'exact'.*verified-poly check"):
         coq_theorem({**helmholtz(), "kind": "enclosure"})
 
 

@@ -51,14 +51,15 @@ class Build:
         self.folder.mkdir(parents=True, exist_ok=True)
         stamps: dict[str, str] = {}
         with _locked(self.folder / "lock"):
-            for module in self._needs(text):
+            for module in self.needs(text):
                 self._make(module, stamps)
 
     def run(self, file: Path) -> subprocess.CompletedProcess[str]:
         """Run coqc on a file in its own folder, where the compiled file is left."""
         return self._run(file.name, file.parent)
 
-    def _needs(self, text: str) -> list[str]:
+    def needs(self, text: str) -> list[str]:
+        """The modules of the development that `text` requires."""
         return [
             module
             for prefix, names in _REQUIRE.findall(text)
@@ -73,7 +74,7 @@ class Build:
         stamps[module] = ""  # ends a cycle, which coqc then reports
         source = self._sources[module]
         text = source.read_text(encoding="utf-8")
-        stamp = _digest(text + "".join(self._make(need, stamps) for need in self._needs(text)))
+        stamp = _digest(text + "".join(self._make(need, stamps) for need in self.needs(text)))
         relative = source.relative_to(self._root)
         copy = self.folder / relative
         record, compiled = copy.with_suffix(".stamp"), copy.with_suffix(".vo")

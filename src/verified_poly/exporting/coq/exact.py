@@ -3,31 +3,23 @@
 from collections.abc import Sequence
 from typing import Any
 
-from flint import fmpq
-
 from .writing import (
+    DERIVE_N,
+    HAS_ALL_PARTIALS,
     Exponents,
     Names,
     Polynomial,
+    PolynomialWriter,
     Quotient,
     Summand,
     descending,
     fill,
+    header,
     real_parts,
     write_sum,
 )
 
-_HEADER = """\
-(* Written by verified_poly. Build proofs/coq, then check this file with
-     coqc -Q proofs/coq VerifiedPoly FILE.v
-
-   Derive_n (fun x => f) n x is the n-th derivative of f by x.
-   has_all_partials d u says that every iterated partial derivative of u exists on all of R^d. *)
-
-From Coquelicot Require Import Derive.
-From VerifiedPoly Require Import Verify.
-Local Open Scope R_scope.
-"""
+_HEADER = header("Exact", DERIVE_N, HAS_ALL_PARTIALS)
 
 
 def theorem(certificate: dict[str, Any], name: str) -> str:
@@ -48,7 +40,7 @@ def theorem(certificate: dict[str, Any], name: str) -> str:
     symbols = [names.fresh(symbol) for symbol in certificate["symbols"]]
     suffixes = ("_re", "_im") if is_complex else ("",)
     fields = [[names.fresh(u, suffix) for suffix in suffixes] for u in certificate["unknowns"]]
-    writer = _Writer(variables, symbols)
+    writer = Writer(variables, symbols)
 
     definitions = [
         writer.definition(field[part], value[part], unknown, part if is_complex else None)
@@ -56,7 +48,7 @@ def theorem(certificate: dict[str, Any], name: str) -> str:
         for part in parts
     ]
     equations = [
-        writer.equation(_real_row(row, fields, part), right[part])
+        writer.equation(real_row(row, fields, part), right[part])
         for row, right in zip(operator, source, strict=True)
         for part in parts
     ]
@@ -64,7 +56,7 @@ def theorem(certificate: dict[str, Any], name: str) -> str:
     return "\n".join([_HEADER, *definitions, statement])
 
 
-def _real_row(
+def real_row(
     row: Sequence[tuple[Quotient, Quotient]], fields: Sequence[Sequence[str]], part: int
 ) -> list[tuple[Quotient, str]]:
     """One part of a row of B u, as real operators with the real fields that they act on."""
@@ -77,12 +69,11 @@ def _real_row(
     return terms
 
 
-class _Writer:
+class Writer(PolynomialWriter):
     """Writes formulas in the shape that the tactic `run_checker` reads."""
 
     def __init__(self, variables: list[str], symbols: list[str]) -> None:
-        self._variables = variables
-        self._symbols = symbols
+        super().__init__(variables, symbols)
         # Those written so far, in order. The theorem assumes that they are nonzero.
         self._denominators: dict[str, None] = {}
 
@@ -117,34 +108,13 @@ class _Writer:
         ]
         return "\n".join(lines)
 
-    def _term(self, exponents: Exponents, coefficient: fmpq, *last: str) -> Summand:
-        d = len(self._variables)
-        powers = [
-            *zip(self._symbols, exponents[d:], strict=True),
-            *zip(self._variables, exponents[:d], strict=True),
-        ]
-        factors = [*(x if n == 1 else f"{x}^{n}" for x, n in powers if n), *last]
-        if abs(coefficient) != 1 or not factors:
-            factors.insert(0, str(abs(coefficient)))
-        return coefficient < 0, " * ".join(factors)
-
-    def _polynomial(self, p: Polynomial) -> str:
-        return write_sum([self._term(exponents, p[exponents]) for exponents in descending(p)])
-
     def _quotient(self, quotient: Quotient) -> str:
         numerator, denominator = quotient
         if denominator is None or not numerator:
-            return self._polynomial(numerator)
-        divisor = self._polynomial(denominator)
+            return self.polynomial(numerator)
+        divisor = self.polynomial(denominator)
         self._denominators[divisor] = None
-        return f"({self._polynomial(numerator)})\n/ ({divisor})"
-
-    def _derivative(self, field: str, orders: Exponents) -> str:
-        text = " ".join([field, *self._symbols, *self._variables])
-        for x, n in reversed(list(zip(self._variables, orders, strict=True))):
-            if n:
-                text = f"Derive_n (fun {x} => {text}) {n} {x}"
-        return text
+        return f"({self.polynomial(numerator)})\n/ ({divisor})"
 
     def _action(self, operator: Quotient, field: str) -> list[Summand]:
         """One summand for each derivative in the operator."""
@@ -153,14 +123,15 @@ class _Writer:
         coefficients: dict[Exponents, Polynomial] = {}
         for exponents, c in numerator.items():
             coefficients.setdefault(exponents[:d], {})[(0,) * d + exponents[d:]] = c
+        applied = " ".join([field, *self._symbols, *self._variables])
         summands = []
         for orders in descending(coefficients):
-            p, derivative = coefficients[orders], self._derivative(field, orders)
+            p, derivative = coefficients[orders], self.derivative(applied, orders)
             if denominator is not None:
                 summands.append((False, f"{self._quotient((p, denominator))} * {derivative}"))
             elif len(p) > 1:
-                summands.append((False, f"({self._polynomial(p)}) * {derivative}"))
+                summands.append((False, f"({self.polynomial(p)}) * {derivative}"))
             else:
                 [(exponents, c)] = p.items()
-                summands.append(self._term(exponents, c, derivative))
+                summands.append(self.term(exponents, c, derivative))
         return summands

@@ -34,6 +34,23 @@ _WIDTH = 100
 # Longer sums are bracketed in groups, because coqc recurses once for each summand.
 _GROUP = 64
 
+DERIVE_N = "Derive_n (fun x => f) n x is the n-th derivative of f by x."
+HAS_ALL_PARTIALS = (
+    "has_all_partials d u says that every iterated partial derivative of u exists on all of R^d."
+)
+
+
+def header(module: str, *glossary: str) -> str:
+    """The start of a file that uses a module of proofs/coq, with its terms explained."""
+    explained = "\n   ".join(glossary)
+    return (
+        f"(* Written by verified_poly. Check this file with `verified-poly coq FILE.v`.\n\n"
+        f"   {explained} *)\n\n"
+        f"From Coquelicot Require Import Derive.\n"
+        f"From VerifiedPoly Require Import {module}.\n"
+        f"Local Open Scope R_scope.\n"
+    )
+
 
 class Names:
     """Hands out Coq identifiers that are not reserved and differ from each other."""
@@ -81,10 +98,9 @@ def real_parts(quotient: Any) -> tuple[Quotient, Quotient]:
     if not d:
         return (a, c), (b, c)
     norm = sum_of_products((1, c, c), (1, d, d))
-    return (sum_of_products((1, a, c), (1, b, d)), norm), (
-        sum_of_products((1, b, c), (-1, a, d)),
-        norm,
-    )
+    real = sum_of_products((1, a, c), (1, b, d))
+    imaginary = sum_of_products((1, b, c), (-1, a, d))
+    return (real, norm), (imaginary, norm)
 
 
 def descending(monomials: Iterable[Exponents]) -> list[Exponents]:
@@ -114,3 +130,36 @@ def fill(text: str, indent: int) -> str:
         else:
             lines.append(" " * (indent + 2) + piece)
     return "\n".join(lines)
+
+
+class PolynomialWriter:
+    """Writes polynomials whose exponents are for these variables and then these symbols."""
+
+    def __init__(self, variables: list[str], symbols: list[str]) -> None:
+        self._variables = variables
+        self._symbols = symbols
+
+    def term(self, exponents: Exponents, coefficient: fmpq, *last: str) -> Summand:
+        d = len(self._variables)
+        powers = [
+            *zip(self._symbols, exponents[d:], strict=True),
+            *zip(self._variables, exponents[:d], strict=True),
+        ]
+        factors = [*(x if n == 1 else f"{x}^{n}" for x, n in powers if n), *last]
+        if abs(coefficient) != 1 or not factors:
+            factors.insert(0, str(abs(coefficient)))
+        return coefficient < 0, " * ".join(factors)
+
+    def polynomial(self, p: Polynomial) -> str:
+        return write_sum([self.term(exponents, p[exponents]) for exponents in descending(p)])
+
+    def derivative(self, text: str, orders: Sequence[int]) -> str:
+        for x, n in reversed(list(zip(self._variables, orders, strict=True))):
+            if n:
+                text = f"Derive_n (fun {x} => {text}) {n} {x}"
+        return text
+
+
+def invalid(why: str) -> InputError:
+    """The error for a certificate that has no claim to state."""
+    return InputError(f"the certificate is not valid, since {why}; run `verified-poly check` on it")
