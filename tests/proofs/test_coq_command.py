@@ -63,7 +63,8 @@ def test_a_true_claim_in_an_invalid_certificate_gets_a_warning(run):
     "text",
     [
         "Theorem t : False.\nAdmitted.\n",
-        "Module Uint63. Axiom a : False. End Uint63.\nTheorem t : False.\nexact Uint63.a. Qed.\n",
+        "Module Classical_Prop. Axiom classic : False. End Classical_Prop.\n"
+        "Theorem t : False.\nexact Classical_Prop.classic. Qed.\n",
         "Unset Guard Checking.\nFixpoint f (n : nat) : False := f n.\n"
         "Theorem t : False.\nexact (f 0). Qed.\n",
         "Theorem t : False.\nAbort.\n",

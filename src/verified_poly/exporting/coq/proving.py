@@ -17,8 +17,6 @@ AXIOMS = frozenset(
         "Classical_Prop.classic",
     }
 )
-# Coq's machine integers and their specification, which Bignums computes with.
-_MACHINE_INTEGERS = ("PrimInt63.", "Uint63.")
 
 _MODULE = "Exported"
 _MARK = "No object of basename next_answer"
@@ -72,7 +70,7 @@ def _report(build: Build, folder: Path, text: str, theorems: list[str]) -> Outco
     shown = [_definition(body) for name, body in definitions.items() if name in used]
     shown += ["Theorem " + _indented(s) + "." for s in statements]
     names = set(re.findall(r"^(?!Axioms:$|Closed under)\S+", "\n".join(axioms), re.MULTILINE))
-    foreign = sorted(n for n in names - AXIOMS if not n.startswith(_MACHINE_INTEGERS))
+    foreign = sorted(names - AXIOMS)
     reason = f"it rests on more than Coq's standard axioms: {', '.join(foreign)}" if foreign else ""
     return Outcome(_short(reason), _short("\n".join(shown)), sorted(map(_short, names)))
 
