@@ -2464,7 +2464,7 @@ class Identities(Analytic):
             require(name not in SLOPES, "syntax: a name is that of a function")
             require(name != "pi" or name in pis, "syntax: something other than pi is named pi")
         self.free = set(range(self.ns))  # the symbols that have no interval yet
-        self.intervals: Box = [(ZERO, ZERO)] * self.ns  # a free symbol's side is never used
+        self.intervals: Box = [(ONE, ONE)] * self.ns  # lengths are tested with 1 for a free symbol
         self.derivatives: dict[Derivative, Wave] = {}
 
     # ---- Syntax
@@ -2614,9 +2614,8 @@ class Identities(Analytic):
         for slope in gradient:
             rest = waves.binary("-", rest, waves.power(slope, 2))
         require(waves.vanishes(rest), "identities 6: the length is not that of the gradient")
-        if not self.has_free(*parts_of(length)):
-            m, r = self.near(length, "identities 6")
-            require(r < m, "identities 6: the length may not be positive")
+        m, r = self.near(length, "identities 6")
+        require(r < m, "identities 6: the length may not be positive")
         inverse = waves.quotient(Quotient(length.den or {self.one: 1}, length.num))
         return [waves.binary("*", slope, inverse) for slope in gradient]
 
@@ -3081,7 +3080,7 @@ class IdentitiesStatement(AnalyticStatement):
         text = f"{self.formula(left)} = {self.formula(right)}"
         text += f" at every real ({', '.join(variables)})"
         if surfaces:
-            text += " with " + braced(f"{q} = 0" for q in surfaces)
+            text += " with " + " and ".join(f"{{{q} = 0}}" for q in surfaces)
         if normal:
             text += f", where ({', '.join(f'normal.{x}' for x in variables)}) is the unit normal"
             text += f" that points to {{{surfaces[0]} > 0}}"

@@ -51,3 +51,11 @@ EXAMPLES |= {
         "lap(u) = u", domain=[(0, 1)] * 3, boundary="exp(z)", tol="1e-2"
     ),
 }
+EXAMPLES |= {
+    "identities": lambda: vp.solve(vp.Stokes(mu=vp.Symbol("mu")), ["sin(pi*y)", "exp(x)"]),
+    "identities-conditions": lambda: vp.solve("lap(u) = x; dn(u) + u = y on x^2 + y^2 = 2"),
+    "identities-manufactured": lambda: vp.manufacture("u_t + u*u_x; u(0, t) = 0", "exp(-t)*sin(x)"),
+    "identities-audit": lambda: vp.audit(
+        "u_xx = cos(x)", None, "-0.999*cos(x)", box=[(0, 1), (0, 1)]
+    ),
+}

@@ -15,7 +15,7 @@ LAYERS = [
     "errors limiting optional interrupts files parallel",
     "algebra",
     "language",
-    "polynomial shapes",
+    "polynomial shapes exp_polynomial",
     "equations",
     "solvers",
     "certificates auditing.tolerance auditing.hints auditing.residuals",

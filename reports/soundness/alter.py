@@ -24,7 +24,7 @@ COLUMNS = ("altered", "accepted", "disagreements", "accepted but false")
 
 def originals() -> list[dict[str, Any]]:
     """Labels are left out: only the package reads them, so there the checkers may differ."""
-    saved = [json.loads(path.read_text()) for path in sorted(TESTS.glob("samples/v1/*.json"))]
+    saved = [json.loads(path.read_text()) for path in sorted(TESTS.glob("samples/v[0-9]/*.json"))]
     return [{k: v for k, v in c.items() if k != "labels"} for c in (*VALID.values(), *saved)]
 
 

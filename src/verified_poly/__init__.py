@@ -26,6 +26,7 @@ _MODULES = {
         "Helmholtz",
         "Laplace",
         "Maxwell",
+        "PlaneStress",
         "Stokes",
     ),
     "equations.elasticity": ("AnisotropicElasticity",),
@@ -58,6 +59,9 @@ _MODULES = {
     "results.kinds.integral": ("Integral", "integral"),
     "results.kinds.comparison": ("EnclosedSolution",),
     "results.enclosing": ("enclose",),
+    "exp_polynomial": ("ExpPolynomial",),
+    "results.kinds.identities": ("Identities",),
+    "auditing.manufacturing": ("manufacture",),
     "shapes": ("Box", "Ellipsoid", "Polygon", "Simplex"),
     "certificates.verdict": ("Verdict",),
     "certificates.checking": ("check", "check_many", "load"),
@@ -72,6 +76,7 @@ if TYPE_CHECKING:
     from .auditing.manufactured import apply as apply
     from .auditing.manufactured import flux as flux
     from .auditing.manufactured import stress as stress
+    from .auditing.manufacturing import manufacture as manufacture
     from .certificates.checking import check as check
     from .certificates.checking import check_many as check_many
     from .certificates.checking import load as load
@@ -86,6 +91,7 @@ if TYPE_CHECKING:
     from .equations.catalogue import Helmholtz as Helmholtz
     from .equations.catalogue import Laplace as Laplace
     from .equations.catalogue import Maxwell as Maxwell
+    from .equations.catalogue import PlaneStress as PlaneStress
     from .equations.catalogue import Stokes as Stokes
     from .equations.elasticity import AnisotropicElasticity as AnisotropicElasticity
     from .equations.equation import Equation as Equation
@@ -94,6 +100,7 @@ if TYPE_CHECKING:
     from .errors import LimitExceeded as LimitExceeded
     from .errors import NoSolution as NoSolution
     from .errors import Undecided as Undecided
+    from .exp_polynomial import ExpPolynomial as ExpPolynomial
     from .exporting.text import export as export
     from .limiting import limits as limits
     from .polynomial import Polynomial as Polynomial
@@ -104,6 +111,7 @@ if TYPE_CHECKING:
     from .results.kinds.comparison import EnclosedSolution as EnclosedSolution
     from .results.kinds.dirichlet import DirichletSolution as DirichletSolution
     from .results.kinds.dirichlet import dirichlet as dirichlet
+    from .results.kinds.identities import Identities as Identities
     from .results.kinds.integral import Integral as Integral
     from .results.kinds.integral import integral as integral
     from .results.kinds.kernel import Kernel as Kernel

@@ -14,7 +14,7 @@ class InputError(Error, ValueError):
 
 
 class NotPolynomial(InputError):
-    """The text is a formula, but not a polynomial."""
+    """The input is beyond polynomials with plain numbers. Another reading may take it."""
 
 
 class Undecided(Error):

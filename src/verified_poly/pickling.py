@@ -20,7 +20,9 @@ from .checker.core.reading import Reader
 from .equations.equation import Equation, is_zero_by_default, label_of
 from .equations.explicit import Explicit, matrix_of
 from .equations.lookup import NAMED, from_label
-from .language.entries import value_of
+from .exp_polynomial import from_wave
+from .language.entries import Entry, symbol_values, value_of
+from .language.expanding import wave_of
 from .language.own_symbols import kept_symbols
 from .limiting import limits
 from .polynomial import Polynomial, prec_of, wrap
@@ -100,7 +102,7 @@ def _result(data: dict[str, Any]) -> Result:
         with limits(**limits_then):
             return restored(judge(read(data, _PackedReader)), data["labels"])
 
-    return pending(data["kind"], make)
+    return pending(data["kind"], data["labels"], make)
 
 
 def _matrix(names: list[str], rows: list[Any], numbers: dict[str, Any]) -> Equation:
@@ -128,6 +130,9 @@ _MAKERS: dict[str, Callable[..., Any]] = {
     "verdict": _verdict,
     "norm": _norm,
     "interval": lambda lower, upper: Interval(fmpq(*lower), fmpq(*upper)),
+    "wave": lambda text, names, symbols: from_wave(
+        wave_of(Entry(text).formula(names, symbol_values(symbols)), names)
+    ),
     "region": lambda method, *arguments: CLASSES[method](*arguments),
 }
 

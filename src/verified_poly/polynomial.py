@@ -17,7 +17,7 @@ from .checker.core.polynomials import Exponents, Quotient, ring_of
 from .checker.lemmas.regions import SimplexRegion
 from .errors import InputError
 from .language import printing
-from .language.entries import Entry, HasValue, infer
+from .language.entries import Entry, HasText, HasValue, infer
 from .language.geometry import read_simplex, read_vector
 from .language.own_symbols import HasSymbols, found_in, in_own_symbols, marked
 from .language.sympy_text import is_sympy, is_variable, name_of
@@ -137,25 +137,9 @@ class Polynomial(HasValue, HasSymbols):
     @in_own_symbols
     def diff(self, *variables: Any) -> "Polynomial":
         """Differentiate by names, each with an optional order: `p.diff("x", 2, "y")`."""
-        value, name = self._value, None
-        for k, item in enumerate(variables):
-            if isinstance(item, str) or is_variable(item):
-                name = item if isinstance(item, str) else name_of(item)
-                if name not in self.variables:
-                    raise InputError(f"{name!r} is not one of ({', '.join(self.variables)})")
-                follows = variables[k + 1 : k + 2]
-                has_order = (
-                    follows and not isinstance(follows[0], str) and not hasattr(follows[0], "name")
-                )
-                value = value.diff(
-                    name, whole_number(follows[0], "an order", 0) if has_order else 1
-                )
-            elif name is None:
-                raise InputError(
-                    'diff takes names, each with an optional order: p.diff("x", 2, "y")'
-                )
-            else:
-                name = None
+        value = self._value
+        for name, order in read_orders(variables, self.variables):
+            value = value.diff(name, order)
         return wrap(value, self._prec)
 
     def gradient(self) -> tuple["Polynomial", ...]:
@@ -260,7 +244,7 @@ class Polynomial(HasValue, HasSymbols):
         if result.is_exact and not result.symbols:
             if any(isinstance(x, arb | acb) for x in point):
                 return next(iter(to_arbs(result.ball, self._prec + DEFAULT_PREC).values()), arb(0))
-            if rounded or any(map(_is_float, point)):
+            if rounded or any(map(is_float, point)):
                 number = as_number(result, self._prec)
                 return nearest_float(number) if isinstance(number, fmpq) else complex(number)
         return as_number(result, self._prec)
@@ -331,7 +315,7 @@ def require_point(point: Sequence[Any], variables: Sequence[str]) -> None:
         )
 
 
-def _is_float(thing: Any) -> bool:
+def is_float(thing: Any) -> bool:
     return isinstance(thing, float | complex) or getattr(
         getattr(thing, "dtype", 0), "kind", ""
     ) in ("f", "c")
@@ -340,6 +324,8 @@ def _is_float(thing: Any) -> bool:
 def _operand(thing: Any, variables: tuple[str, ...]) -> Value | None:
     if isinstance(thing, HasValue):
         return thing._value
+    if isinstance(thing, HasText):
+        return None
     return Entry(thing).value(variables) if is_sympy(thing) else from_python(thing)
 
 
@@ -359,3 +345,20 @@ def _coefficients(value: Value, prec: int) -> dict[Exponents, Any]:
 def prec_of(polynomial: Polynomial) -> int:
     """The bits to which it prints its balls."""
     return polynomial._prec
+
+
+def read_orders(items: Sequence[Any], variables: Sequence[str]) -> list[tuple[str, int]]:
+    """From names, each with an optional order."""
+    found, has_name = list[tuple[str, int]](), False
+    for item in items:
+        if isinstance(item, str) or is_variable(item):
+            name = item if isinstance(item, str) else name_of(item)
+            if name not in variables:
+                raise InputError(f"{name!r} is not one of ({', '.join(variables)})")
+            found.append((name, 1))
+        elif has_name:
+            found[-1] = found[-1][0], whole_number(item, "an order", 0)
+        else:
+            raise InputError('diff takes names, each with an optional order: p.diff("x", 2, "y")')
+        has_name = isinstance(item, str) or is_variable(item)
+    return found

@@ -1,6 +1,8 @@
 """Helpers for testing your own solver with pytest and Hypothesis."""
 
+import math
 from fractions import Fraction
+from itertools import pairwise
 from typing import Any
 
 from .auditing.judging import audit
@@ -12,18 +14,41 @@ from .language.variables import given
 from .limiting import whole_number
 from .optional import library
 from .polynomial import Polynomial
-from .results.kinds.audit import Audit
 
-__all__ = ["assert_solves", "equations", "polynomials", "sources"]
+__all__ = ["assert_rate", "assert_solves", "equations", "polynomials", "sources"]
 
 
-def assert_solves(equation: Any, source: Any, answer: Any, **options: Any) -> Audit:
+def assert_solves(equation: Any, source: Any, answer: Any, **options: Any) -> Any:
     """Raise AssertionError, with the worst terms and likely causes, unless `audit` passes."""
     __tracebackhide__ = True
     result = audit(equation, source, answer, **options)
     if not result.ok:
         raise AssertionError(f"the answer does not solve the equation\n{result}")
     return result
+
+
+def assert_rate(h: Any, errors: Any, rate: float, *, slack: float = 0.2) -> float:
+    """Raise AssertionError unless the errors fall at least as h^(rate - slack), between the two
+    smallest mesh sizes. Returns that observed rate. This is in floats, and proves nothing."""
+    __tracebackhide__ = True
+    sizes, found = list(map(float, h)), list(map(float, errors))
+    if (
+        len(sizes) != len(found)
+        or len(set(sizes)) != len(sizes)
+        or len(sizes) < 2
+        or not all(x > 0 for x in sizes)
+    ):
+        raise InputError("give two or more distinct mesh sizes > 0, and an error for each")
+    if not all(0 < error < math.inf for error in found):
+        raise AssertionError(f"the errors must be positive and finite to have a rate; got {found}")
+    pairs = sorted(zip(sizes, found, strict=True), reverse=True)
+    rates = [math.log(a / b) / math.log(s / t) for (s, a), (t, b) in pairwise(pairs)]
+    if not rates[-1] >= rate - slack:
+        seen = ", ".join(f"{own:.2f}" for own in rates)
+        raise AssertionError(
+            f"the rate is {rates[-1]:.2f}, not {rate}. From coarse to fine: {seen}"
+        )
+    return rates[-1]
 
 
 def _rationals(least: int = -9) -> Any:
@@ -61,13 +86,14 @@ def sources(equation: Any, dim: int | None = None, degree: int = 4) -> Any:
 def equations(*kinds: Any, dim: int = 2) -> Any:
     """A strategy for named equations, by class or name, with valid rational parameters.
 
-    Without `kinds` it draws from all that exist in the dimension.
+    Without `kinds` it draws from all that exist in the dimension, but for PlaneStress.
     """
     st = library("hypothesis.strategies")
     dim = whole_number(dim, "dim", 1, "dimension")
-    dims = {"Maxwell": (3,), "AnisotropicElasticity": (2, 3)}
+    dims = {"Maxwell": (3,), "AnisotropicElasticity": (2, 3), "PlaneStress": (2,)}
     possible = [cls for name, cls in NAMED.items() if dim in dims.get(name, (dim,))]
-    chosen = [named(kind) if isinstance(kind, str) else kind for kind in kinds] or possible
+    chosen = [named(kind) if isinstance(kind, str) else kind for kind in kinds]
+    chosen = chosen or [cls for cls in possible if cls.name != "PlaneStress"]
     if not all(cls in possible for cls in chosen):
         raise InputError(f"in dimension {dim}, choose among {', '.join(c.name for c in possible)}")
 

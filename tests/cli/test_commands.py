@@ -54,7 +54,7 @@ def test_a_refutation_is_saved(run):
 
 def test_every_listed_example_works(run):
     entries = json.loads(run("equations --json"))
-    assert len(entries) == 12
+    assert len(entries) == 13
     for entry in entries:
         assert entry["example"] in run("equations")
         assert "Proved exactly" in run(entry["example"].removeprefix("verified-poly "))
@@ -109,7 +109,8 @@ def test_version(run):
         ("sovle", "invalid choice"),
         ("solve helmholz x", "helmholtz"),
         ("solve helmholtz", "source is needed"),
-        ("solve helmholtz 1/x", "^"),
+        ("solve helmholtz 1/x", "divides by a variable"),
+        ("solve helmholtz x+w", "^"),
         ("solve helmholtz 1/2x", "(1/2)*x or 1/(2*x)"),
         ("solve helmholtz x -p kk=2", "Did you mean k?"),
         ("solve helmholtz x -p k", "NAME=VALUE"),

@@ -34,6 +34,11 @@ def cases():
     functions = {"E1": e1, "E1_dz": e1.diff(z), "H3": h3, "rho": rho, "J3": 1}
     yield "waves", waves, [(name, e, POINT) for name, e in functions.items()]
 
+    made = vp.manufacture("u*u_x + I*u", "x*exp(y/3)*sin(pi*x + 1) + y")
+    u = x * sympy.exp(y / 3) * sympy.sin(sympy.pi * x + 1) + y
+    functions = {"u": u, "u_dx": u.diff(x), "f": u * u.diff(x) + sympy.I * u}
+    yield "made", made, [(name, e, POINT[:2]) for name, e in functions.items()]
+
     corner = vp.enclose("-lap(u) = 1", domain=[(0, 1), (0, 2)], tol="1e-2")
     yield "corner", corner, [("u", float(corner(0.25, 1.0).mid()), (0.25, 1.0))]
     runge = vp.model("1/(1 + 25*x^2)", [(-1, 1)], tol="1e-16")
@@ -73,7 +78,9 @@ def compiled_output(folder, compiler, flags, name, text):
     if shutil.which(compiler) is None:
         pytest.skip(f"{compiler} is not installed")
     (folder / name).write_text(text)
-    subprocess.run([compiler, *flags.split(), name, "-o", "program"], check=True, timeout=120)
+    subprocess.run(
+        [compiler, *flags.split(), name, "-o", "program", "-lm"], check=True, timeout=120
+    )
     output = subprocess.run(["./program"], check=True, capture_output=True, text=True, timeout=120)
     return [complex(*map(float, line.split())) for line in output.stdout.splitlines()]
 
@@ -83,7 +90,8 @@ def test_c(exports, folder):
     lines = [vp.export(content, "c", name=name) for name, content in contents.items()]
     lines += ["#include <stdio.h>", "int main(void) {", "double complex v;"]
     for function, point in calls:
-        lines.append(f'v = {function}{point}; printf("%.17g %.17g\\n", creal(v), cimag(v));')
+        at = ", ".join(map(str, point))
+        lines.append(f'v = {function}({at}); printf("%.17g %.17g\\n", creal(v), cimag(v));')
     flags = "-std=c99 -pedantic -Wall -Wextra -Werror"
     assert compiled_output(folder, "gcc", flags, "a.c", "\n".join([*lines, "}\n"])) == expected
 

@@ -18,15 +18,9 @@ MISREAD = sorted((Path(__file__).parent.parent / "samples" / "v1-misread").iterd
 @pytest.mark.parametrize(
     ("text", "options", "readings"),
     [
-        ("u_xx = 0; u(0) = 0; u(1) = 1", {}, r"value at a point.*\(0\)\*u"),
-        ("-u_xx = 1; u(0) = 0; u(1) = 0", {"dim": 1}, "value at a point"),
-        ("u_xx = 0; u_x(0) = 1", {}, "value at a point"),
-        ("u'' = 0; u'(L) = 1", {"parameters": {"L": 2}}, "value at a point"),
         ("lap(u) = 0; u(R) = 1", {}, "value at a point"),
         ("u_xx = 0; diff(u, x)(0) = 1", {}, "value at a point"),
         ("u_xx = 0; (u_x)(0) = 1", {}, "value at a point"),
-        ("u_t = u_xx; u(x, 0) = x", {}, "value at a point"),
-        ("diff(x, t) = 1; x(0) = 2", {"unknowns": "x", "variables": "t"}, "value at a point"),
         ("-∇·A·∇u + u = x^2", {"parameters": A}, r"div\(A\).*div\(A\*\.\.\.\)"),
         ("-∇·(A)·∇u + u = x^2", {"parameters": A}, "whole product"),
         ("∇·b*u + u = x", {"parameters": {"b": [1, 2]}}, r"div\(b\).*div\(b\*\.\.\.\)"),
@@ -154,3 +148,17 @@ def test_what_the_first_release_misread_still_opens_and_says_so(path):
 def test_a_list_is_never_an_interval():
     with pytest.raises(vp.InputError, match="needs a scalar"):
         vp.solve("lap(u) + k^2*u = x", parameters={"k": [3, 4]})
+
+
+@pytest.mark.parametrize(
+    ("text", "options", "meant"),
+    [
+        ("-u_xx = 1; u(0) = 0; u(1) = 0", {"dim": 1}, "x*(1 - x)/2"),
+        ("u_xx = 0; u_x(0) = 1", {}, "x"),
+        ("u'' = 0; u'(L) = 1", {"parameters": {"L": 2}}, "x"),
+        ("u_t = u_xx; u(x, 0) = x", {}, "x"),
+        ("diff(x, t) = 1; x(0) = 2", {"unknowns": "x", "variables": "t"}, "t + 2"),
+    ],
+)
+def test_a_value_at_a_point_is_a_condition(text, options, meant):
+    assert list(vp.solve(text, **options).fields.values()) == [vp.Polynomial(meant)]

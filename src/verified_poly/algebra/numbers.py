@@ -46,6 +46,8 @@ def valid_name(name: Any, role: str) -> str:
         raise InputError(
             f"{name!r} cannot name {role}: use an ASCII letter, then up to 31 letters, digits or _"
         )
+    if re.fullmatch("constant_[0-9a-f]{20}", name):
+        raise InputError(f"{name} cannot name {role}: such names are for constants. Rename it")
     if name in ("I", "pi", *FUNCTIONS):
         meaning = {"I": "the imaginary unit", "pi": "the constant"}.get(name, "the function")
         raise InputError(f"{name} cannot name {role}: it clashes with {meaning} {name}. Rename it")

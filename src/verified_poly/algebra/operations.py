@@ -28,7 +28,7 @@ def ends(ball: Ball) -> tuple[fmpq, fmpq] | None:
 
 def _together(a: Ball, b: Ball) -> tuple[Ball, Ball]:
     if (a.rad or b.rad) and not (a.mid.is_numeric() and b.mid.is_numeric()):
-        raise InputError(
+        raise NotPolynomial(
             "symbols and inexact numbers cannot be mixed in one problem. "
             "Make the inexact number a symbol too, and give all values later with `subs`"
         )

@@ -1,11 +1,12 @@
 """What solvers need of exact polynomials, beyond what the checker does with them."""
 
 import copyreg
+import operator
 from collections.abc import Iterable, Sequence
 from math import comb, prod
 from typing import Any
 
-from flint import fmpq, fmpz_mpoly
+from flint import fmpq, fmpq_mpoly, fmpz_mpoly
 
 from ..checker.core.costs import bits
 from ..checker.core.limits import spend, within
@@ -222,3 +223,28 @@ def _ring(variables: tuple[str, ...], symbols: tuple[str, ...]) -> Ring:
 
 copyreg.pickle(Quotient, _pack)
 copyreg.pickle(Ring, lambda ring: (_ring, (ring.variables, ring.symbols)))
+
+
+def divided(p: Quotient, q: Quotient) -> tuple[Quotient, Quotient]:
+    """h and r with p = h q + r, where q's leading monomial in the variables divides no term of r."""
+    ring, lead = p.ring, max(q.parts)
+    factor, scale = q.parts[lead], ring.one
+    spend(
+        len(p.num) * 4, bits(p.num) + bits(q.num) * max(degree(p), 1), 4 * len(p.num) * len(q.num)
+    )
+    while True:
+        h, r = (
+            _over_integers(ring, own)
+            for own in divmod(fmpq_mpoly(times(p.num, scale)), fmpq_mpoly(q.num))
+        )
+        # FLINT does not divide by symbols, so p is scaled until they divide all that they must.
+        if factor.is_constant() or not any(
+            all(map(operator.ge, key, lead)) for key in r.num.monoms()
+        ):
+            below = Quotient(ring, ring.one, p.den * scale)
+            return h * below * whole(ring, q.den), r * below
+        scale = times(scale, scale * factor)
+
+
+def _over_integers(ring: Ring, p: fmpq_mpoly) -> Quotient:
+    return ring.from_terms(p.to_dict())

@@ -15,6 +15,7 @@ from ..equations.equation import (
     system_of,
     variables_for,
 )
+from ..equations.lookup import named
 from ..equations.named import Named, evaluated, is_vector
 from ..equations.problem import read_block
 from ..equations.system import Block, System, grouped
@@ -123,6 +124,27 @@ class GivenFields:
             values += rows
         return values
 
+    def tensors(self, variables: tuple[str, ...]) -> dict[str, Any]:
+        """By name, each given field as a formula, or a list of them."""
+        names = {**source_names(self.equation), **readings_of(self.equation).parameters}
+        names = source_names(self.equation) if isinstance(self.equation, Named) else names
+        found = {}
+        for name, entry in self._whole.items():
+            with located(self._places[name, None]):
+                found[name] = entry.tensor(variables, names)
+        for name, parts in self._components.items():
+            count = max(*parts, len([x for x in variables if x != "t"]))
+            found[name] = [
+                parts.get(k + 1, Entry(0)).formula(variables, names) for k in range(count)
+            ]
+        return found
+
+    def longest_list(self) -> int | None:
+        """The length of a vector among the fields, or within them, as in curl([0, 0, x*y])."""
+        programs = [e.thing for e in self._whole.values() if isinstance(e.thing, Program)]
+        lengths = (step.operands for p in programs for step in p.steps if step.operation == "list")
+        return self.length() or max(lengths, default=None)
+
     def _read(self, block: Block, variables: tuple[str, ...]) -> list[Value]:
         name, names = block.name, source_names(self.equation)
         if name in self._whole:
@@ -137,6 +159,20 @@ class GivenFields:
                     )
                 (rows[k - 1],) = read_block((), entry, variables, names, f"{name}[{k}]")
         return rows
+
+
+def chosen_unknowns(equation: Any, fields: Any, unknowns: Any) -> Any:
+    """The unknowns of typed text are the fields' names, unless they are stated."""
+    if unknowns is not None or not isinstance(equation, str) or named(equation):
+        return unknowns
+    labels = (
+        re.findall(r"(?:^|[;\n])\s*([^\W\d]\w*)[\[\]0-9]*\s*=", fields)
+        if isinstance(fields, str)
+        else fields
+    )
+    is_named = isinstance(labels, Mapping) or isinstance(fields, str)
+    names = [x.partition("[")[0] for x in labels if isinstance(x, str)] if is_named else []
+    return list(dict.fromkeys(names)) or None
 
 
 def as_lists(blocks: Sequence[Block], values: Sequence[Value]) -> dict[str, Any]:

@@ -14,7 +14,7 @@ from ..checker.lemmas.sizes import root_above, squared_size
 from ..checker.lemmas.systems import residuals
 from ..equations.lookup import as_equation
 from ..equations.problem import Problem, pose
-from ..errors import InputError, Undecided
+from ..errors import InputError, NotPolynomial, Undecided
 from ..language.geometry import read_rational
 from ..language.own_symbols import in_own_symbols
 from ..results.base import verified
@@ -23,6 +23,7 @@ from ..shapes import shape_of
 from ..solvers.enclosures import solve_in_balls
 from ..solvers.systems import solve_exactly
 from .given_fields import GivenFields
+from .manufactured import beyond_polynomials
 from .residuals import over_cells, regular_cells
 from .tolerance import checked_tolerance
 
@@ -44,19 +45,31 @@ def audit(
     unknowns: Any = None,
     parameters: Mapping[str, Any] | None = None,
     divergence: Any = None,
-) -> Audit:
+    conditions: Any = None,
+) -> Any:
     """Judge an answer by its residual, so that any valid solution passes.
 
     `answer` maps fields to text, dicts of exponents, SymPy or NumPy coefficient arrays, or is the
     path of a JSON or CSV file. A float in it means its exact binary value. The bounds are on
     coefficients, or on values if a `box` is given. Another region stands for its bounding box.
+    The problem may hold sin, cos, exp and `conditions`, and be nonlinear.
     """
     equation = as_equation(equation, unknowns, parameters, variables)
     tolerance = checked_tolerance(read_rational(rtol, "rtol"), read_rational(atol, "atol"))
     given = GivenFields(equation, answer, binary=True, variables=variables)
-    problem = pose(equation, source, dim, variables, divergence, given.entries(), given.length())
+    try:
+        if conditions:
+            raise NotPolynomial("there are conditions")
+        problem = pose(
+            equation, source, dim, variables, divergence, given.entries(), given.length()
+        )
+        values = given.values(problem.system, _PREC)
+    except InputError as error:
+        from .wave_audits import general_audit
+
+        arguments = equation, source, given, conditions, tolerance, box, dim, variables, divergence
+        return beyond_polynomials(error, general_audit, *arguments)
     system, ring = problem.system, problem.system.ring
-    values = given.values(system, _PREC)
     if len(ring.symbols) > len(system.inexact) or any(v.symbols for v in values):
         raise InputError("an audit measures numbers: give values for the symbols first")
     region = None if box is None else shape_of(box, ring.variables).bounds()

@@ -1,6 +1,7 @@
 """Manufactured solutions: the source and the boundary data for chosen fields."""
 
-from collections.abc import Mapping
+import re
+from collections.abc import Callable, Mapping
 from typing import Any
 
 from ..algebra.operations import in_ring
@@ -9,12 +10,12 @@ from ..algebra.value import DEFAULT_PREC, Value, exact
 from ..checker.core.balls import Ball, point
 from ..checker.core.limits import metered
 from ..checker.core.polynomials import apply as apply_operator
-from ..equations.equation import Equation
+from ..equations.equation import Equation, require_no_conditions
 from ..equations.lookup import as_equation
 from ..equations.named import Named, evaluated, flux_text
 from ..equations.problem import Problem, read_block, system_for, with_source
 from ..equations.system import System, grouped
-from ..errors import InputError, Undecided
+from ..errors import InputError, NotPolynomial, Undecided
 from ..language.calculus import Calculus
 from ..language.entries import Entry
 from ..language.own_symbols import in_own_symbols
@@ -22,8 +23,21 @@ from ..language.variables import space
 from ..limiting import whole_number
 from ..polynomial import wrap
 from ..results.fields import frozen
-from .given_fields import GivenFields, as_lists
+from .given_fields import GivenFields, as_lists, chosen_unknowns
+from .manufacturing import general_flux, general_source
 from .residuals import over_cells, regular_cells
+
+
+def beyond_polynomials(error: InputError, function: Callable[..., Any], *arguments: Any) -> Any:
+    """Try the general reading. If that fails too, report the error of the reading that was meant."""
+    try:
+        return function(*arguments)
+    except InputError:
+        if isinstance(error, NotPolynomial) or re.search(
+            "nonlinear|variable coefficient|not a vector or", str(error)
+        ):
+            raise
+    raise error
 
 
 def _read(
@@ -52,9 +66,15 @@ def apply(
     Fields that violate a constraint are refused. With `strict=False`, the result has an entry for
     each equation instead, such as (f, div u) for Stokes.
     """
-    equation = as_equation(equation, unknowns, parameters, variables)
+    equation = as_equation(
+        equation, chosen_unknowns(equation, fields, unknowns), parameters, variables
+    )
+    require_no_conditions(equation)
     prec = whole_number(prec, "prec", 2, "precision")
-    system, values = _read(equation, fields, dim, variables, prec + DEFAULT_PREC)
+    try:
+        system, values = _read(equation, fields, dim, variables, prec + DEFAULT_PREC)
+    except InputError as error:
+        return beyond_polynomials(error, general_source, equation, fields, strict, dim, variables)
     ring = system.ring
     balls = [in_ring(v.at(prec + DEFAULT_PREC), ring) for v in values]
     with metered():
@@ -93,22 +113,37 @@ def _require_constraints(system: System, rows: list[Value]) -> None:
 
 
 def _flux(
-    equation: Any, fields: Any, normal: Any, dim: Any, variables: Any, prec: int, is_stress: bool
+    equation: Any,
+    fields: Any,
+    normal: Any,
+    dim: Any,
+    variables: Any,
+    prec: int,
+    formula: str | None,
+    is_stress: bool,
 ) -> Any:
-    equation = as_equation(equation)
+    equation = as_equation(equation, chosen_unknowns(equation, fields, None))
+    general = general_flux, equation, fields, normal, formula, dim, variables
+    if formula is not None:
+        return general_flux(*general[1:])
     if (
         not isinstance(equation, Named)
         or not flux_text(equation)
         or bool(equation.vectors) != is_stress
     ):
         raise InputError(
-            "flux is for the named diffusion equations, and stress for those of flow and elasticity. "
-            "For others, build it from Polynomial.gradient and Polynomial.diff"
+            "flux is known for the named diffusion equations, and stress for those of flow and elasticity. "
+            'For others, give it as a formula (--flux), such as "(1 + x^2)*grad(u)"'
         )
     direction = None if normal is None else Entry(normal)
     prec = whole_number(prec, "prec", 2, "precision")
     length = len(direction.items() or ()) if direction else None
-    system, values = _read(equation, fields, dim, variables, prec + DEFAULT_PREC, length or None)
+    try:
+        system, values = _read(
+            equation, fields, dim, variables, prec + DEFAULT_PREC, length or None
+        )
+    except InputError as error:
+        return beyond_polynomials(error, *general)
     variables = system.ring.variables
     named = as_lists(system.unknowns, [Value(v.at(prec + DEFAULT_PREC)) for v in values])
     (result,) = evaluated(equation, flux_text(equation), variables, named, prec + DEFAULT_PREC)
@@ -127,12 +162,14 @@ def flux(
     dim: int | None = None,
     variables: Any = None,
     prec: int = 53,
+    formula: str | None = None,
 ) -> Any:
     """grad(u), or A grad(u) if the equation has A; with a normal, their dot product.
 
-    The normal may hold polynomials, and is used as given: it is not scaled to length 1.
+    The normal may hold polynomials, and is used as given: it is not scaled to length 1. For a
+    typed equation, `formula` is the flux, such as "(1 + x^2)*grad(u)".
     """
-    return _flux(equation, fields, normal, dim, variables, prec, is_stress=False)
+    return _flux(equation, fields, normal, dim, variables, prec, formula, is_stress=False)
 
 
 @in_own_symbols
@@ -144,6 +181,7 @@ def stress(
     dim: int | None = None,
     variables: Any = None,
     prec: int = 53,
+    formula: str | None = None,
 ) -> Any:
     """Cauchy's stress, as a tuple of rows; with a normal, the traction. See `flux`."""
-    return _flux(equation, fields, normal, dim, variables, prec, is_stress=True)
+    return _flux(equation, fields, normal, dim, variables, prec, formula, is_stress=True)

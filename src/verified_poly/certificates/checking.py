@@ -87,6 +87,7 @@ def check(
     kind: str | None = None,
     domain: Any = None,
     boundary: Any = None,
+    conditions: Any = None,
 ) -> Verdict:
     """Check a result, a certificate or a file, and say what it proves.
 
@@ -103,6 +104,7 @@ def check(
         kind,
         domain,
         boundary,
+        conditions,
     )
     try:
         verdict: Verdict = _prove_any(certificate, meant)[0]

@@ -22,11 +22,16 @@ class Meant(NamedTuple):
     kind: str | None = None
     domain: Any = None
     boundary: Any = None
+    conditions: Any = None
 
     def given(self) -> list[str]:
         """The parts of a problem that the caller gave."""
         parts = {"equation": self.equation, "source": self.source, "kind": self.kind}
-        parts |= {"domain": self.domain, "boundary data": self.boundary}
+        parts |= {
+            "domain": self.domain,
+            "boundary data": self.boundary,
+            "conditions": self.conditions,
+        }
         parts["dimension"] = self.dim or self.variables
         return [name for name, part in parts.items() if part is not None]
 

@@ -51,3 +51,7 @@ def certificate_of(claim: Any, labels: dict[str, Any], spell: Spelling = _terms)
 
 def one_line(data: Any) -> str:
     return json.dumps(data, separators=(",", ":"), check_circular=False) + "\n"
+
+
+def encoded(record: Any) -> Any:
+    return _encoded(record, _terms)

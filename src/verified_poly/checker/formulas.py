@@ -1,7 +1,7 @@
 """Expressions and regions, in the words of a statement."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from flint import fmpq, fmpq_mpoly
@@ -27,20 +27,28 @@ def polynomial_text(p: fmpq_mpoly, most: int = wording.MOST_SHOWN) -> str:
 
 
 def formula(steps: Steps, unknown: str = "u", most: int = wording.MOST_SHOWN) -> str:
-    def act(step: Any, *operands: _Text) -> _Text:
+    def leaf(step: Any) -> str:
         if isinstance(step, Leaf):
-            text = wording.show(Ball(*map(as_quotient, step)), most)
-            is_sum = " " in text or text[0] == "-"
-            return text, 1 if is_sum else _ATOM if text.isalnum() else 2
+            return wording.show(Ball(*map(as_quotient, step)), most)
+        return unknown if step == "u" else "pi"
+
+    return infix(steps, leaf)
+
+
+def infix(steps: Sequence[Any], leaf: Callable[[Any], str]) -> str:
+    def act(step: Any, *operands: _Text) -> _Text:
         if not operands:
-            return unknown if step == "u" else step, _ATOM
+            text = leaf(step)
+            if re.fullmatch(r"[\w\[\]]+|diff\([^()]*\)", text):
+                return text, _ATOM
+            return text, 1 if " " in text or text[0] == "-" else 2
         if isinstance(step, int):
             return f"{_bracketed(operands[0], _ATOM)}^{step}", _POWER
         if step not in _BINDING:
             return f"{step}({operands[0][0]})", _ATOM
         (a, b), binding = operands, _BINDING[step]
         right = _bracketed(b, binding + (step in "-/" or b[0][0] == "-"))
-        if (a[0], step) == ("0", "-"):
+        if (a[0], step) in (("0", "-"), ("-1", "*")):
             return f"-{right}", 1
         is_signed_term = a[0][0] == "-" and " " not in a[0]
         left = a[0] if is_signed_term else _bracketed(a, binding)

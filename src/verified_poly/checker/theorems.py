@@ -65,7 +65,8 @@ def theorem(claim: Any) -> str:
         lines.append(f"  {between(claim.integral[0], f'the integral of {u}', claim.integral[1])}")
     pairs = zip(variables, region.bounds(), strict=True)
     scale = ", ".join(f"{x} from [{', '.join(map(wording.number, side))}]" for x, side in pairs)
-    poles = wording.counted(claim.poles, "poles") if claim.poles else ""
+    poles = f"<{len(claim.poles)} poles, as in the certificate>"
+    poles = wording.replaced(str(list(map(list, claim.poles))), poles) if claim.poles else ""
     lines.append(
         f"The approximation is {polynomial_text(claim.polynomial)}, with {scale} scaled to [-1, 1]"
         + f", plus the real part of {poles}" * bool(poles)

@@ -91,9 +91,12 @@ def _sum(terms: Iterable[tuple[str, str]]) -> str:
 def _polynomial(p: Quotient, rad: Quotient | None = None) -> str:
     names, mids, rads = (*p.ring.names, "I"), p.terms(), rad.terms() if rad else {}
 
+    dim = p.ring.dim
+
     def term(key: tuple[int, ...]) -> tuple[str, str]:
         c = number(mids.get(key, fmpq(0)), 0 if key in rads else _LONGEST_NUMBER)
-        powers = (x if n == 1 else f"{x}^{n}" for x, n in zip(names, key, strict=False) if n)
+        pairs = list(zip(names, key, strict=False))
+        powers = (x if n == 1 else f"{x}^{n}" for x, n in pairs[dim:] + pairs[:dim] if n)
         return f"[{c} +/- {number(rads[key], 0)}]" if key in rads else c, "*".join(powers)
 
     return _sum(map(term, sorted(mids | rads, reverse=True)))
@@ -175,5 +178,5 @@ def coordinates(at: Sequence[fmpq]) -> str:
     return f"({', '.join(map(number, at))})"
 
 
-def counted(rows: Sequence[Sequence[fmpq]], name: str) -> str:
-    return _noted(str(list(map(list, rows))), f"<{len(rows)} {name}, as in the certificate>", False)
+def replaced(exact: str, shown: str) -> str:
+    return _noted(exact, shown, False)

@@ -25,7 +25,7 @@ _FLAGS: dict[str, dict[str, Any]] = {
     "fields": {"help": "a polynomial, or text such as 'u = [y, x]; p = 0', or a file"},
     "files": {"nargs": "+", "metavar": "file", "help": "certificates or tables"},
     "file": {"help": "a saved solution"},
-    "language": {"help": "c, fortran, julia, numpy, muparser, sympy, latex or coq"},
+    "language": {"help": "c, fortran, julia, numpy, muparser, sympy, ufl, latex or coq"},
     "polynomial": {"help": "a real polynomial or analytic expression, or a saved solution"},
     "expression": {"help": "a real polynomial or analytic expression, or a saved solution"},
     "kind": {"help": "sup, L2, H1 or l1"},
@@ -61,6 +61,15 @@ _FLAGS: dict[str, dict[str, Any]] = {
     "--polygon": {"metavar": "VERTICES", "help": 'such as "(0,0) (2,0) (1,1) (0,1)", or a file'},
     "--ellipsoid": {"metavar": "QUADRIC", "help": 'such as "x^2 + 4*y^2 <= 1"'},
     "--boundary": {"help": 'the boundary data, or a list such as "[0, x, 1]" side by side'},
+    "--conditions": {"help": 'such as "u = 0 on x^2 + y^2 = 1" or "u(0) = 0; u(1) = 1"'},
+    "--flux": {"help": 'the flux or stress of a typed equation, for --normal, such as "2*grad(u)"'},
+    "points": {"help": 'a file of points, or text such as "(0,0) (1/2,1)"'},
+    "--diff": {
+        "action": "append",
+        "default": [],
+        "metavar": "VARIABLE",
+        "help": "differentiate by this",
+    },
     "--guess": {"help": "near the solution that is wanted, for a nonlinear equation"},
     "--integral": {"action": "store_true", "help": "bound the solution's integral too"},
     "--no-poles": {"action": "store_true", "help": "keep the approximation polynomial"},
@@ -97,12 +106,12 @@ COMMANDS = {
     "solve": Command(
         "solving",
         "solve an equation, and check the answer",
-        f"equation source {_PROBLEM} --prec --divergence --rho -o",
+        f"equation source {_PROBLEM} --prec --divergence --rho --conditions --degree -o",
     ),
     "check": Command(
         "checking",
         "say what certificates prove",
-        f"files --equation --source --kind --boundary {_REGION} {_PROBLEM} --jobs --scheduler",
+        f"files --equation --source --kind --boundary --conditions {_REGION} {_PROBLEM} --jobs --scheduler",
     ),
     "equations": Command("solving", "list the named equations, with their signs", ""),
     "kernel": Command(
@@ -111,12 +120,17 @@ COMMANDS = {
     "apply": Command(
         "auditing",
         "the source for chosen fields",
-        f"equation fields {_PROBLEM} --prec --all-rows --normal",
+        f"equation fields {_PROBLEM} --prec --all-rows --normal --flux",
+    ),
+    "manufacture": Command(
+        "auditing",
+        "the source for chosen fields, with a certificate",
+        f"equation fields {_PROBLEM} --conditions --all-rows -o",
     ),
     "audit": Command(
         "auditing",
         "judge another program's answer",
-        f"equation source answer {_PROBLEM} --divergence --rtol --atol {_REGION} -o",
+        f"equation source answer {_PROBLEM} --divergence --conditions --rtol --atol {_REGION} -o",
     ),
     "table": Command(
         "tables",
@@ -155,12 +169,19 @@ COMMANDS = {
     "export": Command(
         "saved", "write a solution as code or text", "file language --name --field -o"
     ),
+    "eval": Command(
+        "saved", "a solution's values at points, as CSV", "file points --field --diff -o"
+    ),
+    "coq": Command("coq", "have Coq check a certificate or an export", "file --name"),
     "plot": Command(
         "saved", "draw a solution to PNG or SVG (not rigorous)", f"file {_REGION} --at -o"
     ),
 }
 _OWN: dict[tuple[str, str], dict[str, Any]] = {
+    ("coq", "--name"): {"help": "the theorem's name"},
+    ("coq", "file"): {"help": "a certificate, or an export"},
     ("plot", "-o"): {"required": True},
+    ("solve", "--degree"): {"required": False, "help": "where the search for conditions stops"},
     ("dirichlet", "source"): {"nargs": None, "help": "f, in lap(u) = f"},
     ("enclose", "--at"): {
         "metavar": "POINT",
@@ -209,7 +230,7 @@ def parse(arguments: Sequence[str]) -> Namespace:
             else:
                 setattr(options, name, typed.get(value, value))
         return options
-    listing = "\n".join(f"  {name:10} {summary}" for name, (_, summary, _) in COMMANDS.items())
+    listing = "\n".join(f"  {name:12}{summary}" for name, (_, summary, _) in COMMANDS.items())
     parser = ArgumentParser(
         "verified-poly",
         description="Polynomial solutions of linear constant-coefficient PDEs, with certificates."

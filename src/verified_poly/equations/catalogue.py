@@ -158,6 +158,30 @@ class Elastostatics(Named):
         super().__init__(others, mu=mu, nu=nu)
 
 
+class PlaneStress(Named):
+    """div(sigma) = f in a thin plate, with Young's modulus `young` and Poisson's ratio `nu`."""
+
+    forms = (
+        Form(
+            "young nu",
+            "mu*lap(u) + mu*(1 + nu)/(1 - nu)*grad(div(u)) = f",
+            "u = 2*lap(g) - (1 + nu)*grad(div(g))",
+            "2*mu*lap(lap(g))",
+            derived="mu = young/(2*(1 + nu))",
+            flux=f"mu*{_STRAIN} + 2*mu*nu/(1 - nu)*div(u)*Id",
+            nonzero=_YOUNG | {"1 - nu": "the plate's stiffness is infinite"},
+        ),
+    )
+    vectors, scalars = ("u",), ()
+    example = '"[x*y, x]" -p young=200 -p nu=0.3'
+
+    def __init__(self, young: Any = None, nu: Any = None, **others: Any) -> None:
+        super().__init__(others, young=young, nu=nu)
+
+    def _space(self) -> int:
+        return 2
+
+
 class Elastodynamics(Named):
     """The operator of `Elastostatics`, plus rho omega^2 u, equals f."""
 

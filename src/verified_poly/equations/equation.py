@@ -8,9 +8,10 @@ from typing import Any
 from ..algebra.numbers import valid_name
 from ..algebra.value import Value, substitute
 from ..checker.core.limits import within
-from ..errors import InputError, warn
+from ..errors import InputError, NotPolynomial, warn
 from ..language import variables as naming
 from ..language.calculus import Tensor, each, flatten, shape
+from ..language.conditions import split_conditions
 from ..language.derivatives import equations_in_our_grammar
 from ..language.entries import Entry, symbol_values
 from ..language.own_symbols import HasSymbols, found_in, marked
@@ -36,6 +37,7 @@ class Equation(HasSymbols):
 
     name = "Equation"
     _pairs: set[str] = set()
+    _conditions: Sequence[str] = ()
     _zero_by_default = False  # as in SymPy, where a bare expression means "= 0"
 
     def __init__(
@@ -66,6 +68,9 @@ class Equation(HasSymbols):
             )
         within("file_size", len(equation))
         self._unknowns = read_unknowns("u" if unknowns is None else unknowns)
+        rest, conditions = split_conditions(equation, self._unknowns, given)
+        if conditions and rest.strip(" ;,\n\r\t"):
+            equation, self._conditions = rest, conditions
         fields = {*self._unknowns, "f"}.difference(given, self._variables or ())
         text, doubts, variables = equations_in_our_grammar(equation, fields, given, self._variables)
         if variables != self._variables:
@@ -104,7 +109,7 @@ class Equation(HasSymbols):
         intervals = {k: f"1*{v}" for k, v in parameters.items() if v[0] == "[" and v[-1] == "]"}
         pairs = {name: listed(parameters[name]) for name in self._pairs}
         return {
-            "text": "; ".join(text for text, _ in self._statements),
+            "text": "; ".join([*(text for text, _ in self._statements), *self._conditions]),
             "unknowns": ", ".join(sizes),
             "parameters": parameters | intervals | pairs,
             "variables": self._variables and list(self._variables),
@@ -133,7 +138,7 @@ class Equation(HasSymbols):
 
     def __str__(self) -> str:
         lines = (text if len(sides) > 1 else f"{text} = f" for text, sides in self._statements)
-        return "; ".join(lines) + self._with_values()
+        return "; ".join([*lines, *self._conditions]) + self._with_values()
 
     def _with_values(self) -> str:
         values = [f"{name} = {listed(each(definition, v))}" for name, v in self._parameters.items()]
@@ -178,19 +183,29 @@ class Equation(HasSymbols):
         return len(items) if items else None
 
     def _choose(self, entries: Sequence[Entry], length: int | None, dim: int | None) -> Variables:
+        self._require_no_conditions()
         if self._variables and dim in (None, len(self._variables)):
             return self._variables
         dim = dim or self._dim
         return self._readings.variables(entries, length, dim)
 
     def _system(self, variables: Variables, symbols: tuple[str, ...] = ()) -> System:
+        self._require_no_conditions()
         if self._variables not in (None, variables) or self._dim not in (None, len(variables)):
             stated = self._variables or f"dim={self._dim}"
             raise InputError(f"the equation was made with {stated}, so it cannot take {variables}")
         return _compiled(self, variables, symbols)
 
+    def _require_no_conditions(self) -> None:
+        if self._conditions:
+            raise NotPolynomial(
+                f"{self._conditions[0]!r:.80} is a boundary or initial condition, which only solve, "
+                "manufacture and audit take. For enclose, give the data as boundary"
+            )
+
     def _compile(self, variables: Variables, symbols: tuple[str, ...]) -> System:
-        return self._readings.system(variables, symbols)
+        system: System = self._readings.system(variables, symbols)
+        return system
 
     @property
     def _readings(self) -> Readings:
@@ -257,3 +272,15 @@ def is_zero_by_default(equation: Equation) -> bool:
 
 def with_values(equation: Equation, images: Mapping[str, Value], size: int) -> Equation:
     return equation._substituted(images, size)
+
+
+def own_conditions(equation: Equation) -> Sequence[str]:
+    return equation._conditions
+
+
+def stated_dim(equation: Equation) -> int | None:
+    return equation._dim
+
+
+def require_no_conditions(equation: Equation) -> None:
+    equation._require_no_conditions()

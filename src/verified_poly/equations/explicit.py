@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping, Sequence
 from functools import cached_property
-from itertools import groupby
 from typing import Any
 
 from ..algebra.quotients import project, used
@@ -14,7 +13,7 @@ from ..language.entries import Entry
 from ..language.printing import definition
 from ..language.variables import Variables
 from .equation import Equation
-from .system import Block, System
+from .system import Block, System, blocks_of
 
 
 class Explicit(Equation):
@@ -60,12 +59,7 @@ class Explicit(Equation):
         own = self._operator[0][0].ring.symbols
         ring = ring_of(variables, (*own, *(name for name in symbols if name not in own)))
         operator = [[project(b, ring) for b in row] for row in self._operator]
-        blocks = []
-        for stem, group in groupby(self._unknown_names, lambda name: name.partition("[")[0]):
-            names = list(group)
-            vector = Block(stem, (len(names),))
-            is_vector = vector.names() == names and stem not in (*self._unknown_names, *ring.names)
-            blocks += [vector] if is_vector else [Block(name, ()) for name in names]
+        blocks = blocks_of(self._unknown_names, ring.names)
         rows = [Block("the equation", (len(operator),) * (len(operator) > 1))]
         return System(blocks, rows, operator, [None] * len(operator), self._inexact)
 

@@ -11,7 +11,7 @@ from ..language.juxtaposition import is_ambiguous
 from ..language.variables import Variables
 from . import catalogue
 from .elasticity import AnisotropicElasticity
-from .equation import Equation, readings_of, typed_from_label
+from .equation import Equation, own_conditions, readings_of, typed_from_label
 from .named import Named
 
 NAMED: dict[str, Any] = {
@@ -91,6 +91,9 @@ def from_label(label: Mapping[str, Any]) -> Equation:
 def is_outdated(label: Mapping[str, Any], variables: Variables) -> bool:
     """Whether the label's text is one that the first release misread, and so cannot be verified."""
     try:
-        return "text" in label and readings_of(from_label(label)).is_read_anew(variables)
+        if "text" not in label:
+            return False
+        equation = from_label(label)
+        return bool(own_conditions(equation)) or readings_of(equation).is_read_anew(variables)
     except InputError as error:
         return is_ambiguous(error)

@@ -10,6 +10,7 @@ from ..errors import InputError, Undecided
 from ..language.calculus import Calculus, Tensor, describe, each, flatten, shape
 from ..language.entries import Entry, infer, symbol_values
 from ..language.evaluate import Evaluator
+from ..language.formulas import FormulaCalculus, FormulaEvaluator
 from ..language.parser import Program
 from ..language.printing import definition
 from ..language.statements import parse_equations
@@ -157,7 +158,9 @@ class Named(Equation):
     def _evaluator(self, calculus: Calculus, names: Mapping[str, Tensor]) -> Evaluator:
         """One that knows the parameters' and fields' `names`, and derived names."""
         known = dict(names)
-        evaluator = Evaluator(calculus, known, "never")
+        evaluator = (FormulaEvaluator if isinstance(calculus, FormulaCalculus) else Evaluator)(
+            calculus, known, "never"
+        )
         for text, (_, right) in _statements(self._form.derived) if self._form.derived else ():
             known[text.split()[0]] = evaluator.run(right)
         return evaluator
@@ -233,6 +236,14 @@ def evaluated(
     names = {name: each(lambda v: Value(v.at(prec)), v) for name, v in parameters.items()}
     evaluator = equation._evaluator(Calculus(variables), {**names, **fields})
     return [evaluator.run(sides[-1]) for _, sides in _statements(text)]
+
+
+def evaluated_generally(
+    equation: Named, text: str, calculus: Calculus, fields: Mapping[str, Tensor]
+) -> Tensor:
+    """One expression, for fields that are formulas."""
+    evaluator = equation._evaluator(calculus, {**equation._sized(len(calculus.space)), **fields})
+    return evaluator.run(_statements(text)[0][1][-1])
 
 
 def flux_text(equation: Named) -> str:

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from ..algebra.value import Value, constant
 from ..checker.core.polynomials import Ring
-from ..errors import InputError, warn
+from ..errors import InputError, NotPolynomial, warn
 from ..language import variables as naming
 from ..language.calculus import describe
 from ..language.entries import Entry, HasValue, value_of
@@ -112,7 +112,7 @@ def with_source(equation: Equation, system: System, rows: Sequence[Value]) -> Pr
         system = system_of(equation, system.ring.variables, tuple(sorted(symbols)))
     problem = Problem(equation, system, rows)
     if len(system.inexact) < len(system.ring.symbols) and not problem.is_exact:
-        raise InputError(
+        raise NotPolynomial(
             "symbols and inexact numbers cannot be mixed in one problem. "
             "Make the inexact number a symbol too, and give all values later with `subs`"
         )

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from itertools import islice, product
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from ..algebra.value import operate
 from ..errors import InputError
@@ -14,7 +14,7 @@ from ..language.parser import Program
 from ..language.variables import Variables
 from .parameters import lifted
 from .rows import build
-from .system import Block, System, unknown_names
+from .system import Block, unknown_names
 
 
 class _Reading(NamedTuple):
@@ -35,9 +35,7 @@ class Readings(NamedTuple):
     def variables(self, entries: Sequence[Entry], length: int | None, dim: int | None) -> Variables:
         """The first variables in which the text makes sense."""
         programs = [side for _, sides, _ in self.statements for side in sides]
-        declared = {*self.parameters, *self.unknowns}
-        words = self._names() - declared
-        found = words | {word.rpartition("_")[2] for word in words}
+        found, declared = self.words()
         failures: list[tuple[int, InputError]] = []
         # The source's length comes first in every reading: curl(u) also makes sense in 2D.
         for reading in self._guesses() if length else ():
@@ -56,7 +54,13 @@ class Readings(NamedTuple):
                     return variables
         raise max(failures, key=lambda failure: failure[0])[1]
 
-    def system(self, variables: Variables, symbols: tuple[str, ...]) -> System:
+    def words(self) -> tuple[set[str], set[str]]:
+        """The names that may hold variables, and those that are declared as something else."""
+        declared = {*self.parameters, *self.unknowns}
+        words = self._names() - declared
+        return words | {word.rpartition("_")[2] for word in words}, declared
+
+    def system(self, variables: Variables, symbols: tuple[str, ...]) -> Any:
         failures: list[tuple[int, InputError]] = []
         for reading in self._guesses():
             calculus = self._calculus(variables, symbols)
@@ -95,17 +99,33 @@ class Readings(NamedTuple):
     def _calculus(self, variables: Variables, symbols: tuple[str, ...]) -> Calculus:
         return Calculus(variables, [*self.symbols, *symbols, *self.unknowns])
 
+    def _evaluator(self, calculus: Calculus, intervals: str) -> Evaluator:
+        return Evaluator(calculus, {}, intervals)
+
+    def _built(
+        self,
+        evaluator: Evaluator,
+        parameters: dict[str, Tensor],
+        blocks: list[Block],
+        symbols: tuple[str, ...],
+    ) -> Any:
+        calculus = evaluator.calculus
+        evaluator.names = lifted(calculus, parameters) | unknown_names(calculus, blocks)
+        system = build(evaluator, self.statements, blocks, symbols)
+        system.parameters = parameters
+        return system
+
     def _attempt(
         self,
         calculus: Calculus,
         symbols: tuple[str, ...],
         reading: _Reading,
         failures: list[tuple[int, InputError]],
-    ) -> System | None:
+    ) -> Any:
         sizes = {name: len(calculus.space) for name in reading.vectors}
         sizes |= {name: size for name, size in self.unknowns.items() if size}
         blocks = [Block(name, (sizes[name],) if name in sizes else ()) for name in self.unknowns]
-        evaluator = Evaluator(calculus, {}, reading.inline)
+        evaluator = self._evaluator(calculus, reading.inline)
         evaluator.context = self._names
         try:
             if clash := {*self.parameters, *self.unknowns}.intersection(calculus.variables):
@@ -114,10 +134,7 @@ class Readings(NamedTuple):
             parameters.update(
                 (name, operate("hull", *parameters[name])) for name in reading.intervals
             )
-            evaluator.names = lifted(calculus, parameters) | unknown_names(calculus, blocks)
-            system = build(evaluator, self.statements, blocks, symbols)
-            system.parameters = parameters
-            return system
+            return self._built(evaluator, parameters, blocks, symbols)
         except InputError as error:
             failures.append((evaluator.progress, error))
             return None

@@ -30,6 +30,7 @@ from .equation import (
     Equation,
     is_zero_by_default,
     readings_of,
+    require_no_conditions,
     source_names,
     stated_variables,
     system_of,
@@ -114,6 +115,7 @@ def semilinear(
     equation: Equation, variables: Variables, source: Any
 ) -> tuple[str, fmpq_mpoly, Steps]:
     """The unknown, L and F."""
+    require_no_conditions(equation)
     if stated_variables(equation) not in (None, variables):
         raise InputError(
             f"the equation was made with other variables than ({', '.join(variables)})"

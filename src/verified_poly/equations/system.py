@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from functools import cached_property
+from itertools import groupby
 from math import prod
 from typing import Any, NamedTuple, TypeVar
 
@@ -135,3 +136,14 @@ def matrix_maker(
         return quotients.cancel(quotients.real_denominator(q)) if calculus.inexact else q
 
     return lambda rows, columns: [[entry(row, j) for j in range(columns)] for row in rows]
+
+
+def blocks_of(names: Sequence[str], taken: Sequence[str]) -> list[Block]:
+    """u[1], u[2] are one vector, if nothing else is named u."""
+    blocks = []
+    for stem, group in groupby(names, lambda name: name.partition("[")[0]):
+        own = list(group)
+        vector = Block(stem, (len(own),))
+        is_vector = vector.names() == own and stem not in (*names, *taken)
+        blocks += [vector] if is_vector else [Block(name, ()) for name in own]
+    return blocks

@@ -1,5 +1,6 @@
 """Polynomials as functions in C, Fortran, Julia and NumPy: Horner's rule, a short line a step."""
 
+import itertools
 import re
 import sys
 from collections.abc import Callable, Iterator, Sequence
@@ -31,6 +32,9 @@ class Language(NamedTuple):
     opening: str = ""
     for_complex: str = ""  # more of the opening, if a function is complex
     closing: str = ""
+    for_functions: str = ""  # more of the opening, if sin, cos or exp occurs
+    library: str = ""  # their prefix
+    plus: str = " + "
 
 
 def _c(
@@ -89,6 +93,7 @@ LANGUAGES = {
         lambda a, b: f"({a})" if b is None else f"({a} + {b} * _Complex_I)",
         _c,
         for_complex="#include <complex.h>",
+        for_functions="#include <math.h>",
     ),
     "fortran": Language(
         "! {}",
@@ -97,14 +102,40 @@ LANGUAGES = {
         "module {name}_solution\n  implicit none\n"
         "  integer, parameter, private :: dp = kind(1.0d0)\ncontains",
         closing="end module {name}_solution",
+        plus=" + &\n      ",
     ),
     "julia": Language("# {}", _called, _julia),
-    "numpy": Language("# {}", _called, _numpy, "import numpy as np"),
+    "numpy": Language("# {}", _called, _numpy, "import numpy as np", library="np."),
 }
 
 
-def function(language: Language, name: str, xs: Sequence[str], q: Quotient) -> list[str]:
-    is_complex = not q.is_real()
+Term = tuple[
+    Quotient, Sequence[tuple[str, Quotient]]
+]  # a polynomial, times functions of affine ones
+
+
+def function(language: Language, name: str, xs: Sequence[str], terms: Sequence[Term]) -> list[str]:
+    is_complex, sums = not all(q.is_real() for q, _ in terms), [f"s{k}" for k in range(len(xs))]
+    if len(terms) == 1 and not terms[0][1]:
+        return language.function(
+            name, xs, sums, is_complex, _horner(language, xs, terms[0][0], is_complex)
+        )
+    body = [f"total = {language.number('0.0', '0.0' if is_complex else None)}"]
+    for q, factors in terms:
+        body += _horner(language, xs, q, is_complex)
+        for own, argument in factors:
+            parts = complex_terms(argument, len(xs)).items()
+            texts = (
+                "*".join([language.number(double(c), None), *itertools.compress(xs, key)])
+                for key, (c, _) in parts
+            )
+            body.append(f"s0 = s0*{language.library}{own}({language.plus.join(texts)})")
+        body.append("total = total + s0")
+    return language.function(name, xs, ["total", *sums], is_complex, body)
+
+
+def _horner(language: Language, xs: Sequence[str], q: Quotient, is_complex: bool) -> list[str]:
+    """Lines that leave the polynomial's value in s0."""
     zero = {(0,) * len(xs): (fmpq(0), fmpq(0))}
     terms = sorted((complex_terms(q, len(xs)) or zero).items(), reverse=True)
     sums = [f"s{k}" for k in range(len(xs))]
@@ -132,4 +163,4 @@ def function(language: Language, name: str, xs: Sequence[str], q: Quotient) -> l
             previous = power
         yield from multiply(level, previous or 0)
 
-    return language.function(name, xs, sums, is_complex, list(horner(0, terms)))
+    return list(horner(0, terms))

@@ -10,24 +10,26 @@ from flint import fmpq, fmpz
 
 from ..algebra.numbers import valid_name
 from ..algebra.quotients import whole
-from ..checker.core.polynomials import Quotient
-from ..errors import InputError, warn
+from ..checker.core.polynomials import Quotient, ring_of
+from ..errors import InputError, NoSolution, warn
+from ..exp_polynomial import ExpPolynomial, approx_terms, free_symbols_of
 from ..language import printing
 from ..language.entries import Entry, infer, value_of
 from ..polynomial import Polynomial, prec_of, wrap
 from ..results.approximants import Expansion, series_of
 from ..results.base import Result
 from ..results.fields import Entries, context_of, entries_of, fields_of, named_entries
-from .code import LANGUAGES, Language, double, function
+from .code import LANGUAGES, Language, Term, double, function
 from .series import series_function
+from .ufl import in_python, ufl_module
 
-FORMATS = (*LANGUAGES, "muparser", "sympy", "latex", "coq")
+FORMATS = (*LANGUAGES, "muparser", "sympy", "ufl", "latex", "coq")
 _UNSAFE = r"[^A-Za-z0-9 _.,:;=+*/^()\[\]'-]"
 _MUPARSER_LENGTH = 20_000
 
 
 def export(solution: Any, language: str, *, name: str = "vp", field: str | None = None) -> str:
-    """Text in c, fortran, julia, numpy, muparser, sympy, latex or coq.
+    """Text in c, fortran, julia, numpy, muparser, sympy, ufl, latex or coq.
 
     `solution` may also be a Polynomial, a tuple of them, or a dict that names such fields.
     Code has a function for each component of the fields, their derivatives and the source, named
@@ -42,7 +44,7 @@ def export(solution: Any, language: str, *, name: str = "vp", field: str | None 
     if language == "coq":
         from .coq import coq_theorem
 
-        if not isinstance(solution, Result):
+        if not isinstance(solution, Result | NoSolution):
             raise InputError(f"coq takes a solution from solve, not a {type(solution).__name__}")
         return coq_theorem(solution.certificate, "solution" if name == "vp" else name)
     if series := series_of(solution):
@@ -66,7 +68,9 @@ def export(solution: Any, language: str, *, name: str = "vp", field: str | None 
         return printing.latex_lines(source + fields) + "\n"
     if language == "sympy":
         return _sympy(fields + source, heading)
-    if any(value_of(p).symbols for _, p in fields + source):
+    if language == "ufl":
+        return ufl_module(name, fields + source, _comments("# {}", heading))
+    if any(free_symbols_of(p) for _, p in fields + source):
         raise InputError("symbols have no numerical value: give them one with `subs` first")
     if language == "muparser":
         expressions = [_expression(p) for _, p in fields or source]
@@ -95,12 +99,18 @@ def _contents(thing: Any) -> tuple[Entries, Entries, str]:
             valid_name(name, "a field"), tuple(field) if isinstance(field, list) else field
         )
     ]
-    if not fields or not all(isinstance(p, Polynomial) for _, p in fields):
+    if not fields or not all(isinstance(p, Polynomial | ExpPolynomial) for _, p in fields):
         raise InputError(
             "export takes a solution, a Polynomial, a tuple of them or a dict of such fields"
         )
     variables = infer(Entry(p) for _, p in fields)
-    return [], [(n, wrap(value_of(p).with_variables(variables), prec_of(p))) for n, p in fields], ""
+    moved = (
+        wrap(value_of(p).with_variables(variables), prec_of(p))
+        if isinstance(p, Polynomial)
+        else ExpPolynomial(p, variables=variables)
+        for _, p in fields
+    )
+    return [], list(zip((n for n, _ in fields), moved, strict=True)), ""
 
 
 def _identifiers(names: Iterable[str], taken: Iterable[str] = ()) -> list[str]:
@@ -130,6 +140,12 @@ def _midpoint(p: Polynomial) -> Quotient:
     radii, tiny = rad.terms(), fmpq(1, 2**1022)
     kept = {k: c for k, c in mid.terms().items() if not abs(c) <= min(radii.get(k, fmpq(0)), tiny)}
     return mid.ring.from_terms(kept)
+
+
+def _terms(p: Polynomial | ExpPolynomial) -> Sequence[Term]:
+    if isinstance(p, Polynomial):
+        return [(_midpoint(p), [])]
+    return approx_terms(p) or [(ring_of(p.variables, ()).nothing, [])]
 
 
 def _arguments(variables: Sequence[str]) -> list[str]:
@@ -167,34 +183,42 @@ def _code(language: str, name: str, fields: Entries, source: Entries, heading: s
         for x, variable in zip(xs, variables, strict=True)
     ]
     functions += [(n, n, p) for n, p in source]
-    balls = [value_of(p).ball for _, p in fields + source]
-    kind = "midpoints of balls" if any(ball.rad for ball in balls) else "coefficients"
+    terms = [_terms(p) for _, _, p in functions]
+    kind = "coefficients" if all(p.is_exact for _, p in fields + source) else "midpoints of balls"
     notes = f"{heading}\nArguments: {', '.join(variables)}. "
     notes += f"The {kind} are rounded to doubles: this is not rigorous."
     blocks = []
-    if not all(ball.mid.is_real() for ball in balls):
+    if not all(q.is_real() for own in terms for q, _ in own):
         blocks.append(syntax.for_complex.splitlines())
+    if any(factors for own in terms for _, factors in own):
+        blocks.append(syntax.for_functions.splitlines())
     identifiers = _identifiers((f"{name}_{n}" for n, _, _ in functions), [f"{name}_solution"])
-    for identifier, (_, meaning, p) in zip(identifiers, functions, strict=True):
-        code = function(syntax, identifier, xs, _midpoint(p))
+    for identifier, (_, meaning, _), own in zip(identifiers, functions, terms, strict=True):
+        code = function(syntax, identifier, xs, own)
         blocks.append([*_comments(syntax.comment, meaning), *code])
     return _module(syntax, name, notes, blocks)
 
 
-def _expression(p: Polynomial) -> str:
-    mid = _midpoint(p)
-    if not mid.is_real():
-        raise InputError("muparser has no complex numbers: export the polynomial's .real and .imag")
-    terms = {key[: p.dim]: c for key, c in mid.terms().items()}
+def _expression(p: Polynomial | ExpPolynomial) -> str:
+    def text(q: Quotient) -> str:
+        if not q.is_real():
+            raise InputError("muparser has no complex numbers: export the field's .real and .imag")
+        terms = {key[: p.dim]: c for key, c in q.terms().items()}
+        return printing.join(
+            (double(terms[k]), printing.monomial(p.variables, k)) for k in printing.graded(terms)
+        )
+
     return printing.join(
-        (double(terms[k]), printing.monomial(p.variables, k)) for k in printing.graded(terms)
+        (text(q), "*".join(f"{f}({text(a)})" for f, a in own)) for q, own in _terms(p)
     )
 
 
 def _sympy(entries: Entries, heading: str) -> str:
     if not all(p.is_exact for _, p in entries):
         raise InputError("SymPy would drop the radii of these balls; export latex or code instead")
-    names = list(dict.fromkeys(name for _, p in entries for name in value_of(p).ring.names))
+    names = list(
+        dict.fromkeys(x for _, p in entries for x in (*p.variables, *sorted(free_symbols_of(p))))
+    )
     identifiers = _identifiers([*names, *(name for name, _ in entries)], ["sympy"])
     spelling = dict(zip(names, identifiers, strict=False)) | {"I": "sympy.I"}
 
@@ -213,6 +237,10 @@ def _sympy(entries: Entries, heading: str) -> str:
     lines = [*_comments("# {}", heading), "import sympy", ""]
     lines += [f"{spelling[name]} = sympy.Symbol({name!r})" for name in names]
     for identifier, (_, p) in zip(identifiers[len(names) :], entries, strict=True):
+        if isinstance(p, ExpPolynomial):
+            text = in_python(str(p), spelling | {"pi": "sympy.pi"}, "sympy.", "sympy.Integer({})")
+            lines.append(f"{identifier} = {text}")
+            continue
         q = value_of(p).ball.mid
         parts = [q] if q.den.is_constant() else [whole(q.ring, q.num), whole(q.ring, q.den)]
         lines.append(f"{identifier} = {' / '.join(map(added, parts))}")

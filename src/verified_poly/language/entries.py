@@ -26,6 +26,17 @@ class HasValue:
     _value: Value
 
 
+class HasText:
+    """The base of the public ExpPolynomial, whose text reads back."""
+
+    @property
+    def variables(self) -> Variables:
+        raise NotImplementedError
+
+    def _free_symbols(self) -> set[str]:
+        raise NotImplementedError
+
+
 class Entry:
     """One input. `binary` takes floats by their bits, as an answer under audit needs."""
 
@@ -33,7 +44,15 @@ class Entry:
         self.binary = binary
         self._root: Entry | None = None  # the input that this is an item of
         self.whole_names: set[str] = set()  # SymPy's xy is one symbol, not a product
-        if isinstance(thing, HasValue):
+        self.variables: Variables = ()  # those of a ready function, which is read from its text
+        self.symbols: dict[str, Value] = {}
+        if isinstance(thing, HasText):
+            self.variables, self.symbols = thing.variables, symbol_values(thing._free_symbols())
+            thing = parse(str(thing))
+        elif isinstance(thing, Entry):
+            vars(self).update(vars(thing))
+            return
+        elif isinstance(thing, HasValue):
             thing = thing._value
         elif isinstance(thing, str):
             thing = parse(thing)
@@ -72,16 +91,27 @@ class Entry:
         return [leaf for item in self.items() or () for leaf in item.leaves(depth - 1)]
 
     def value(self, variables: Variables, names: Mapping[str, Any] | None = None) -> Value:
-        value: Value = self._read(Evaluator(Calculus(variables), names or {}))
+        value: Value = self._read(Evaluator(Calculus(variables), {**self.symbols, **(names or {})}))
         return value
 
     def formula(self, variables: Variables, names: Mapping[str, Any] | None = None) -> Any:
         """A Value, or a Formula where the text has functions, quotients or constants."""
         from .formulas import FormulaCalculus, FormulaEvaluator
 
-        return self._read(FormulaEvaluator(FormulaCalculus(variables), names or {}))
+        return self._read(
+            FormulaEvaluator(FormulaCalculus(variables), {**self.symbols, **(names or {})})
+        )
 
-    def _read(self, evaluator: Evaluator) -> Any:
+    def tensor(self, variables: Variables, names: Mapping[str, Any]) -> Any:
+        """As `formula`, or nested lists of them, which curl and grad may make."""
+        from .formulas import FormulaCalculus, FormulaEvaluator
+
+        if isinstance(self.thing, list):
+            return [item.tensor(variables, names) for item in self.items() or ()]
+        evaluator = FormulaEvaluator(FormulaCalculus(variables), {**self.symbols, **names}, "never")
+        return self._read(evaluator, may_be_list=True)
+
+    def _read(self, evaluator: Evaluator, may_be_list: bool = False) -> Any:
         thing, variables = self.thing, evaluator.calculus.variables
         if isinstance(thing, Value):
             return thing.with_variables(variables)
@@ -96,7 +126,7 @@ class Entry:
             )
         evaluator.context = self.names
         result = evaluator.run(thing)
-        if isinstance(result, list | dict):
+        if isinstance(result, dict) or (isinstance(result, list) and not may_be_list):
             raise ShapeError("one polynomial or number is needed here, not a vector or an operator")
         return result.with_variables(variables) if isinstance(result, Value) else result
 
@@ -152,11 +182,13 @@ def infer(
     """The variables of a problem whose caller did not name them."""
     words, declared, indexed = set(names), list(declared), [set(names)]
     for entry in entries:
-        for thing in (leaf.thing for leaf in entry.leaves()):
+        for leaf in entry.leaves():
+            thing = leaf.thing
+            declared += [leaf.variables] * bool(leaf.variables)
             if isinstance(thing, Value):
                 declared += [thing.ring.variables] * bool(thing.ring.variables)
             elif isinstance(thing, Program):
-                words |= (own := thing.names().difference(ignored))
+                words |= (own := thing.names().difference(ignored, leaf.symbols))
                 indexed += [entry.names()] if any(map(is_indexed, own)) else []
             elif isinstance(thing, Mapping) and thing and dim is None:
                 dim = len(_exponents(next(iter(thing))))

@@ -1,9 +1,10 @@
 """Formulas that are not polynomials: functions, quotients, and any products of unknowns."""
 
+import operator
 from collections.abc import Sequence
 from functools import reduce
 from itertools import accumulate, chain
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, cast
 
 from flint import fmpq
 
@@ -15,6 +16,9 @@ from ..errors import InputError
 from .calculus import HOLE, Calculus, ShapeError, Tensor, each
 from .evaluate import Evaluator
 from .parser import Step
+
+NORMAL = -3
+ARITHMETIC = {"+": operator.add, "-": operator.sub, "*": operator.mul, "/": operator.truediv}
 
 
 class Jet(NamedTuple):
@@ -82,8 +86,9 @@ def combined(step: str | int, *operands: Scalar) -> Scalar:
     if isinstance(a, Value) and isinstance(b, Value) and not (a.recipe or b.recipe):
         if isinstance(step, int):
             return a**step
-        if step in ("+", "-", "*") or (step == "/" and b.is_constant):
-            return {"+": a.__add__, "-": a.__sub__, "*": a.__mul__, "/": a.__truediv__}[step](b)
+        is_mixed = (a.symbols or b.symbols) and not (a.is_exact and b.is_exact)
+        if not is_mixed and (step in ("+", "-", "*") or (step == "/" and b.is_constant)):
+            return cast(Value, ARITHMETIC[step](a, b))
     if step == 0:
         return constant(1)
     if step == "/" and _is(b, 0):
@@ -109,6 +114,8 @@ def derivative_by(a: Scalar, variable: str, variables: Sequence[str] = ()) -> Sc
         if isinstance(step, Value):
             return step, step.diff(variable)
         if isinstance(step, Jet):
+            if step.unknown == NORMAL:
+                raise InputError("dn is defined only on its surface, so it has no derivative")
             orders = (n + (x == variable) for n, x in zip(step.orders, variables, strict=True))
             return Formula(step), Formula(Jet(step.unknown, tuple(orders)))
         own = combined(step, *(f for f, _ in operands))
@@ -139,6 +146,15 @@ class FormulaCalculus(Calculus):
 
     def unknown(self, index: int) -> Any:
         return Formula(Jet(index, (0,) * len(self.variables)))
+
+    def dn(self, a: Tensor) -> Tensor:
+        """The derivative along the unit normal, whose components are jets of NORMAL."""
+        units = ([int(x == y) for y in self.variables] for x in self.variables)
+        parts = (
+            self.multiply(Formula(Jet(NORMAL, tuple(unit))), self.diff(a, x))
+            for x, unit in zip(self.variables, units, strict=True)
+        )
+        return reduce(self.add, parts)
 
     def lower(self, value: Value) -> Value:
         return value
@@ -184,6 +200,11 @@ def waits(a: Scalar) -> bool:
 
 
 class FormulaEvaluator(Evaluator):
+    def add(self, a: Any, b: Any) -> Any:
+        if any(isinstance(x, Value) and not x.is_exact for x in (a, b)):  # it may meet a symbol
+            return self.calculus.add(self.finished(a), self.finished(b))
+        return super().add(a, b)
+
     def general(self, step: Step, operands: list[Tensor]) -> Tensor:
         if step.operation not in ("/", "//"):
             return super().general(step, operands)

@@ -238,7 +238,7 @@ def parse(text: str) -> Program:
     if program := _plain_sum(text):
         return program
     text, doubts = in_our_grammar(text)
-    return Parser(text, (*FUNCTIONS, "diff"), ()).parse(limited_tokens(text), len(text), doubts)
+    return Parser(text, (*FUNCTIONS, *CALCULUS), ()).parse(limited_tokens(text), len(text), doubts)
 
 
 def _plain_sum(text: str) -> Program | None:

@@ -13,6 +13,10 @@ from .tokens import Token
 _SEPARATOR = re.compile("[;,]")
 
 
+class OnSurface(str):
+    """A condition's text, in which dn is a function."""
+
+
 def parse_equations(
     text: str, unknowns: Collection[str] = (), doubts: Collection[Doubt] = ()
 ) -> list[tuple[str, list[Program]]]:
@@ -77,4 +81,5 @@ def _sides(statement: list[Token]) -> list[tuple[list[Token], int]]:
 def _side(
     text: str, unknowns: Collection[str], doubts: Collection[Doubt], side: list[Token], end: int
 ) -> Program:
-    return Parser(text, (*FUNCTIONS, *CALCULUS), unknowns).parse(side, end, doubts)
+    functions = (*FUNCTIONS, *CALCULUS, *["dn"] * isinstance(text, OnSurface))
+    return Parser(text, functions, unknowns).parse(side, end, doubts)

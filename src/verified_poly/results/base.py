@@ -130,13 +130,13 @@ class Result(HasSymbols):
 
 
 def restored(proved: Proved[Any], labels: dict[str, Any]) -> Result:
-    cls: type[Result] = result_class(proved.claim.kind)
+    cls: type[Result] = result_class(proved.claim.kind, labels)
     return cls(proved, **cls._from_labels(proved.claim, labels))
 
 
-def pending(kind: str, make: Callable[[], Result]) -> Result:
+def pending(kind: str, labels: dict[str, Any], make: Callable[[], Result]) -> Result:
     """A result that is made, and so checked, when it is first used."""
-    result: Result = object.__new__(result_class(kind))
+    result: Result = object.__new__(result_class(kind, labels))
     vars(result)["_pending"] = make
     return result
 

@@ -60,12 +60,7 @@ def enclose(
 
 
 def _variables(equation: Equation, data: Sequence[Any], domain: Any, variables: Any) -> Variables:
-    readings = readings_of(equation)
-    declared = {*readings.parameters, *readings.unknowns}
-    words = {
-        name for _, sides, _ in readings.statements for side in sides for name in side.names()
-    } - declared
-    words |= {word.rpartition("_")[2] for word in words}
+    words, declared = readings_of(equation).words()
     entries = [Entry(thing) for thing in data if thing is not None]
     return variables_on(entries, domain, variables or stated_variables(equation), words, declared)
 

@@ -5,7 +5,8 @@ from typing import Any, NamedTuple
 
 from ..equations.system import Block
 from ..files import Path
-from ..polynomial import wrap
+from ..optional import library
+from ..polynomial import Polynomial, is_array, wrap
 from .evaluation import Evaluation, lone_or_all
 
 Entries = list[tuple[str, Any]]
@@ -40,6 +41,9 @@ class Fields(dict[str, Any]):
 
     def __call__(self, *point: Any, diff: Any = (), rounded: bool = False) -> Any:
         """The field's value, as `Polynomial` evaluates; a dict if there are several fields."""
+        if not all(isinstance(p, Polynomial) for _, p in entries_of(self)):
+            orders = (diff,) if isinstance(diff, str) else tuple(diff)
+            return lone_or_all({k: _value(f, point, orders, rounded) for k, f in self.items()})
         blocks = [Block(k, (len(v),) if isinstance(v, tuple) else ()) for k, v in self.items()]
         values = Evaluation(blocks, [[p for _, p in entries_of(self)]], diff)(point, rounded)
         return lone_or_all({name: value[0] for name, value in values.items()})
@@ -55,6 +59,13 @@ class Fields(dict[str, Any]):
         title, _, (intro, *rows) = self._caption or ("", (), [""])
         titles = [title, f"{intro} {'; '.join(map(str.strip, rows))}"]
         return plot(entries_of(self) + self._data, titles, path, box, at)
+
+
+def _value(field: Any, point: Sequence[Any], orders: Sequence[Any], rounded: bool) -> Any:
+    if not isinstance(field, tuple):
+        return field.diff(*orders)(*point, rounded=rounded)
+    values = tuple(_value(part, point, orders, rounded) for part in field)
+    return library("numpy").array(values) if any(map(is_array, point)) else values
 
 
 class HasFields:

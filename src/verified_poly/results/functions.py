@@ -32,7 +32,9 @@ def variables_on(
     ignored: Collection[str] = (),
 ) -> Variables:
     """Text takes its dimension from the region; a Polynomial or an Ellipsoid keeps its own variables."""
-    has_own = any(isinstance(e.thing, Value) and e.thing.ring.variables for e in entries)
+    has_own = any(
+        e.variables or (isinstance(e.thing, Value) and e.thing.ring.variables) for e in entries
+    )
     stated = given(None, variables)[1] or (None if has_own else own_variables(region))
     dim = None if has_own and not isinstance(region, Region) else dimension_of(region)
     return stated or infer(entries, dim, names=names, ignored=ignored)

@@ -6,11 +6,11 @@ from typing import Any
 from ..algebra.value import DEFAULT_PREC
 from ..checker.core.balls import point
 from ..equations.catalogue import Maxwell
-from ..equations.equation import source_names
+from ..equations.equation import own_conditions, source_names
 from ..equations.lookup import as_equation
 from ..equations.named import evaluated
 from ..equations.problem import Problem, pose
-from ..errors import InputError, Undecided
+from ..errors import InputError, NotPolynomial, Undecided
 from ..language.entries import Entry
 from ..language.own_symbols import in_own_symbols
 from ..language.printing import ball_text
@@ -29,15 +29,35 @@ def solve(
     parameters: Mapping[str, Any] | None = None,
     divergence: Any = None,
     rho: Any = None,
-) -> Solution:
-    """A polynomial solution, checked before it is returned.
+    conditions: Any = None,
+    degree: int | None = None,
+) -> Any:
+    """A solution, checked before it is returned.
+
+    A polynomial source gives a `Solution`. A source with sin, cos or exp, or boundary and initial
+    `conditions`, give `Identities`; the search for conditions goes up to `degree`.
 
     Exact input gives an exact solution. Inexact input gives balls good to `prec` bits, where the
     input allows. `divergence` is for Stokes and Brinkman, and `rho` is Maxwell's charge density.
     Raises `NoSolution`, with a proof, if there is none.
     """
     equation = as_equation(equation, unknowns, parameters, variables)
-    problem = pose(equation, source, dim, variables, divergence)
+    has_conditions = bool(conditions or own_conditions(equation))
+    if degree is not None and not has_conditions:
+        raise InputError("degree limits the search for conditions, and there are none")
+    try:
+        problem = None if has_conditions else pose(equation, source, dim, variables, divergence)
+    except NotPolynomial:
+        problem = None
+    if problem is None:
+        from ..equations.conditions import pose_generally
+        from .solving_generally import solved_generally
+
+        if rho is not None:
+            raise InputError("leave rho out here: it follows from J, and the result has it")
+        return solved_generally(
+            pose_generally(equation, source, conditions, dim, variables, divergence), degree
+        )
     if rho is not None:
         _require_conserved(problem, Entry(rho))
     return solved(problem, prec)
@@ -64,7 +84,7 @@ def _require_conserved(problem: Problem, rho: Entry) -> None:
     raise Undecided("balls cannot show that rho is exactly div(J)/(I*omega); leave rho out")
 
 
-def _solve_one(equation: Any, source: Any, options: dict[str, Any]) -> Solution:
+def _solve_one(equation: Any, source: Any, options: dict[str, Any]) -> Any:
     return solve(equation, source, **options)
 
 

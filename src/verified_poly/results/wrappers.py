@@ -3,7 +3,7 @@
 Each takes the source, and then as keywords its equation's parameters, dim, variables and prec.
 """
 
-from typing import Any
+from typing import Any, cast
 
 from ..equations import catalogue
 from ..language.tokens import spelt_out
@@ -16,7 +16,7 @@ _OPTIONS = ("dim", "variables", "prec", "divergence")
 def _solve(cls: Any, source: Any, keywords: dict[str, Any]) -> Solution:
     names = _OPTIONS + ("rho",) * (cls is catalogue.Maxwell)
     options = {spelt_out(k): keywords.pop(k) for k in list(keywords) if spelt_out(k) in names}
-    return solve(cls(**keywords), source, **options)
+    return cast(Solution, solve(cls(**keywords), source, **options))
 
 
 def solve_helmholtz(source: Any, **keywords: Any) -> Solution:

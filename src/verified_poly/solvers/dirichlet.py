@@ -1,35 +1,118 @@
-"""The cofactor that meets Dirichlet data on an ellipsoid."""
+"""Poisson's equation on an ellipsoid, one degree at a time from the top."""
 
+from collections.abc import Callable
+from functools import cache, partial, reduce
 from math import comb
 
+from flint import fmpq, fmpq_mat, fmpq_mpoly, fmpz, fmpz_mat
+
 from ..algebra import linear
-from ..algebra.quotients import cancel, degree, whole
+from ..algebra.quotients import degree, whole
 from ..checker.core.limits import spend
-from ..checker.core.polynomials import Quotient, apply
+from ..checker.core.polynomials import Exponents, Quotient, apply
 from ..checker.kinds.kernel import monomials
+from ..checker.lemmas.reals import real_part
 
 
-def find_cofactor(laplacian: Quotient, q: Quotient, residual: Quotient) -> Quotient:
-    """h with lap(q h) = residual. On each degree, from the top, h -> lap(q_2 h) is invertible."""
-    ring, dim = q.ring, q.ring.dim
-    top = ring.from_terms({key: c for key, c in q.terms().items() if sum(key) == 2})
-    parts = range(1 + (not residual.is_real()))
-    count = comb(max(degree(residual), 0) + dim, dim)
+def _laplacian(p: fmpq_mpoly, first: int = 0) -> fmpq_mpoly:
+    return sum((p.derivative(k).derivative(k) for k in range(first, p.context().nvars())), 0 * p)
+
+
+def _continued(start: fmpq_mpoly) -> fmpq_mpoly:
+    """Add what makes the Laplacian equal to start's second derivative by the first variable."""
+    total = term = start
+    while term:
+        total += (term := -_laplacian(term, 1).integral(0).integral(0))
+    return total
+
+
+def _by_degree(p: fmpq_mpoly) -> dict[int, fmpq_mpoly]:
+    groups: dict[int, dict[tuple[int, ...], fmpq]] = {}
+    for key, c in p.terms():
+        groups.setdefault(int(sum(key)), {})[key] = c
+    return {n: p.context().from_dict(terms) for n, terms in groups.items()}
+
+
+Scaled = tuple[fmpq_mpoly, fmpz]  # a polynomial with short denominators, over one long one
+
+
+def _whole(p: fmpq_mpoly) -> Scaled:
+    den = reduce(fmpz.lcm, {c.q for c in p.coeffs()}, fmpz(1))
+    return p * den, den
+
+
+class _Degree:
+    """Solves lap(top h) = f for homogeneous f: a particular solution, plus the harmonic
+    polynomial that makes it a multiple of top. That system is square, and far smaller than h."""
+
+    def __init__(self, top: fmpq_mpoly, n: int) -> None:
+        self.top, self.context, dim = top, top.context(), top.context().nvars()
+        keys = [(*key, n - sum(key)) for key in monomials(dim - 2, n)] if dim > 1 else []
+        self.keys = [(0, *key) for key in keys] + [
+            (1, *key[:-1], key[-1] - 1) for key in keys if key[-1]
+        ]
+        self.columns = [
+            (_continued(self.context.from_dict({key: 1})) % top).to_dict() for key in self.keys
+        ]
+
+    def cofactor(self, f: fmpq_mpoly) -> Scaled:
+        particular = _continued(f.integral(0).integral(0))
+        rest, scale = _whole(particular % self.top)
+        target, harmonic, den = rest.to_dict(), 0 * f, fmpz(1)
+        for block in linear.blocks(self.columns):
+            rows = list({row: 0 for j in block for row in self.columns[j]})
+            if any(row in target for row in rows):
+                spend(len(rows) ** 2, 0, len(rows) ** 3)
+                matrix = fmpq_mat([[self.columns[j].get(row, 0) for j in block] for row in rows])
+                # Solving would mix the target's long numbers into the elimination.
+                inverse, below = matrix.inv().numer_denom()
+                found = inverse * fmpz_mat(
+                    [[target[row].p if row in target else 0] for row in rows]
+                )
+                own = self.context.from_dict(
+                    dict(zip((self.keys[j] for j in block), found.entries(), strict=True))
+                )
+                common = den.lcm(below)
+                harmonic, den = harmonic * (common // den) + own * (common // below), common
+        return (particular * den - _continued(harmonic) / scale) / self.top, den
+
+
+def _real_cofactor(q: fmpq_mpoly, f: fmpq_mpoly, solver: Callable[[int], _Degree]) -> list[Scaled]:
+    """Long denominators are kept apart, since FLINT would look for common factors at each step."""
+    parts, sources = _by_degree(q), _by_degree(f)
+    found: dict[int, Scaled] = {}
+    for n in range(max(sources, default=-1), -1, -1):
+        above = [(parts[2 - k], found[n + k]) for k in (1, 2) if 2 - k in parts and n + k in found]
+        den = reduce(fmpz.lcm, (own for _, (_, own) in above), fmpz(1))
+        lower = sum((part * h * (den // own) for part, (h, own) in above), 0 * q)
+        if rest := sources.get(n, 0 * q) * den - _laplacian(lower):
+            h, below = solver(n + 2).cofactor(rest)
+            found[n] = h, den * below
+    return list(found.values())
+
+
+def find_cofactor(q: Quotient, f: Quotient, g: Quotient) -> Quotient:
+    """h with lap(g + q h) = f, for a numeric quadric whose part of degree 2 is definite."""
+    ring, dim, quadric = q.ring, q.ring.dim, real_part(q)
+    laplacian = whole(ring, sum((x * x for x in ring.gens[:dim]), ring.zero))
+    residual, top = f - apply([[laplacian]], [g])[0], _by_degree(quadric)[2]
+    most = max(degree(residual), 0)
+    count = comb(most + dim, dim)
     # Unless the domain is a ball, each degree's determinant adds to the height of all below it.
-    is_ball = not top - laplacian * ring.constant(max(top.terms().values()))
-    spend(count, 10 * max(degree(residual), 0) ** (1 if is_ball else 2), count * 10**4)
-    cofactor = ring.constant(0)
-    while residual:
-        n = degree(residual)
-        keys = [ring.key((*key, n - sum(key)), k) for key in monomials(dim - 1, n) for k in parts]
-        images = (
-            apply([[laplacian]], [top * whole(ring, ring.context.from_dict({key: 1}))])[0]
-            for key in keys
-        )
-        target = {key: c for key, c in residual.terms().items() if sum(key[:dim]) == n}
-        weights = linear.solve([image.terms() for image in images], target) or {}
-        step = ring.from_terms({keys[k]: c for k, c in weights.items()})
-        assert step, "the maximum principle makes the map invertible"
-        cofactor += step
-        residual = cancel(residual - apply([[laplacian]], [q * step])[0])
-    return cofactor
+    is_ball = top == top.leading_coefficient() * real_part(laplacian)
+    spend(count, 10 * most ** (1 if is_ball else 2), count * 10**4)
+    groups: dict[Exponents, dict[Exponents, fmpq]] = {}
+    for key, c in whole(ring, residual.num).terms().items():
+        groups.setdefault(key[dim:], {})[key[:dim]] = c
+    solver, total = cache(partial(_Degree, top)), ring.nothing
+    for rest, terms in groups.items():
+        pieces = _real_cofactor(quadric, quadric.context().from_dict(terms), solver)
+        pieces = [(own, den * scale) for h, den in pieces for own, scale in [_whole(h)]]
+        common = reduce(fmpz.lcm, (den for _, den in pieces), fmpz(1))
+        above = ring.zero
+        for h, den in pieces:
+            above += ring.context.from_dict({(*key, *rest): c.p for key, c in h.terms()}) * (
+                common // den
+            )
+        total += Quotient(ring, above, ring.one * common)
+    return total * Quotient(ring, ring.one, residual.den)

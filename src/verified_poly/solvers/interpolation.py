@@ -23,7 +23,7 @@ def power_of_two_below(value: fmpq) -> fmpq:
     return dyadic(1, log2(value) - 1)
 
 
-@lru_cache(maxsize=64)
+@lru_cache(maxsize=8)
 def _to_powers(length: int) -> fmpz_mat:
     rows = (fmpz_poly.chebyshev_t(k).coeffs() + [0] * (length - 1 - k) for k in range(length))
     return fmpz_mat(list(rows)).transpose()
@@ -65,9 +65,9 @@ def truncated(p: fmpq_mpoly, error: fmpq) -> fmpq_mpoly:
     return _trimmed(chebyshev(dense(p)), error, p.context())
 
 
-@lru_cache(maxsize=32)
 def _cosines(nodes: int, length: int, bits: int) -> fmpz_mat:
     """T_k at the zeros of T_nodes, times 2^bits."""
+    spend(4 * nodes * length, bits, nodes * (length + 400), bits)
     with precision(bits + 16):
         table = [_whole(arb.cos_pi_fmpq(fmpq(k, 2 * nodes)), bits) for k in range(4 * nodes)]
     return fmpz_mat(

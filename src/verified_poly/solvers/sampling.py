@@ -1,19 +1,18 @@
 """Expressions at points: rigorously in balls, or quickly on NumPy arrays."""
 
-import operator
 from collections.abc import Callable, Sequence
 from typing import Any
 
 from flint import arb, fmpq, fmpq_mpoly
 
 from ..algebra.arbs import from_arb, precision, to_arb
+from ..algebra.constants import ball_power
 from ..algebra.numbers import nearest_float
 from ..checker.lemmas.expressions import Leaf, Steps, fold, plain_leaf
 from ..checker.lemmas.reals import Point, composed, value_at
 from ..checker.lemmas.tensors import chebyshev, dense
+from ..language.formulas import ARITHMETIC
 from ..optional import library
-
-_ARITHMETIC = {"+": operator.add, "-": operator.sub, "*": operator.mul, "/": operator.truediv}
 
 
 def evaluated_steps(
@@ -22,12 +21,9 @@ def evaluated_steps(
     def act(step: Any, *operands: Any) -> Any:
         if not operands:
             return leaf(step)
-        if isinstance(step, int):  # arb's own power fails on a ball around 0
-            power = operands[0]
-            for digit in f"{step:b}"[1:]:
-                power = power * power * operands[0] if digit == "1" else power * power
-            return power
-        return _ARITHMETIC[step](*operands) if step in _ARITHMETIC else call(step, *operands)
+        if isinstance(step, int):
+            return ball_power(operands[0], step)
+        return ARITHMETIC[step](*operands) if step in ARITHMETIC else call(step, *operands)
 
     return fold(steps, act)
 

@@ -118,7 +118,7 @@ def test_a_quadric_that_is_no_ellipsoid(domain, words):
         vp.dirichlet(1, 0, domain)
 
 
-@pytest.mark.parametrize("source", ["pi*x", "1 +/- 0.1", vp.Symbol("k"), "x*t"])
+@pytest.mark.parametrize("source", ["1 +/- 0.1", "x*t"])
 def test_inexact_data_and_time_are_refused(source):
-    with pytest.raises(vp.InputError, match="exact numbers and no time"):
+    with pytest.raises(vp.InputError, match="an interval cannot|no time"):
         vp.dirichlet(source)

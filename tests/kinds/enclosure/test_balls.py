@@ -220,7 +220,8 @@ def test_symbols():
     with pytest.raises(vp.InputError, match="not a symbol"):
         solution.subs(q=1)
     with pytest.raises(vp.InputError, match="cannot be mixed"):
-        vp.solve_helmholtz("pi*x", k=k)
+        vp.Polynomial(k) * vp.Polynomial("pi*x")
+    assert vp.solve_helmholtz("pi*x", k=k).kind == "identities"
 
 
 def test_excluded_values_of_elasticity():

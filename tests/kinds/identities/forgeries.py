@@ -803,3 +803,11 @@ malformed("no such component of the normal", NEUMANN, identities__0__left__1__no
 malformed("no such axis", STRING, identities__1__where__0__axis=1)
 malformed("a plane with a cofactor", STRING, identities__1__where__0__cofactor=[[]])
 malformed("a variable in a denominator", claim("x", "k", "u = k x / k x", "u = 1"))
+forge(
+    6,
+    "a length that is never positive",
+    "x y",
+    "k",
+    BOWL,
+    f"{FLUX} = -2 | cofactor -2: {CIRCLE} | length -2 k / k: 4",
+)

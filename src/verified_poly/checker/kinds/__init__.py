@@ -8,6 +8,7 @@ from .comparison import ComparisonClaim
 from .dirichlet import DirichletClaim
 from .enclosure import EnclosureClaim
 from .exact import ExactClaim
+from .identities import IdentitiesClaim
 from .integral import IntegralClaim
 from .kernel import KernelClaim
 from .model import ModelClaim
@@ -28,6 +29,7 @@ _CLAIMS: list[Any] = [
     IntegralClaim,
     NormClaim,
     ComparisonClaim,
+    IdentitiesClaim,
 ]
 KINDS: dict[tuple[str, int], Any] = {(cls.kind, cls.version): cls for cls in _CLAIMS}
 KIND_NAMES = tuple(dict.fromkeys(kind for kind, _ in KINDS))

@@ -38,7 +38,7 @@ def as_quotient(p: fmpq_mpoly) -> Quotient:
 
 def _read_real(reader: Reader, data: Any) -> fmpq_mpoly:
     require(all(len(read_list(term)) == 2 for term in read_list(data)), "a term is [exponents, re]")
-    return real_part(Reader.polynomial(reader, data))
+    return real_part(Reader(reader.ring.variables).polynomial(data))
 
 
 def _read_point(reader: Reader, data: Any) -> Point:

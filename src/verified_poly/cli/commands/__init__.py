@@ -27,7 +27,14 @@ def run(options: Namespace) -> int:
         message = str(error) or "the machine ran out of memory; try a smaller problem"
         is_open = isinstance(error, Undecided | NoSolution)
         if options.json:
-            print(json.dumps({"error": type(error).__name__, "message": message}))
+            print(
+                json.dumps(
+                    {
+                        "error": type(error).__name__.replace("NotPolynomial", "InputError"),
+                        "message": message,
+                    }
+                )
+            )
         print(f"verified-poly: {'not proved' if is_open else 'error'}: {message}", file=sys.stderr)
         return 1 if is_open else 2
 

@@ -2,18 +2,38 @@
 
 import json
 from argparse import Namespace
+from typing import Any
 
 import verified_poly as vp
 
+from ...auditing.given_fields import chosen_unknowns
+from ...checker.identity_wording import identity_lines
 from ...equations.equation import system_of
 from ...equations.reading import about, heading
+from ...errors import InputError
+from ...results.base import claim_of
 from ...results.fields import entries_of
 from ..inputs import equation_from, fields_from, region_from, space_from, text_of, texts_from
 from ..reporting import plain, report
 
 
+def _equation_and_fields(options: Namespace) -> tuple[Any, Any]:
+    fields = fields_from(options.fields)
+    options.unknowns = chosen_unknowns(options.equation, fields, options.unknowns)
+    return equation_from(options), fields
+
+
+def manufacture(options: Namespace) -> int:
+    extra = space_from(options) | texts_from(options, "conditions")
+    report(
+        options,
+        vp.manufacture(*_equation_and_fields(options), strict=not options.all_rows, **extra),
+    )
+    return 0
+
+
 def apply(options: Namespace) -> int:
-    equation, fields = equation_from(options), fields_from(options.fields)
+    equation, fields = _equation_and_fields(options)
     shared = space_from(options) | {"prec": options.prec}
     found = {"f": vp.apply(equation, fields, strict=not options.all_rows, **shared)}
     variables = entries_of(found)[0][1].variables
@@ -21,19 +41,33 @@ def apply(options: Namespace) -> int:
         has_stress = getattr(equation, "vectors", ())
         name, function = ("traction", vp.stress) if has_stress else ("flux", vp.flux)
         normal = text_of(options.normal)
-        found[name] = function(equation, fields, normal, variables=variables, prec=options.prec)
-    system = system_of(equation, variables)
+        extra = {"variables": variables, "prec": options.prec, "formula": text_of(options.flux)}
+        found[name] = function(equation, fields, normal, **extra)
+    try:
+        system = system_of(equation, variables)
+        facts, text = about(equation, system), heading(equation, system)
+    except InputError:  # it is not linear with constant coefficients
+        own = vp.manufacture(equation, fields, strict=False, variables=variables)
+        text = "\n  ".join(
+            [
+                f"Dimension {own.dim}: {', '.join(variables)}\nRead as follows:",
+                *identity_lines(claim_of(own)),
+            ]
+        )
+        facts = {"equation": str(equation), "as_read": text, "dim": own.dim, "variables": variables}
     if options.json:
-        print(json.dumps(plain(about(equation, system) | {"source": found.pop("f")} | found)))
+        print(json.dumps(plain(facts | {"source": found.pop("f")} | found)))
         return 0
-    print(heading(equation, system))
+    print(text)
     for name, p in entries_of(found):
         print(f"{name} = {p}")
     return 0
 
 
 def audit(options: Namespace) -> int:
-    extra = space_from(options) | texts_from(options, "source", "rtol", "atol", "divergence")
+    extra = space_from(options) | texts_from(
+        options, "source", "rtol", "atol", "divergence", "conditions"
+    )
     extra["box"] = region_from(options)
     found = vp.audit(equation_from(options), answer=fields_from(options.answer), **extra)
     report(options, found)

@@ -28,6 +28,7 @@ def check(options: Namespace) -> int:
         raise InputError("-p, --symbol and --unknowns describe --equation, which is missing")
     meant = space_from(options) | {"source": text_of(options.source), "kind": options.kind}
     meant |= {"domain": region_from(options), "boundary": text_of(options.boundary)}
+    meant["conditions"] = text_of(options.conditions)
     meant["equation"] = options.equation and equation_from(options)
     paths = [path.removeprefix("@") for path in options.files]
     with workers(options) as pool:

@@ -1,18 +1,27 @@
 """Commands that start from a saved solution."""
 
 import json
+import math
 import sys
 from argparse import Namespace
+from collections.abc import Callable, Sequence
 from pathlib import PurePath
-from typing import Any
+from typing import Any, cast
+
+from flint import arb
 
 import verified_poly as vp
 
+from ...algebra.arbs import from_arb
+from ...algebra.numbers import nearest_float
+from ...checker.lemmas.reals import Point
 from ...errors import InputError
+from ...exp_polynomial import free_symbols_of
 from ...files import write_text
+from ...language.vertices import read_points
 from ...results.approximants import HasSeries
-from ...results.fields import fields_of
-from ..inputs import assignments, region_from
+from ...results.fields import context_of, entries_of, fields_of
+from ..inputs import assignments, points_from, region_from
 
 
 def loaded(path: str) -> Any:
@@ -25,7 +34,10 @@ def loaded(path: str) -> Any:
 
 
 def export(options: Namespace) -> int:
-    result = loaded(options.file)
+    is_theorem = options.language.lower() == "coq"
+    result = (
+        vp.load(PurePath(options.file.removeprefix("@"))) if is_theorem else loaded(options.file)
+    )
     text = vp.export(result, options.language, name=options.name, field=options.field)
     if options.output:
         write_text(options.output, text)
@@ -45,3 +57,58 @@ def plot(options: Namespace) -> int:
     done = f"Wrote {options.output} (floating point, not rigorous)."
     print(json.dumps({"file": options.output}) if options.json else done)
     return 0
+
+
+def eval(options: Namespace) -> int:
+    result = loaded(options.file)
+    variables, columns = (
+        getattr(result, "variables", None) or result.u.variables,
+        _columns(result, options),
+    )
+    points = read_points(points_from(options.points), "points", variables)
+    rows = [
+        [*map(nearest_float, at), *(x for f in columns.values() for x in f(at))] for at in points
+    ]
+    header = [*variables, *(name for names in columns for name in names)]
+    text = "".join(",".join(map(str, row)) + "\n" for row in cast(list[list[Any]], [header, *rows]))
+    if options.json:
+        text = json.dumps([dict(zip(header, row, strict=True)) for row in rows]) + "\n"
+    if options.output:
+        write_text(options.output, text)
+    else:
+        sys.stdout.write(text)
+    return 0
+
+
+def _columns(
+    result: Any, options: Namespace
+) -> dict[tuple[str, ...], Callable[[Point], Sequence[float]]]:
+    """By their names, a function from a point to some columns' nearest doubles."""
+    if isinstance(result, vp.EnclosedSolution):
+        if options.diff:
+            raise InputError("an enclosure bounds values, and no derivatives")
+        return {("lower", "upper"): lambda at: _float_ends(result(*at))}
+    fields = fields_of(result)
+    entries = entries_of(fields) + context_of(fields)[1] if fields else [("p", result.polynomial)]
+    chosen = [
+        (n, f.diff(*options.diff))
+        for n, f in entries
+        if options.field in (None, n, n.partition("[")[0])
+    ]
+    if not chosen:
+        raise InputError(
+            f"there is no field {options.field!r}; choose one of {', '.join(n for n, _ in entries)}"
+        )
+    parts = [
+        (n + s, g)
+        for n, f in chosen
+        for s, g in ([(".real", f.real), (".imag", f.imag)] if f.imag else [("", f)])
+    ]
+    if any(free_symbols_of(f) for _, f in parts):
+        raise InputError("symbols have no numerical value: solve again with values for them")
+    return {tuple(n for n, _ in parts): lambda at: [float(f(*at, rounded=True)) for _, f in parts]}
+
+
+def _float_ends(ball: arb) -> list[float]:
+    mid, rad = from_arb(ball)
+    return [math.nextafter(nearest_float(mid + k * rad), k * math.inf) for k in (-1, 1)]

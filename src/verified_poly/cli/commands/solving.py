@@ -12,9 +12,11 @@ from ..reporting import report
 
 
 def solve(options: Namespace) -> int:
-    extra = space_from(options) | texts_from(options, "source", "divergence", "rho")
+    extra = space_from(options) | texts_from(options, "source", "divergence", "rho", "conditions")
     try:
-        solution = vp.solve(equation_from(options), prec=options.prec, **extra)
+        solution = vp.solve(
+            equation_from(options), prec=options.prec, degree=options.degree, **extra
+        )
     except NoSolution as error:
         report(options, vp.load(error.certificate), is_brief=True)
         return 1

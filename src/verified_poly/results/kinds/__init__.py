@@ -1,5 +1,6 @@
 """The one table of results. Each loads on first use, which keeps the command line quick."""
 
+from collections.abc import Mapping
 from importlib import import_module
 from typing import Any
 
@@ -15,9 +16,13 @@ RESULTS = {
     "integral": "integral.Integral",
     "norm": "norm.ProvedNorm",
     "comparison": "comparison.EnclosedSolution",
+    "identities": "identities.Identities",
 }
+# By kind, a label that marks another use of it, and that use's class.
+_OTHER_USES = {"identities": ("rtol", "identity_audit.IdentityAudit")}
 
 
-def result_class(kind: str) -> Any:
-    module, _, name = RESULTS[kind].partition(".")
+def result_class(kind: str, labels: Mapping[str, Any]) -> Any:
+    label, other = _OTHER_USES.get(kind, ("", ""))
+    module, _, name = (other if other and label in labels else RESULTS[kind]).partition(".")
     return getattr(import_module(f".{module}", __name__), name)

@@ -1,24 +1,32 @@
 """Poisson's equation with Dirichlet data on an ellipsoid, where the solution is a polynomial."""
 
-from typing import Any
+from collections.abc import Sequence
+from typing import Any, cast
 
 from flint import fmpq, fmpq_mat
 
-from ...algebra.quotients import cancel, degree, whole
-from ...algebra.value import exact
+from ...algebra.constants import CONSTANTS
+from ...algebra.quotients import cancel, degree, used, whole
+from ...algebra.value import Value, exact
+from ...algebra.waves import Wave
 from ...certificates.matching import Meant
 from ...checker.core.conditions import require
 from ...checker.core.limits import metered
-from ...checker.core.polynomials import Quotient, apply
+from ...checker.core.polynomials import Quotient, ring_of
 from ...checker.kinds.dirichlet import DirichletClaim
 from ...checker.kinds.exact import ExactClaim
 from ...checker.lemmas.reals import real_part
 from ...checker.lemmas.regions import EllipsoidRegion
 from ...checker.wording import left_sides
+from ...equations.general import general_of
 from ...errors import InputError
+from ...exp_polynomial import approx_quotient
+from ...language.analytic import polynomial_or_formula
 from ...language.entries import Entry, infer
+from ...language.expanding import Differential, wave_of
+from ...language.formulas import Jet
 from ...language.own_symbols import in_own_symbols
-from ...language.variables import given
+from ...language.variables import Variables, given
 from ...polynomial import Polynomial
 from ...shapes import Ellipsoid
 from ...solvers.dirichlet import find_cofactor
@@ -115,28 +123,51 @@ def dirichlet(
     *,
     dim: int | None = None,
     variables: Any = None,
-) -> DirichletSolution:
+) -> Any:
     """The solution of lap(u) = source where domain < 0, with u = boundary where domain = 0.
 
-    The domain is an ellipsoid, by default the unit ball. All data must be exact.
+    The domain is an ellipsoid, by default the unit ball. With symbols, or constants such as pi,
+    the result is `Identities`.
     """
     if isinstance(domain, Ellipsoid):
         domain = domain.quadric
     entries = [Entry(thing) for thing in (source, boundary, 0 if domain is None else domain)]
     dim, names = given(dim, variables)
-    values = [entry.value(names or infer(entries, dim)) for entry in entries]
-    if not all(v.is_exact and not v.symbols for v in values) or "t" in values[0].ring.variables:
-        raise InputError(
-            "dirichlet needs exact numbers and no time variable. The problem is linear: "
-            "solve for each monomial, and combine those with your inexact coefficients"
-        )
-    f, g, q = (value.ball.mid for value in values)
+    names = names or infer(entries, dim)
+    values = [polynomial_or_formula(entry, names) for entry in entries]
+    if "t" in names:
+        raise InputError("dirichlet takes no time variable: name it otherwise")
+    if not all(isinstance(v, Value) and v.is_exact and not v.symbols for v in values):
+        return _with_constants(values, names, domain is None)
+    f, g, q = (cast(Value, value).ball.mid for value in values)
     ring = f.ring
     laplacian = whole(ring, sum((x * x for x in ring.gens[: ring.dim]), ring.zero))
     if domain is None:
         q = laplacian - ring.constant(1)
     _require_ellipsoid(q)
     with metered():
-        cofactor = find_cofactor(laplacian, q, f - apply([[laplacian]], [g])[0])
+        cofactor = find_cofactor(q, f, g)
         claim = DirichletClaim(f, g, q, cancel(g + q * cofactor), cofactor)
     return DirichletSolution(verified(claim))
+
+
+def _with_constants(data: Sequence[Any], names: Variables, is_ball: bool) -> Any:
+    from ...equations.catalogue import Laplace
+    from ...equations.conditions import Posed, Row
+    from ..solving_generally import solved_generally
+
+    general, (f, g, surface) = general_of(Laplace(), names), (wave_of(own, names) for own in data)
+    ring = ring_of(names, ())
+    q = (
+        whole(ring, sum((x * x for x in ring.gens[: ring.dim]), -ring.one))
+        if is_ball
+        else surface.plain
+    )
+    if q is None or degree(q) != 2 or not q.is_real():
+        raise InputError(
+            "the domain must be a real polynomial of degree 2, such as x^2 + 4*y^2 - 1"
+        )
+    if not used(q).difference(names, CONSTANTS):
+        _require_ellipsoid(approx_quotient(q))
+    value = Differential({(Jet(0, (0,) * len(names)),): Wave.of(ring.constant(1))})
+    return solved_generally(Posed(general, [Row(general.lefts[0], f), Row(value, g, (q,))]))

@@ -1,0 +1,230 @@
+"""Bounds, enclosures, manufactured sources and conditions, beside other programs and the first release.
+
+    python reports/benchmark/rivals.py [--release SRC] > reports/rivals.md
+
+It needs pyscipopt. SRC is the folder `src` of release 033445f.
+"""
+
+import argparse
+import json
+import os
+import subprocess
+import sys
+import tempfile
+from fractions import Fraction
+from math import cos, pi, sin
+from time import perf_counter
+
+import numpy as np
+import sympy
+from problems import dense
+from sections import number, table
+
+import verified_poly as vp
+
+ELL = [(-1, -1), (1, -1), (1, 0), (0, 0), (0, 1), (-1, 1)]
+ROTATED = "x^2 + 2*y^2 + 3*z^2 + x*y - 1"
+BOUNDS = {
+    "Magnetism": ("x1^2 - x1 + 2*(x2^2 + x3^2 + x4^2 + x5^2 + x6^2 + x7^2)", [(-1, 1)] * 7),
+    "Heart dipole": (
+        "-x1*x6^3 + 3*x1*x6*x7^2 - x3*x7^3 + 3*x3*x7*x6^2 - x2*x5^3 + 3*x2*x5*x8^2 - x4*x8^3"
+        " + 3*x4*x8*x5^2 - 0.9563453",
+        json.loads(
+            "[[-0.1,0.4],[0.4,1],[-0.7,-0.4],[-0.7,0.4],[0.1,0.2],[-0.1,0.2],[-0.3,1.1],[-1.1,-0.3]]"
+        ),
+    ),
+    "Six-hump camel": ("4*x1^2 - 2.1*x1^4 + x1^6/3 + x1*x2 - 4*x2^2 + 4*x2^4", [(-3, 3), (-2, 2)]),
+}
+SOURCES = {
+    "Variable diffusion, 2D": (
+        "-diff((1 + x^2)*diff(u, x), x) - diff((1 + x^2)*diff(u, y), y)",
+        "sin(pi*x)*sin(pi*y)",
+    ),
+    "Allen-Cahn, 3D": (
+        "diff(u, t) - diff(u, x, 2) - diff(u, y, 2) - diff(u, z, 2) + u^3 - u",
+        "exp(-t)*sin(pi*x)*sin(2*pi*y)*cos(pi*z) + x*y*z",
+    ),
+    "Plate with a cubic term, 2D": (
+        "diff(u, x, 4) + 2*diff(u, x, 2, y, 2) + diff(u, y, 4) + u^3",
+        "x^2*(1 - x)^2*sin(pi*y)^2*exp(x)",
+    ),
+}
+
+
+def best(call, rounds=3):
+    """The least seconds of a few calls, and the last result."""
+    times = []
+    while len(times) < rounds and sum(times) < 8:
+        start, result = perf_counter(), call()
+        times.append(perf_counter() - start)
+    return min(times), result
+
+
+def scip(text, box):
+    from pyscipopt import Model
+
+    for sense in "minimize", "maximize":
+        model = Model()
+        model.hideOutput()
+        xs = {f"x{k}": model.addVar(lb=low, ub=high) for k, (low, high) in enumerate(box, 1)}
+        value = model.addVar(lb=None)
+        gap = eval(text.replace("^", "**"), xs) - value
+        model.addCons(gap <= 0 if sense == "minimize" else gap >= 0)
+        model.setObjective(value, sense)
+        model.optimize()
+
+
+def bounds():
+    for name, (text, box) in BOUNDS.items():
+        ours, theirs = best(lambda: vp.bound(text, box))[0], best(lambda: scip(text, box))[0]  # noqa: B023
+        yield name, number(ours), number(theirs), number(ours / theirs)
+
+
+def finite_elements():
+    """Quartic elements, refined where the jumps of the flux are largest, to 1e-10 in the integral."""
+    import skfem
+    from skfem.helpers import dot, grad
+    from skfem.models.poisson import laplace, unit_load
+
+    mesh, element = skfem.MeshTri.init_lshaped().refined(1), skfem.ElementTriP4()
+    jump = skfem.Functional(lambda w: w.h * dot(grad(w.a) - grad(w.b), w.n) ** 2)
+    while True:
+        basis = skfem.Basis(mesh, element)
+        load = unit_load.assemble(basis)
+        u = skfem.solve(*skfem.condense(laplace.assemble(basis), load, D=basis.get_dofs()))
+        if abs(load @ u - 0.2140758026865) < 1e-10:
+            return
+        first, other = (skfem.InteriorFacetBasis(mesh, element, side=k) for k in (0, 1))
+        sizes = np.zeros(mesh.facets.shape[1])
+        sizes[first.find] = jump.elemental(first, a=first.interpolate(u), b=other.interpolate(u))
+        mesh = mesh.refined(skfem.adaptive_theta(sizes[mesh.t2f].sum(axis=0), 0.1))
+
+
+def enclosure(name, corners, tol):
+    made, found = best(
+        lambda: vp.enclose("-lap(u) = 1", domain=vp.Polygon(corners), tol=tol, integral=True), 1
+    )
+    data = found.certificate
+    return (
+        name,
+        tol,
+        f"{float(found.error):.1e}",
+        len(data["poles"]),
+        number(made),
+        number(best(lambda: vp.check(data), 1)[0]),
+    )
+
+
+def regular(count):
+    return [
+        [Fraction(round(1000 * f(2 * pi * k / count)), 1000) for f in (cos, sin)]
+        for k in range(count)
+    ]
+
+
+def sources():
+    for name, (equation, u) in SOURCES.items():
+
+        def theirs(equation=equation, u=u):
+            sympy.core.cache.clear_cache()
+            return sympy.expand(sympy.sympify(equation, {"u": sympy.sympify(u)}))
+
+        ours, other = best(lambda: vp.manufacture(equation, u))[0], best(theirs)[0]  # noqa: B023
+        yield name, number(ours), number(other), number(other / ours)
+
+
+def shared_work():
+    """What both releases can do, by name."""
+    square = vp.Polynomial(
+        {(i, j): Fraction(i - 2 * j + 1, i + j + 1) for i in range(101) for j in range(101 - i)}
+    )
+    source = vp.Polynomial(dense(45))
+    answer = {
+        key: float(c) for key, c in vp.solve_laplace(vp.Polynomial(dense(43))).u.terms().items()
+    }
+    yield "One cell, degree 100 in 2D", lambda: vp.bound(square, [(0, 1), (0, 1)], max_cells=1)
+    yield (
+        "Audit on a box, degree 45 in 3D",
+        lambda: vp.audit(vp.Laplace(), vp.Polynomial(dense(43)), answer, box=[(0, 1)] * 3),
+    )
+    for equation in vp.Laplace(), vp.Helmholtz(k="3/2"):
+        tables = [vp.table(equation, 10, dim=3) for _ in range(3)]
+        yield (
+            f"Every entry out of the table of {equation.name}",
+            lambda tables=tables: [s.u for s in tables.pop()],
+        )
+    yield "Solving Poisson, degree 45", lambda: vp.solve_laplace(source)
+    for degree in 20, 30, 42:
+        yield (
+            f"Poisson on a rotated ellipsoid, degree {degree}",
+            lambda n=degree: vp.dirichlet(vp.Polynomial(dense(n)), 0, ROTATED),
+        )
+
+
+def beside_release(folder):
+    command, timings = [sys.executable, __file__, "--shared"], []
+    for more in {}, {"PYTHONPATH": folder}:
+        timings.append(
+            json.loads(
+                subprocess.check_output(command, env=os.environ | more, cwd=tempfile.gettempdir())
+            )
+        )
+    ours, theirs = timings
+    return [
+        (name, number(ours[name]), number(theirs[name]), number(theirs[name] / ours[name]))
+        for name in ours
+    ]
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--release", metavar="SRC")
+    parser.add_argument("--shared", action="store_true", help=argparse.SUPPRESS)
+    options = parser.parse_args()
+    if options.shared:
+        print(json.dumps({name: best(call)[0] for name, call in shared_work()}))
+        return
+
+    def section(title, head, rows):
+        print(f"\n## {title}\n\n{table(head, rows)}", flush=True)
+
+    print(
+        "# Beside other programs\n\nWritten by `python reports/benchmark/rivals.py`, in one run on 2 shared cores. Times are"
+    )
+    print(
+        "in seconds, the best of up to three calls, and ours include the check. The others prove nothing."
+    )
+    section("Both ends of a range", ["Problem", "Ours", "SCIP", "Ours over SCIP"], bounds())
+    ours = best(
+        lambda: vp.enclose("-lap(u) = 1", domain=vp.Polygon(ELL), tol="1e-10", integral=True)
+    )[0]
+    theirs = best(finite_elements)[0]
+    section(
+        "Torsion of the L-shape, to 1e-10",
+        ["Ours", "scikit-fem, adaptive quartic", "Ratio"],
+        [map(number, (ours, theirs, ours / theirs))],
+    )
+    rows = [enclosure("L-shape", ELL, f"1e-{n}") for n in (4, 6, 8, 10, 12)]
+    rows += [enclosure(f"{n} corners", regular(n), "1e-8") for n in (5, 10, 20, 40)]
+    section(
+        "Torsion, by digits and by corners",
+        ["Domain", "tol", "Error", "Poles", "Making", "Checking"],
+        rows,
+    )
+    section("Manufactured sources", ["Problem", "Ours", "SymPy", "Speed-up"], sources())
+    ball = "u = 0 on x^2 + y^2 + z^2 = 1"
+    flows = ((n, [vp.Polynomial(dense(n)) * k for k in (1, 2, 3)]) for n in (4, 7, 10, 13))
+    rows = [
+        (n, number(best(lambda: vp.solve(vp.Stokes(), f, conditions=ball))[0])) for n, f in flows
+    ]  # noqa: B023
+    section("Stokes flow in a ball, with a dense source", ["Degree", "Ours"], rows)
+    if options.release:
+        section(
+            "Beside release 033445f",
+            ["Problem", "Now", "Then", "Speed-up"],
+            beside_release(options.release),
+        )
+
+
+if __name__ == "__main__":
+    main()

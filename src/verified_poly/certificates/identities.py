@@ -1,0 +1,196 @@
+"""Between rows of waves and claims of kind `identities`."""
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from contextlib import nullcontext, suppress
+from functools import lru_cache
+from typing import Any
+
+from flint import fmpq
+
+from ..algebra.arbs import dyadic
+from ..algebra.constants import CONSTANTS, at_constant, in_order, spelt, symbol
+from ..algebra.numbers import valid_name
+from ..algebra.quotients import project, whole
+from ..algebra.real_forms import real_form
+from ..algebra.value import Value, exact, substitute
+from ..algebra.waves import Wave, common_space
+from ..checker.core.balls import Box
+from ..checker.core.conditions import Rejected
+from ..checker.core.polynomials import Quotient, Ring
+from ..checker.kinds.identities import Divisor, IdentitiesClaim, Identity, NormalLength, Plane
+from ..checker.lemmas.definitions import Definition, definition_steps, is_nonzero
+from ..checker.lemmas.formula_steps import Derivative, FormulaSteps, Normal
+from ..checker.lemmas.reals import at_origin, context_for
+from ..checker.lemmas.waves import quotient_of
+from ..checker.wording import show
+from ..equations.conditions import Row
+from ..equations.general import known_apart
+from ..errors import Undecided
+from ..language.expanding import Differential, expanded
+from ..language.formulas import NORMAL, Formula, Jet
+from ..solvers.models import find_model
+from ..solvers.surfaces import Place, left_sides_at
+
+_BITS = (64, 512, 4096)
+
+
+def _summed(ring: Ring, terms: Iterable[tuple[Quotient, list[list[Any]]]]) -> FormulaSteps:
+    """Of coefficients times factors."""
+    steps: list[Any] = []
+    for q, factors in terms:
+        is_negative = bool(steps) and len(q.num) == 1 and q.num.leading_coefficient() < 0
+        q = -q if is_negative else q
+        first, *others = factors if factors and q.num == q.den else [[q], *factors]
+        steps += [
+            *first,
+            *(step for own in others for step in (*own, "*")),
+            *["-" if is_negative else "+"] * bool(steps),
+        ]
+    return steps or [ring.nothing]
+
+
+def _terms(w: Wave) -> list[tuple[Quotient, list[list[Any]]]]:
+    return [
+        (q, [[quotient_of(w.ring, a), name] for name, a in own]) for own, q in real_form(w).items()
+    ]
+
+
+def _left_steps(ring: Ring, left: Differential) -> FormulaSteps:
+    terms = []
+    for key in sorted(
+        left,
+        key=lambda key: (
+            [(-sum(j.orders), j.unknown, [-n for n in j.orders]) for j in key[::-1]] or [(1, 0, [])]
+        ),
+    ):
+        factors = [
+            [
+                Normal(jet.orders.index(1)) if jet.unknown == NORMAL else Derivative(*jet),
+                *[count] * (count > 1),
+            ]
+            for jet, count in Counter(key).items()
+        ]
+        terms += [(q, [*own, *factors]) for q, own in _terms(left[key])]
+    return _summed(ring, terms)
+
+
+@lru_cache(maxsize=256)
+def _definitions(ring: Ring, bits: int) -> tuple[list[Definition], Box]:
+    found, box, gens = (
+        [],
+        [(fmpq(0), fmpq(0))] * len(ring.symbols),
+        context_for(ring.variables).gens(),
+    )
+    for name in in_order(ring.symbols):
+        function, argument = CONSTANTS[name].function, project(CONSTANTS[name].argument, ring)
+        pieces, (p, alpha) = find_model(
+            definition_steps(function, argument, box), gens, dyadic(1, -bits)
+        )
+        box[k := ring.symbols.index(name)] = at_origin(p) - alpha, at_origin(p) + alpha
+        found.append(Definition(k, function, argument, pieces))
+    return found, box
+
+
+def _with_definitions(claim: IdentitiesClaim) -> IdentitiesClaim:
+    """With constants that are known well enough to show that no denominator is 0."""
+    ring = claim.ring
+    dens = [q.den for q in claim.quotients() if not q.den.is_constant()]
+    dens += [own.normal.length.num for own in claim.identities if own.normal]
+    for bits in _BITS:
+        with suppress(Rejected, Undecided) if bits < _BITS[-1] else nullcontext():
+            definitions, box = _definitions(ring, bits)
+            constants = {own.symbol for own in definitions}
+            dens = [den for den in dens if not is_nonzero(ring, den, constants, box)]
+            if not dens:
+                return claim._replace(definitions=definitions)
+    raise Undecided(
+        f"the answer divides by {spelt(show(whole(ring, dens[0]))):.200}, which may be 0. If it is, "
+        "simplify the constants, so that the resonance can be seen"
+    )
+
+
+def identities_claim(
+    names: Sequence[str],
+    fields: Sequence[Wave],
+    rows: Sequence[Row],
+    residuals: Sequence[Wave] = (),
+) -> IdentitiesClaim:
+    """With residuals, each right side is written as the row's own, less its residual."""
+    rings = [w.ring for w in (*fields, *residuals)] + [ring for row in rows for ring in row.rings()]
+    space = common_space(rings)
+    ring, fields, identities = space.ring, [w.into(space) for w in fields], []
+    left_side = left_sides_at(space, fields)
+    for k, row in enumerate(row.into(space) for row in rows):
+        place, right, steps = Place(space, row.where), row.right, _summed(ring, _terms(row.right))
+        if residuals:
+            right -= residuals[k]
+            steps = [*steps, *_summed(ring, _terms(residuals[k].into(space))), "-"]
+        where: list[Plane | Divisor] = [Plane(*plane) for plane in place.planes]
+        if place.curved:
+            cofactor = Wave(space, place.divided((left_side(row) - right).terms)[0])
+            where.append(Divisor(place.curved[0], _summed(ring, _terms(cofactor))))
+        identities.append(Identity(_left_steps(ring, row.left), steps, where, row.normal))
+    formulas = [_summed(ring, _terms(w)) for w in fields]
+    return _with_definitions(
+        IdentitiesClaim(ring.variables, ring.symbols, [], names, formulas, identities)
+    )
+
+
+class Reading:
+    """A claim's formulas as waves, with our own names for its constants."""
+
+    def __init__(self, claim: IdentitiesClaim) -> None:
+        self.claim, self.images = claim, dict[str, Value]()
+        defined = {claim.symbols[own.symbol] for own in claim.definitions}
+        for name in (*claim.variables, *set(claim.symbols) - defined):
+            valid_name(name, "a variable or a free symbol")
+        for k, function, argument, _ in claim.definitions:
+            own = (
+                exact(symbol("pi"))
+                if function == "pi"
+                else at_constant(function, self.quotient(argument))
+            )
+            self.images[claim.symbols[k]] = own
+
+    def quotient(self, q: Quotient) -> Quotient:
+        moved = {
+            name: v
+            for name, v in self.images.items()
+            if v.names != {name} or v.ball.mid.num != v.ring.gens[0]
+        }
+        return substitute(exact(q), moved).with_variables(self.claim.variables).ball.mid
+
+    def differential(self, steps: FormulaSteps) -> Differential:
+        def converted(step: Any) -> Any:
+            if isinstance(step, Normal):
+                return Jet(
+                    NORMAL, tuple(int(k == step.normal) for k in range(len(self.claim.variables)))
+                )
+            if isinstance(step, Derivative):
+                return Jet(step.unknown, tuple(step.orders))
+            return exact(self.quotient(step)) if isinstance(step, Quotient) else step
+
+        return expanded(Formula(*map(converted, steps)), self.claim.variables)
+
+    def wave(self, steps: FormulaSteps) -> Wave:
+        return -known_apart(self.differential(steps), self.claim.variables)[1]
+
+    def row(self, identity: Identity) -> Row:
+        """The right side keeps what it has without an unknown."""
+        moved, known = known_apart(self.differential(identity.right), self.claim.variables)
+        where = tuple(self.quotient(own.polynomial) for own in identity.where)
+        normal = identity.normal and NormalLength(*map(self.quotient, identity.normal))
+        return Row(
+            self.differential(identity.left).plus(moved.negated()).tidy(), -known, where, normal
+        )
+
+
+def is_same_row(ours: Row, theirs: Row) -> bool:
+    def holds(surfaces: Sequence[Quotient], q: Quotient) -> bool:
+        return any(not Wave.of(own) - Wave.of(q) for own in surfaces)
+
+    is_there = len(ours.where) == len(theirs.where) and all(
+        holds(theirs.where, q) for q in ours.where
+    )
+    return is_there and ours.left.is_same(theirs.left) and not ours.right - theirs.right

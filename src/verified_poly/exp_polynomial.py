@@ -1,0 +1,308 @@
+"""The public type for sums of polynomials times exp, sin and cos of affine arguments."""
+
+from collections.abc import Callable, Mapping, Sequence
+from functools import cached_property
+from math import prod
+from operator import add, mul, sub
+from typing import Any
+
+from flint import acb, arb, fmpq
+
+from .algebra.arbs import from_arb, precision, shortened, to_arbs
+from .algebra.constants import CONSTANTS, in_balls
+from .algebra.floats import flat_coordinates
+from .algebra.numbers import ComplexRational, from_python
+from .algebra.quotients import used
+from .algebra.real_forms import Form, real_form
+from .algebra.value import Value, constant, exact
+from .algebra.waves import Wave
+from .checker.core.limits import metered
+from .checker.core.polynomials import Quotient, ring_of
+from .checker.lemmas.expressions import fold
+from .checker.lemmas.waves import quotient_of
+from .errors import InputError
+from .language import printing
+from .language.entries import Entry, HasText, HasValue, infer, symbol_values, value_of
+from .language.expanding import wave_of, wave_text
+from .language.formulas import ARITHMETIC, steps_of
+from .language.own_symbols import HasSymbols, found_in, in_own_symbols, kept_symbols, marked
+from .language.sympy_text import is_sympy, is_variable, name_of
+from .language.variables import given
+from .limiting import whole_number
+from .optional import library
+from .polynomial import Polynomial, as_number, is_array, is_float, read_orders, require_point, wrap
+
+_PREC = 192
+
+
+class ExpPolynomial(HasText, HasSymbols):
+    """Immutable and exact, from text such as "x*exp(-t)*sin(pi*x)", or from a SymPy expression.
+
+    Its coefficients may hold constants such as pi and sqrt(2), and symbols.
+    """
+
+    __array_ufunc__ = None
+    is_exact = True
+    _wave: Wave
+
+    def __init__(self, expression: Any = 0, dim: int | None = None, variables: Any = None) -> None:
+        entry, (dim, names) = Entry(expression), given(dim, variables)
+        names = names or infer([entry], dim)
+        vars(self)["_wave"] = wave_of(entry.formula(names), names).trimmed(names)
+        marked(self, found_in([expression, variables]))
+
+    def __setattr__(self, name: str, value: Any) -> None:
+        raise AttributeError("an ExpPolynomial is immutable")
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        from .pickling import restore
+
+        return (
+            restore,
+            ("wave", str(self), self.variables, sorted(self._free_symbols())),
+            kept_symbols(self),
+        )
+
+    def _free_symbols(self) -> set[str]:
+        return self._wave.names.difference(self.variables, CONSTANTS)
+
+    @property
+    def variables(self) -> tuple[str, ...]:
+        return self._wave.ring.variables
+
+    @property
+    def dim(self) -> int:
+        return len(self.variables)
+
+    @property
+    @in_own_symbols
+    def real(self) -> "ExpPolynomial":
+        """Symbols count as real."""
+        return from_wave(self._wave.real_part())
+
+    @property
+    def imag(self) -> "ExpPolynomial":
+        return (self * ComplexRational(fmpq(0), fmpq(-1))).real
+
+    def _operand(self, other: Any) -> Wave | None:
+        if isinstance(other, ExpPolynomial):
+            return other._wave
+        if isinstance(other, HasValue) or is_sympy(other) or from_python(other) is not None:
+            entry = Entry(other)
+            names = infer([Entry(self), entry]) if isinstance(other, HasValue) else self.variables
+            return wave_of(entry.formula(names, symbol_values(self._free_symbols())), names)
+        return None
+
+    @in_own_symbols
+    def _combine(self, operation: Callable[[Wave, Wave], Wave], other: Any) -> Any:
+        with metered():
+            wave = self._operand(other)
+            return NotImplemented if wave is None else from_wave(operation(self._wave, wave))
+
+    def __add__(self, other: Any) -> "ExpPolynomial":
+        return self._combine(add, other)  # type: ignore[no-any-return]
+
+    def __sub__(self, other: Any) -> "ExpPolynomial":
+        return self._combine(sub, other)  # type: ignore[no-any-return]
+
+    def __rsub__(self, other: Any) -> "ExpPolynomial":
+        return (-self).__add__(other)
+
+    def __mul__(self, other: Any) -> "ExpPolynomial":
+        return self._combine(mul, other)  # type: ignore[no-any-return]
+
+    def __truediv__(self, other: Any) -> "ExpPolynomial":
+        return self._combine(lambda a, b: a * b.inverse(), other)  # type: ignore[no-any-return]
+
+    __radd__, __rmul__ = __add__, __mul__
+
+    def __neg__(self) -> "ExpPolynomial":
+        return self * -1
+
+    @in_own_symbols
+    def __pow__(self, n: int) -> "ExpPolynomial":
+        space, n = self._wave.space, whole_number(n, "an exponent", 0, "degree")
+        with metered():
+            return from_wave(
+                Wave(space, space.power(self._wave.terms, n) if n else {(): space.ring.constant(1)})
+            )
+
+    def __bool__(self) -> bool:
+        return bool(self._wave)
+
+    def __eq__(self, other: object) -> bool:
+        """Whether the two are the same, with constants taken as unrelated but for their squares."""
+        try:
+            wave = self._operand(other)
+            return NotImplemented if wave is None else not self._wave - wave
+        except InputError:
+            return False
+
+    def __hash__(self) -> int:
+        own = as_function(self._wave)
+        return hash(own) if isinstance(own, Polynomial) else 0
+
+    @in_own_symbols
+    def diff(self, *variables: Any) -> "ExpPolynomial":
+        """Differentiate by names, each with an optional order: `f.diff("x", 2, "y")`."""
+        wave = self._wave
+        with metered():
+            for name, order in read_orders(variables, self.variables):
+                for _ in range(order):
+                    wave = wave.diff(name)
+        return from_wave(wave)
+
+    def gradient(self) -> tuple["ExpPolynomial", ...]:
+        """The derivatives by each variable but t."""
+        return tuple(self.diff(name) for name in self.variables if name != "t")
+
+    @in_own_symbols
+    def subs(self, values: Mapping[Any, Any] | None = None, /, **more: Any) -> "ExpPolynomial":
+        """Replace variables or symbols, all at once."""
+        images = {
+            name_of(x) if is_variable(x) else str(x): v
+            for x, v in {**(values or {}), **more}.items()
+        }
+        if strangers := images.keys() - {*self.variables, *self._free_symbols()}:
+            raise InputError(f"{min(strangers)!r} is neither a variable nor a symbol here")
+        return from_wave(with_images(self._wave, images))
+
+    def __call__(self, *point: Any, rounded: bool = False) -> Any:
+        """Evaluate: exactly at exact numbers, rigorously at balls, and to the nearest float at floats.
+
+        An exact value that is not rational is a constant ExpPolynomial, which `float` takes. On NumPy
+        arrays the result is NOT rigorous; `rounded=True` works each value out in balls.
+        """
+        require_point(point, self.variables)
+        if any(map(is_array, point)):
+            return self._on_arrays(point, rounded)
+        values = [Entry(x, binary=True).value(()) for x in point]
+        is_ball = any(
+            isinstance(x, arb | acb) or v.is_wide for x, v in zip(point, values, strict=True)
+        )
+        if is_ball or rounded or any(map(is_float, point)):
+            found = self._in_balls(values)
+            return found if is_ball else float(found) if isinstance(found, arb) else complex(found)
+        own = as_function(with_images(self._wave, dict(zip(self.variables, values, strict=True))))
+        return as_number(value_of(own)) if isinstance(own, Polynomial) else own
+
+    def _in_balls(self, values: Sequence[Value]) -> Any:
+        for bits in (_PREC, 8 * _PREC, 64 * _PREC):
+            balls = (next(iter(to_arbs(v.at(bits), bits).values()), arb(0)) for v in values)
+            at, total = dict(zip(self.variables, balls, strict=True)), arb(0)
+            with precision(bits):
+                for factors, q in self._form.items():
+                    parts = (
+                        getattr(in_balls(quotient_of(q.ring, a), at), name)() for name, a in factors
+                    )
+                    total += prod(parts, start=in_balls(q, at))
+                if (
+                    any(v.is_wide for v in values)
+                    or total.rel_accuracy_bits() > 64
+                    or abs(total) < arb(2) ** -1100
+                ):
+                    break
+        return total
+
+    @cached_property
+    def _form(self) -> Form:
+        return real_form(self._wave, is_for_code=True)
+
+    def _on_arrays(self, point: Sequence[Any], rounded: bool) -> Any:
+        np = library("numpy")
+        arrays, shaped = flat_coordinates(point)
+        if rounded:
+            return shaped(
+                np.array([[self(*at, rounded=True) for at in zip(*arrays, strict=True)]])
+            )[0]
+        total = np.zeros(arrays[0].size)
+        for q, factors in approx_terms(self):
+            parts = (getattr(np, name)(wrap(exact(a))(*arrays)) for name, a in factors)
+            total = total + prod(parts, start=wrap(exact(q))(*arrays))
+        return shaped(total[None])[0]
+
+    def __complex__(self) -> complex:
+        if self._wave.names.intersection(self.variables):
+            raise TypeError("only a constant ExpPolynomial is a number")
+        return complex(self._in_balls([constant(0)] * self.dim))
+
+    def __float__(self) -> float:
+        if (number := complex(self)).imag:
+            raise TypeError("this ExpPolynomial is complex")
+        return number.real
+
+    @cached_property
+    def _text(self) -> str:
+        return wave_text(self._wave)
+
+    def __str__(self) -> str:
+        return self._text
+
+    def __repr__(self) -> str:
+        return str(self)
+
+    def _repr_latex_(self) -> str:
+        return f"${printing.latex(str(self))}$"
+
+    def _sympy_(self) -> Any:
+        sympy = library("sympy")
+        names = {
+            x: self._sympy_symbols.get(x, sympy.Symbol(x))
+            for x in (*self.variables, *self._free_symbols())
+        }
+
+        def act(step: Any, *operands: Any) -> Any:
+            if isinstance(step, Value):
+                found = sympy.sympify(wrap(step))
+                return found.xreplace({own: names[own.name] for own in found.free_symbols})
+            if isinstance(step, int) or step in ("+", "-", "*", "/"):
+                return operands[0] ** step if isinstance(step, int) else ARITHMETIC[step](*operands)
+            return getattr(sympy, step)(*operands) if operands else sympy.pi
+
+        return fold(steps_of(Entry(self).formula(self.variables)), act)
+
+
+def from_wave(wave: Wave) -> ExpPolynomial:
+    found = ExpPolynomial.__new__(ExpPolynomial)
+    vars(found)["_wave"] = wave.tidy().trimmed(wave.ring.variables)
+    return found
+
+
+def as_function(wave: Wave) -> Polynomial | ExpPolynomial:
+    """A Polynomial, if there is no exponential and no constant such as pi."""
+    found = from_wave(wave)
+    q = found._wave.plain
+    return found if q is None or not used(q).isdisjoint(CONSTANTS) else wrap(exact(q))
+
+
+def with_images(wave: Wave, images: Mapping[str, Any]) -> Wave:
+    """By reading its text again, with other meanings for some names."""
+    variables, own = wave.ring.variables, from_wave(wave)
+    symbols = symbol_values(own._free_symbols())
+    names = {x: Entry(image).formula(variables, symbols) for x, image in images.items()}
+    return wave_of(Entry(own).formula(variables, names), variables)
+
+
+def approx_quotient(q: Quotient) -> Quotient:
+    ring, terms = ring_of(q.ring.variables, ()), {}
+    with precision(4 * _PREC):
+        for key, part in q.parts.items():
+            number = acb(in_balls(Quotient(q.ring, part, q.den)))
+            for k, own in enumerate((number.real, number.imag)):
+                terms[ring.key(key, k)] = shortened(from_arb(own)[0], _PREC)
+    return ring.from_terms(terms)
+
+
+def approx_terms(f: ExpPolynomial) -> list[tuple[Quotient, list[tuple[str, Quotient]]]]:
+    """Each polynomial, and its factors' functions and arguments, with constants rounded."""
+    return [
+        (
+            approx_quotient(q),
+            [(name, approx_quotient(quotient_of(q.ring, a))) for name, a in factors],
+        )
+        for factors, q in f._form.items()
+    ]
+
+
+def free_symbols_of(f: Polynomial | ExpPolynomial) -> set[str]:
+    return f._free_symbols() if isinstance(f, ExpPolynomial) else value_of(f).symbols
