@@ -2,22 +2,19 @@
 
 from typing import Any
 
+from flint import fmpq
+
 from ...checker.core.reading import read_number
 from ...errors import InputError
 from . import witnesses
-from .reals import axes_of, powers, read_real, scaled, summand, terms_of
-from .writing import Names, descending, fill, write_sum
+from .reals import axes_of, read_real, scaled, terms_of
+from .writing import Names, PolynomialWriter, descending, fill, header, write_sum
 
-_HEADER = """\
-(* Written by verified_poly. Check this file with `verified-poly coq FILE.v`.{} *)
-
-From VerifiedPoly Require Import Bound.
-Local Open Scope R_scope.
-"""
-_BALLS = """
-
-   A coefficient that is only known to lie in an interval is one more argument of the polynomial.
-   The bounds hold for every choice of those coefficients."""
+_CLAIM = "The theorem bounds a polynomial on a box."
+_BALLS = (
+    "A coefficient that is only known to lie in an interval is one more of its arguments,",
+    "so the bounds hold for every choice of those coefficients.",
+)
 _ELSEWHERE = "or check this certificate with `verified-poly check` and proofs/standalone_checker.py"
 
 
@@ -33,15 +30,16 @@ def theorem(certificate: dict[str, Any], name: str) -> str:
     function = names.fresh("p")
     ranges = {x: (str(low), str(high)) for x, (low, high) in zip(variables, sides, strict=True)}
     summands, mids, rads = [], terms_of(mid), terms_of(rad)
+    writer = PolynomialWriter(variables, [])
     for exponents in descending({*mids, *rads}):
-        factors = powers(exponents, variables)
         if exponents in rads:
             c = names.fresh(f"c{len(ranges) - len(variables) + 1}")
             centre, radius = mids.get(exponents, 0), rads[exponents]
             ranges[c] = (f"{centre}\n- {radius}", f"{centre}\n+ {radius}")
-            summands.append((False, " * ".join([c, *factors])))
+            _, monomial = writer.term(exponents, fmpq(1))
+            summands.append((False, f"{c} * {monomial}" if any(exponents) else c))
         else:
-            summands.append(summand(mids[exponents], factors))
+            summands.append(writer.term(exponents, mids[exponents]))
 
     witness = certificate.get("witness", certificate)
     if "range" in witness:
@@ -52,7 +50,7 @@ def theorem(certificate: dict[str, Any], name: str) -> str:
 
     arguments = "\n".join(ranges)
     lines = [
-        _HEADER.format(_BALLS if rads else ""),
+        header("Bound", _CLAIM, *(_BALLS if rads else ())),
         fill(f"Definition {function} ({arguments} : R) :=", 0),
         fill(write_sum(summands) + ".", 2),
         f"\nTheorem {name} :",

@@ -8,26 +8,18 @@ from flint import fmpq, fmpq_mpoly
 from ...checker.core.reading import read_number
 from . import witnesses
 from .poisson import Poisson, inverse_form, read_problem
-from .reals import argument, read_real, scaled, summand, write_real
-from .writing import Names, fill, write_sum
+from .reals import argument, read_real, scaled, write_real
+from .writing import DERIVE_N, Names, PolynomialWriter, fill, header, write_sum
 
-_HEADER = """\
-(* Written by verified_poly. Check this file with `verified-poly coq FILE.v`.
-
-   The theorem says: every function that is continuous on the closed domain, has second derivatives
-   inside, and solves the problem, lies within the stated error of the approximation, and so has
-   the stated values.
-
-   That a solution exists is classical (Perron's method), and is not proved here.
-   The integral of the solution is not covered{integral}.
-
-   continuous_on_set D u says that the restriction of u to the set D is continuous.
-   has_second_partials u x y says that u_x, u_xx, u_y and u_yy exist at (x, y).
-   Derive_n (fun x => f) 2 x is the second derivative of f by x, and Rabs is the absolute value. *)
-
-From Coquelicot Require Import Derive.
-From VerifiedPoly Require Import Comparison.
-Local Open Scope R_scope.
+_GLOSSARY = """\
+The theorem says: every function that is continuous on the closed domain, has second derivatives
+inside, and solves the problem, lies within the stated error of the approximation, and so has
+the stated values.
+That a solution exists is classical (Perron's method), and is not proved here.
+The integral of the solution is not covered{integral}.
+continuous_on_set D u says that the restriction of u to the set D is continuous.
+has_second_partials u x y says that u_x, u_xx, u_y and u_yy exist at (x, y).
+Rabs is the absolute value.
 """
 _WORDS = """
     Cofactor Evidence Rabs Sides continuous_on_set has_second_partials prove_comparison
@@ -56,10 +48,10 @@ def theorem(certificate: dict[str, Any], name: str) -> str:
         claims.append(f"{lower}\n<= {u} {point} <=\n{upper}")
     left_out = ": the certificate's bounds on it are left out" if certificate["integral"] else ""
     lines = [
-        _HEADER.format(integral=left_out),
+        header("Comparison", *_GLOSSARY.format(integral=left_out).splitlines(), DERIVE_N),
         *_definitions(problem, x, y, u),
         f"Definition {polynomial} ({s} {t} : R) :=",
-        fill(write_real(p, (s, t)), 2) + ".\n",
+        fill(write_real(p, [s, t]), 2) + ".\n",
         fill(f"Definition approximation ({x} {y} : R) :=\n{polynomial} {coordinates}.", 0),
         f"\nTheorem {name} :",
         f"  forall {u} : R -> R -> R, solves {u} ->",
@@ -86,20 +78,21 @@ def _definitions(problem: Poisson, x: str, y: str, u: str) -> list[str]:
         )
         edges = [f"domain {xy} -> {v} = {end}" for v, *ends in sides for end in ends]
     else:
-        quadric = write_real(problem.quadric, (x, y))
+        quadric = write_real(problem.quadric, [x, y])
         closed, inside, edges = f"{quadric} <= 0", f"{quadric} < 0", [f"{quadric} = 0"]
+    writer = PolynomialWriter([x, y], [])
     left = write_sum(
         [
-            summand(c, [f"Derive_n (fun {v} => {u} {xy}) 2 {v}"])
-            for c, v in ((problem.a, x), (problem.b, y))
+            writer.term((0, 0), c, writer.derivative(f"{u} {xy}", orders))
+            for c, orders in ((problem.a, (2, 0)), (problem.b, (0, 2)))
         ]
     )
     conditions = [
         f"continuous_on_set domain {u}",
         f"(forall {xy}, inside {xy} -> has_second_partials {u} {xy})",
-        f"(forall {xy}, inside {xy} ->\n{left} =\n{write_real(problem.source, (x, y))})",
+        f"(forall {xy}, inside {xy} ->\n{left} =\n{write_real(problem.source, [x, y])})",
         *(
-            f"(forall {xy}, {edge} ->\n{u} {xy} = {write_real(g, (x, y))})"
+            f"(forall {xy}, {edge} ->\n{u} {xy} = {write_real(g, [x, y])})"
             for edge, g in zip(edges, problem.boundary, strict=True)
         ),
     ]

@@ -5,7 +5,7 @@ from typing import Any
 
 from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx
 
-from .writing import Exponents, Summand, descending, read_terms, write_sum
+from .writing import Exponents, PolynomialWriter, read_terms
 
 # The centre and the half-width of a side of a box.
 Axis = tuple[fmpq, fmpq]
@@ -31,18 +31,8 @@ def scaled(p: fmpq_mpoly, axes: Sequence[Axis]) -> fmpq_mpoly:
     return p.compose(*(c + h * s for (c, h), s in zip(axes, p.context().gens(), strict=True)))
 
 
-def powers(exponents: Exponents, variables: Sequence[str]) -> list[str]:
-    return [x if n == 1 else f"{x}^{n}" for x, n in zip(variables, exponents, strict=True) if n]
-
-
-def summand(coefficient: fmpq, factors: Sequence[str]) -> Summand:
-    number = [] if abs(coefficient) == 1 and factors else [str(abs(coefficient))]
-    return coefficient < 0, " * ".join([*number, *factors])
-
-
-def write_real(p: fmpq_mpoly, variables: Sequence[str]) -> str:
-    terms = terms_of(p)
-    return write_sum([summand(terms[e], powers(e, variables)) for e in descending(terms)])
+def write_real(p: fmpq_mpoly, variables: list[str]) -> str:
+    return PolynomialWriter(variables, []).polynomial(terms_of(p))
 
 
 def argument(number: fmpq) -> str:
