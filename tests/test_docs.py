@@ -40,7 +40,9 @@ def run_console(body, folder):
             f"$ {command}\n{done.stdout}"
         )
         assert "Traceback" not in done.stdout
-        assert done.returncode == 0 or re.search("error|NOT PROVED|Refuted|FAIL", expected), command
+        assert done.returncode == 0 or re.search("error|(?i:not proved)|Refuted|FAIL", expected), (
+            command
+        )
 
 
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(ROOT)))

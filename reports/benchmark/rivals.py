@@ -76,7 +76,7 @@ def scip(text, box):
 
 def bounds():
     for name, (text, box) in BOUNDS.items():
-        ours, theirs = best(lambda: vp.bound(text, box))[0], best(lambda: scip(text, box))[0]  # noqa: B023
+        ours, theirs = best(lambda: vp.bound(text, box))[0], best(lambda: scip(text, box))[0]
         yield name, number(ours), number(theirs), number(ours / theirs)
 
 
@@ -129,7 +129,7 @@ def sources():
             sympy.core.cache.clear_cache()
             return sympy.expand(sympy.sympify(equation, {"u": sympy.sympify(u)}))
 
-        ours, other = best(lambda: vp.manufacture(equation, u))[0], best(theirs)[0]  # noqa: B023
+        ours, other = best(lambda equation=equation, u=u: vp.manufacture(equation, u))[0], best(theirs)[0]
         yield name, number(ours), number(other), number(other / ours)
 
 
@@ -189,7 +189,8 @@ def main():
         print(f"\n## {title}\n\n{table(head, rows)}", flush=True)
 
     print(
-        "# Beside other programs\n\nWritten by `python reports/benchmark/rivals.py`, in one run on 2 shared cores. Times are"
+        "# Beside other programs\n\n"
+        "Written by `python reports/benchmark/rivals.py`, in one run on 2 shared cores. Times are"
     )
     print(
         "in seconds, the best of up to three calls, and ours include the check. The others prove nothing."
@@ -215,8 +216,9 @@ def main():
     ball = "u = 0 on x^2 + y^2 + z^2 = 1"
     flows = ((n, [vp.Polynomial(dense(n)) * k for k in (1, 2, 3)]) for n in (4, 7, 10, 13))
     rows = [
-        (n, number(best(lambda: vp.solve(vp.Stokes(), f, conditions=ball))[0])) for n, f in flows
-    ]  # noqa: B023
+        (n, number(best(lambda f=f: vp.solve(vp.Stokes(), f, conditions=ball))[0]))
+        for n, f in flows
+    ]
     section("Stokes flow in a ball, with a dense source", ["Degree", "Ours"], rows)
     if options.release:
         section(

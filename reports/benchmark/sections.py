@@ -114,8 +114,8 @@ class Report:
         return (
             f"## One small monomial\n\n{self._rows(small)}\n\n"
             f"## Tables\n\n{self._rows(tables)}\n\n"
-            "A table is solved and checked as one batch. Taking every entry out as a `Solution`, "
-            f"which checks each again, brings these two times to {entries} ms.\n\n"
+            "A table is solved and checked as one batch. Taking every entry out as a `Solution` "
+            f"brings these two times to {entries} ms.\n\n"
             f"Evaluating the first table in floats at 10,000 points:\n\n{self._rows([values], 'float')}"
         )
 

@@ -37,7 +37,8 @@ def symbols(names):
         (
             "u_tt = c^2*u_xx; u(x, 0) = x^3 + exp(x); u_t(x, 0) = cos(x)",
             symbols("c"),
-            "((x - c*t)^3 + (x + c*t)^3 + exp(x - c*t) + exp(x + c*t))/2 + (sin(x + c*t) - sin(x - c*t))/(2*c)",
+            "((x - c*t)^3 + (x + c*t)^3 + exp(x - c*t) + exp(x + c*t))/2"
+            " + (sin(x + c*t) - sin(x - c*t))/(2*c)",
         ),
         (
             "lap(u) = sin(pi*x)*sin(2*pi*y); u = 0 on x*(1 - x)*y*(1 - y) = 0",
