@@ -46,6 +46,14 @@ PROBLEMS = {
     "a kernel to degree 2,000": lambda: vp.kernel(vp.Laplace(), 2000, dim=3),
     "a table to degree 200": lambda: vp.table(vp.Laplace(), 200, dim=3),
     "a bound of (x*y*z)^3000": lambda: vp.bound("(x*y*z)^3000", UNIT_BOX),
+    "a potential of x^5000": lambda: vp.potential("laplace", "x^5000", UNIT_BOX, at=(0, 0, 0)),
+    "a potential with k = 1e9": lambda: vp.potential(
+        vp.Helmholtz("1e9"), 1, UNIT_BOX, at=(0, 0, 0)
+    ),
+    "a potential to 100,000 bits": lambda: vp.potential(
+        "laplace", 1, UNIT_BOX, at=(2, 2, 2), prec=10**5
+    ),
+    "a basis audited to degree 2,000": lambda: vp.audit_basis("laplace", ["z"], 2000),
     "Dirichlet, x^2000": lambda: vp.dirichlet("x^2000", dim=3),
     "a shift of (x*y*z)^3000": lambda: vp.Polynomial("(x*y*z)^3000").shift([1, 1, 1]),
 }

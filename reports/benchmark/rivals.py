@@ -12,6 +12,7 @@ import subprocess
 import sys
 import tempfile
 from fractions import Fraction
+from functools import partial
 from math import cos, pi, sin
 from time import perf_counter
 
@@ -76,7 +77,7 @@ def scip(text, box):
 
 def bounds():
     for name, (text, box) in BOUNDS.items():
-        ours, theirs = best(lambda: vp.bound(text, box))[0], best(lambda: scip(text, box))[0]
+        ours, theirs = (best(partial(f, text, box))[0] for f in (vp.bound, scip))
         yield name, number(ours), number(theirs), number(ours / theirs)
 
 
@@ -129,7 +130,7 @@ def sources():
             sympy.core.cache.clear_cache()
             return sympy.expand(sympy.sympify(equation, {"u": sympy.sympify(u)}))
 
-        ours, other = best(lambda equation=equation, u=u: vp.manufacture(equation, u))[0], best(theirs)[0]
+        ours, other = best(partial(vp.manufacture, equation, u))[0], best(theirs)[0]
         yield name, number(ours), number(other), number(other / ours)
 
 

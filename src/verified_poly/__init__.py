@@ -47,6 +47,7 @@ _MODULES = {
     ),
     "results.kinds.kernel": ("Kernel", "kernel"),
     "results.kinds.audit": ("Audit",),
+    "auditing.bulk": ("Audits", "audit_basis", "audit_table"),
     "auditing.judging": ("audit",),
     "auditing.manufactured": ("apply", "flux", "stress"),
     "tables.table": ("Table",),
@@ -62,6 +63,7 @@ _MODULES = {
     "exp_polynomial": ("ExpPolynomial",),
     "results.kinds.identities": ("Identities",),
     "auditing.manufacturing": ("manufacture",),
+    "potentials.targets": ("potential",),
     "shapes": ("Box", "Ellipsoid", "Polygon", "Simplex"),
     "certificates.verdict": ("Verdict",),
     "certificates.checking": ("check", "check_many", "load"),
@@ -72,6 +74,9 @@ __all__ = sorted(_HOMES)
 if TYPE_CHECKING:
     from .algebra.numbers import ComplexRational as ComplexRational
     from .algebra.numbers import Symbol as Symbol
+    from .auditing.bulk import Audits as Audits
+    from .auditing.bulk import audit_basis as audit_basis
+    from .auditing.bulk import audit_table as audit_table
     from .auditing.judging import audit as audit
     from .auditing.manufactured import apply as apply
     from .auditing.manufactured import flux as flux
@@ -104,6 +109,7 @@ if TYPE_CHECKING:
     from .exporting.text import export as export
     from .limiting import limits as limits
     from .polynomial import Polynomial as Polynomial
+    from .potentials.targets import potential as potential
     from .results.enclosing import enclose as enclose
     from .results.kinds.audit import Audit as Audit
     from .results.kinds.bound import Bound as Bound

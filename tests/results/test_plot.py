@@ -67,7 +67,7 @@ def test_complex_and_constant_fields(undrawn):
 def test_components_share_a_row(undrawn):
     shown = panels(vp.solve_stokes(["y", "x"]).plot("u.png"))
     rows = {name: axes.get_subplotspec().rowspan.start for name, axes in shown.items()}
-    assert rows == {"u[1]": 0, "u[2]": 0, "p": 0, "f[1]": 1, "f[2]": 1}
+    assert rows == {"u[1]": 0, "u[2]": 0, "u": 0, "p": 1, "f[1]": 2, "f[2]": 2, "f": 2}
 
 
 def test_cancellation_is_not_drawn(undrawn):

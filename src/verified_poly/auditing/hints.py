@@ -9,6 +9,7 @@ from flint import fmpq
 from ..algebra import quotients
 from ..algebra.value import Value
 from ..checker.core.polynomials import Matrix, Quotient, Vector, apply
+from ..equations.catalogue import Elastodynamics, Elastostatics, PlaneStress
 from ..equations.equation import readings_of
 from ..equations.problem import Problem
 from ..equations.system import System
@@ -38,7 +39,7 @@ def hints(
         max(tolerance.rtol, _NEAR), max(tolerance.atol, noise * (worst.size >= noise))
     )
     guesses = _Guesses(problem, loose, operator, fields, source, worst)
-    if found := [*guesses.whole()] or [*guesses.conjugate()]:
+    if found := [*guesses.whole()] or [*guesses.conjugate(), *guesses.elastic()]:
         return found
     if worst.share < 100 * _NEAR:
         return ["the errors are small, as from printing few digits; print 17, or raise rtol"]
@@ -129,6 +130,36 @@ class _Guesses:
                 "the answer fits if I is replaced by -I in the operator. Check the sign "
                 "convention in time: exp(-I*omega*t) or exp(I*omega*t)"
             )
+
+    def elastic(self) -> Iterator[str]:
+        """The operator is mu lap + (lam + mu) grad div, so each slip changes only lam."""
+        ring, equation = self.ring, self.problem.equation
+        size = range(len(self.operator))
+        if not isinstance(equation, Elastostatics | Elastodynamics | PlaneStress) or len(size) < 2:
+            return
+        d = [quotients.generator(ring, x) for x in ring.variables if x != "t"]
+
+        def coefficient(b: Quotient, monomial: Quotient) -> Quotient:
+            (key,) = monomial.parts
+            return Quotient(ring, b.parts[key], b.den) if key in b.parts else ring.nothing
+
+        mu, two = coefficient(self.operator[0][0], d[1] * d[1]), ring.constant(2)
+        lam = coefficient(self.operator[0][1], d[0] * d[1]) - mu
+        slips = {"lambda has the opposite sign. Check the sign of lambda": (-lam, ring.constant(1))}
+        if isinstance(equation, PlaneStress):
+            slips["the plate is in plane strain, and this equation is plane stress"] = (
+                two * lam * mu,
+                two * mu - lam,
+            )
+        elif len(size) == 2:
+            slips[
+                "the plate is in plane stress, and this equation is plane strain. Use PlaneStress"
+            ] = two * lam * mu, two * mu + lam
+        for slip, (above, below) in slips.items():
+            extra = above * quotients.reciprocal(below) - lam if below else ring.nothing
+            changed = [[self.operator[i][j] + extra * d[i] * d[j] for j in size] for i in size]
+            if extra and self.passes(changed, self.fields):
+                yield f"the answer fits if {slip}"
 
     def parts(self) -> Iterator[str]:
         """One group of the operator's terms, of one order in one unknown, has a wrong factor."""

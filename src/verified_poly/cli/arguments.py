@@ -70,6 +70,11 @@ _FLAGS: dict[str, dict[str, Any]] = {
         "metavar": "VARIABLE",
         "help": "differentiate by this",
     },
+    "density": {"help": "a polynomial or [a, vector]"},
+    "answers": {"help": "a file of lines `SOURCE -> ANSWER`, JSON Lines or CSV; - for stdin"},
+    "members": {"help": "a file with a member on each line, JSON Lines or CSV; - for stdin"},
+    "--layer": {"help": "single or double, on a segment or a triangle given as --simplex"},
+    "--compare": {"metavar": "COLUMNS", "help": "your values, among the targets' columns"},
     "--guess": {"help": "near the solution that is wanted, for a nonlinear equation"},
     "--integral": {"action": "store_true", "help": "bound the solution's integral too"},
     "--no-poles": {"action": "store_true", "help": "keep the approximation polynomial"},
@@ -115,7 +120,9 @@ COMMANDS = {
     ),
     "equations": Command("solving", "list the named equations, with their signs", ""),
     "kernel": Command(
-        "solving", "all homogeneous solutions up to a degree", f"equation --degree {_PROBLEM} -o"
+        "solving",
+        "all homogeneous solutions up to a degree",
+        f"equation --degree {_PROBLEM} {_REGION} -o",
     ),
     "apply": Command(
         "auditing",
@@ -131,6 +138,22 @@ COMMANDS = {
         "auditing",
         "judge another program's answer",
         f"equation source answer {_PROBLEM} --divergence --conditions --rtol --atol {_REGION} -o",
+    ),
+    "audit-table": Command(
+        "auditing",
+        "judge its answers for many sources",
+        f"equation answers {_PROBLEM} --rtol --atol",
+    ),
+    "audit-basis": Command(
+        "auditing",
+        "judge a Trefftz basis: does it solve the equation, and is it complete?",
+        f"equation members --degree {_PROBLEM} --rtol --atol",
+    ),
+    "potential": Command(
+        "potentials",
+        "enclose a volume or layer potential at targets",
+        "equation density --box --simplex --polygon --at --layer --diff --prec --compare "
+        "-p --variables --jobs --scheduler -o",
     ),
     "table": Command(
         "tables",
@@ -174,12 +197,21 @@ COMMANDS = {
     ),
     "coq": Command("coq", "have Coq check a certificate or an export", "file --name"),
     "plot": Command(
-        "saved", "draw a solution to PNG or SVG (not rigorous)", f"file {_REGION} --at -o"
+        "saved", "draw a solution to PNG or SVG (not rigorous)", f"file {_REGION} --at --field -o"
     ),
 }
 _OWN: dict[tuple[str, str], dict[str, Any]] = {
     ("coq", "--name"): {"help": "the theorem's name"},
     ("coq", "file"): {"help": "a certificate, or an export"},
+    ("potential", "equation"): {"help": "laplace, helmholtz, stokes or elastostatics"},
+    ("potential", "--prec"): {"help": "bits of accuracy (53)"},
+    ("potential", "--at"): {
+        "metavar": "POINTS",
+        "required": True,
+        "help": 'targets, such as "(1/4,1/5) (2,0)", or a file',
+    },
+    ("export", "file"): {"help": "a saved solution, kernel or table"},
+    ("kernel", "--box"): {"help": 'make the basis orthogonal on a region, such as "[[0,1],[0,1]]"'},
     ("plot", "-o"): {"required": True},
     ("solve", "--degree"): {"required": False, "help": "where the search for conditions stops"},
     ("dirichlet", "source"): {"nargs": None, "help": "f, in lap(u) = f"},
@@ -230,7 +262,7 @@ def parse(arguments: Sequence[str]) -> Namespace:
             else:
                 setattr(options, name, typed.get(value, value))
         return options
-    listing = "\n".join(f"  {name:12}{summary}" for name, (_, summary, _) in COMMANDS.items())
+    listing = "\n".join(f"  {name:13}{summary}" for name, (_, summary, _) in COMMANDS.items())
     parser = ArgumentParser(
         "verified-poly",
         description="Polynomial solutions of linear constant-coefficient PDEs, with certificates."

@@ -59,7 +59,7 @@ def equation_from(options: Namespace) -> Equation:
             )
     alone = [name for name in symbols if name not in inside or not named(text)]
     parameters |= {name: Symbol(name) for name in alone}
-    return as_equation(text, options.unknowns, parameters)
+    return as_equation(text, getattr(options, "unknowns", None), parameters)
 
 
 def _nested(entry: Entry) -> Any:

@@ -11,6 +11,7 @@ from flint import fmpq, fmpz
 from ..algebra.numbers import valid_name
 from ..algebra.quotients import whole
 from ..checker.core.polynomials import Quotient, ring_of
+from ..equations.reading import as_read
 from ..errors import InputError, NoSolution, warn
 from ..exp_polynomial import ExpPolynomial, approx_terms, free_symbols_of
 from ..language import printing
@@ -18,8 +19,10 @@ from ..language.entries import Entry, infer, value_of
 from ..polynomial import Polynomial, prec_of, wrap
 from ..results.approximants import Expansion, series_of
 from ..results.base import Result
+from ..results.bases import Basis, HasBasis, basis_of
 from ..results.fields import Entries, context_of, entries_of, fields_of, named_entries
 from .code import LANGUAGES, Language, Term, double, function
+from .loops import LOOPS, Terms
 from .series import series_function
 from .ufl import in_python, ufl_module
 
@@ -34,7 +37,8 @@ def export(solution: Any, language: str, *, name: str = "vp", field: str | None 
     `solution` may also be a Polynomial, a tuple of them, or a dict that names such fields.
     Code has a function for each component of the fields, their derivatives and the source, named
     like vp_u, vp_u1_dx and vp_f, with `name` for vp. It is in doubles, and so is not rigorous.
-    `field` keeps only one field, or the source f.
+    `field` keeps only one field, or the source f. A kernel or a table becomes one function,
+    vp_basis, that fills arrays of values and gradients.
     """
     language = {"python": "numpy"}.get(str(language).lower(), str(language).lower())
     if language not in FORMATS:
@@ -47,6 +51,8 @@ def export(solution: Any, language: str, *, name: str = "vp", field: str | None 
         if not isinstance(solution, Result | NoSolution):
             raise InputError(f"coq takes a solution from solve, not a {type(solution).__name__}")
         return coq_theorem(solution.certificate, "solution" if name == "vp" else name)
+    if isinstance(solution, HasBasis):
+        return _basis_code(language, name, basis_of(solution), field)
     if series := series_of(solution):
         if language in LANGUAGES and field in (None, series.name):
             return _series_code(language, name, series)
@@ -171,6 +177,40 @@ def _series_code(language: str, name: str, series: Expansion) -> str:
     )
     notes += f"This is in doubles, and not rigorous: rounding may add about {total * 2.0**-52:.0e}."
     return _module(syntax, name, notes, [code])
+
+
+def _basis_code(language: str, name: str, basis: Basis, field: str | None) -> str:
+    names, variables = basis.system.names, basis.system.ring.variables
+    chosen = [j for j, n in enumerate(names) if field in (None, n, n.partition("[")[0])]
+    if not chosen:
+        raise InputError(f"there is no field {field!r}; choose one of {', '.join(names)}")
+    if language not in LOOPS:
+        raise InputError(
+            f"a basis exports as {', '.join(LOOPS)}; for {language}, export one member"
+        )
+    if any(free_symbols_of(p) for row in basis.rows for p in row):
+        raise InputError("symbols have no numerical value: make the table with values for them")
+    terms = {
+        (m, k, *map(int, key)): c
+        for m, row in enumerate(basis.rows)
+        for k, j in enumerate(chosen)
+        for key, c in printing.complex_terms(_midpoint(row[j]), len(variables)).items()
+    } or {(0,) * (len(variables) + 2): (fmpq(0), fmpq(0))}
+    syntax, is_complex = LANGUAGES[language], any(b for _, b in terms.values())
+    numbers = [
+        syntax.number(double(a), double(b) if is_complex else None) for a, b in terms.values()
+    ]
+    numbers = numbers if is_complex else [text[1:-1] for text in numbers]  # DATA takes no brackets
+    data = Terms(
+        _arguments(variables), len(basis.rows), len(chosen), list(terms), numbers, is_complex
+    )
+    notes = "\n".join([*as_read(basis.system), basis.meaning])
+    notes += (
+        f"\nArguments: {', '.join(variables)}. The arrays are values[member, component] and "
+        f"gradients[member, component, variable], with {len(basis.rows)} members and the components "
+        f"{', '.join(names[j] for j in chosen)}. This is in doubles, and not rigorous."
+    )
+    return _module(syntax, name, notes, [LOOPS[language](f"{name}_basis", data)])
 
 
 def _code(language: str, name: str, fields: Entries, source: Entries, heading: str) -> str:

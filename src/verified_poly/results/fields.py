@@ -48,17 +48,19 @@ class Fields(dict[str, Any]):
         values = Evaluation(blocks, [[p for _, p in entries_of(self)]], diff)(point, rounded)
         return lone_or_all({name: value[0] for name, value in values.items()})
 
-    def plot(self, path: Path | None = None, *, box: Any = None, at: Any = None) -> Any:
+    def plot(
+        self, path: Path | None = None, *, box: Any = None, at: Any = None, field: str | None = None
+    ) -> Any:
         """A Matplotlib figure of the fields and the source, saved if a path is given. Not rigorous.
 
         `at` fixes variables, as in {"z": 0}. `box` has a side for each of the one or two others,
-        or is a region.
+        or is a region. `field` keeps one field or component. Panels that are zero are left out.
         """
         from .plotting import plot
 
         title, _, (intro, *rows) = self._caption or ("", (), [""])
         titles = [title, f"{intro} {'; '.join(map(str.strip, rows))}"]
-        return plot(entries_of(self) + self._data, titles, path, box, at)
+        return plot(entries_of(self) + self._data, titles, path, box, at, field)
 
 
 def _value(field: Any, point: Sequence[Any], orders: Sequence[Any], rounded: bool) -> Any:
@@ -78,9 +80,11 @@ class HasFields:
         """The field's value, as `Polynomial` evaluates; a dict if there are several fields."""
         return self._as_fields()(*point, diff=diff, rounded=rounded)
 
-    def plot(self, path: Path | None = None, *, box: Any = None, at: Any = None) -> Any:
+    def plot(
+        self, path: Path | None = None, *, box: Any = None, at: Any = None, field: str | None = None
+    ) -> Any:
         """See `Fields.plot`."""
-        return self._as_fields().plot(path, box=box, at=at)
+        return self._as_fields().plot(path, box=box, at=at, field=field)
 
 
 def fields_of(thing: object) -> Fields | None:

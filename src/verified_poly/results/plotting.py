@@ -21,6 +21,7 @@ from .approximants import approx_inside, approx_scaled
 
 _SAMPLES = {1: 401, 2: 121}  # along each free variable
 _MOST_COLUMNS = 4
+_ARROWS = 13  # along each side
 _TITLE_LINES = 20  # for the equation as it was read
 Panel = tuple[str, Any]
 
@@ -31,15 +32,26 @@ def plot(
     path: Path | None,
     box: Any,
     at: Any,
+    field: str | None = None,
 ) -> Any:
-    variables = entries[0][1].variables
+    variables, names = entries[0][1].variables, [name for name, _ in entries]
+    entries = [(n, p) for n, p in entries if field in (None, n, n.partition("[")[0])]
+    if not entries:
+        raise InputError(f"there is no field {field!r}; choose one of {', '.join(names)}")
     free, fixed, grid, inside = plane(variables, box, at)
     coordinates = {x: nearest_float(c) for x, c in fixed.items()} | dict(
         zip(free, grid, strict=True)
     )
-    rows = _arranged(list(_fields(entries, [coordinates[x] for x in variables])))
+    fields = list(_fields(entries, [coordinates[x] for x in variables]))
+    zeros = [name for panels in fields for name, values in panels if not values.any()]
+    shown = [
+        [panel for panel in panels + _arrows(panels, free, variables) if panel[1].any()]
+        for panels in fields
+    ]
+    rows = _arranged(list(filter(None, shown)) or fields)
     columns = max(map(len, rows))
     notes = [f"{name} = {value}" for name, value in fixed.items()]
+    notes += [f"zero here: {', '.join(zeros)}"] * bool(zeros and any(shown))
     notes += ["midpoints of balls"] * (not all(p.is_exact for _, p in entries))
     figure = titled_figure(path, titles, notes, len(rows), columns)
     for i, row in enumerate(rows):
@@ -142,6 +154,15 @@ def _fields(entries: Sequence[tuple[str, Polynomial]], point: list[Any]) -> Iter
         yield [(f"Im {name}", values.imag) for name, values in panels]
 
 
+def _arrows(panels: list[Panel], free: Sequence[str], variables: Sequence[str]) -> list[Panel]:
+    """For a vector in space, a panel with its two components in the plane."""
+    axes = [x for x in variables if x != "t"]
+    if len(free) != 2 or "t" in free or len(panels) != len(axes):
+        return []
+    pair = [panels[axes.index(x)][1] for x in free]
+    return [(panels[0][0].partition("[")[0], library("numpy").array(pair))]
+
+
 def _values(p: Polynomial, point: list[Any]) -> Any:
     """Rounding noise would be drawn as if it were the field, so spoilt floats are redone."""
     try:
@@ -165,6 +186,9 @@ def _arranged(fields: list[list[Panel]]) -> list[list[Panel]]:
 
 
 def draw(axes: Any, free: Sequence[str], grid: Sequence[Any], values: Any, inside: Any) -> None:
+    arrows = values if values.ndim == 3 else None
+    if arrows is not None:
+        values = library("numpy").hypot(*arrows)
     if not inside.all():
         values = library("numpy").ma.masked_array(values, ~inside)
     low, high = values.min(), values.max()
@@ -180,6 +204,11 @@ def draw(axes: Any, free: Sequence[str], grid: Sequence[Any], values: Any, insid
     if not inside.all():
         axes.contour(*grid, inside, levels=[0.5], colors="black", linewidths=0.8)
     reach = max(-low, high)
+    if arrows is not None and reach:
+        step = len(inside) // _ARROWS
+        some = (slice(step // 2, None, step),) * 2
+        parts = (array[some][inside[some]] for array in (*grid, *arrows / reach))
+        axes.quiver(*parts, angles="xy", pivot="middle", scale=_ARROWS + 1, width=0.006, zorder=3)
     if high - low <= 1e-12 * reach:
         text = f"{high + 0.0:.6g} throughout"
         axes.text(0.5, 0.5, text, ha="center", va="center", transform=axes.transAxes)

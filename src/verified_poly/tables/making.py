@@ -10,10 +10,11 @@ from ..files import Path, require_json_name
 from ..language.own_symbols import in_own_symbols
 from ..limiting import whole_number
 from ..parallel import ordered_map, progress
+from ..results.bases import is_npz
 from ..solvers.represented import solver_for
 from .plan import Chunk, Plan
 from .streaming import stream
-from .table import Table, is_npz
+from .table import Table
 
 
 @in_own_symbols

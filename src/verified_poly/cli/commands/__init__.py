@@ -22,7 +22,7 @@ def run(options: Namespace) -> int:
             heartbeat(options.command),
         ):
             module = import_module(f".{COMMANDS[options.command].module}", __name__)
-            return int(getattr(module, options.command)(options))
+            return int(getattr(module, options.command.replace("-", "_"))(options))
     except (Error, MemoryError) as error:
         message = str(error) or "the machine ran out of memory; try a smaller problem"
         is_open = isinstance(error, Undecided | NoSolution)

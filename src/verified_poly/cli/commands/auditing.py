@@ -72,3 +72,20 @@ def audit(options: Namespace) -> int:
     found = vp.audit(equation_from(options), answer=fields_from(options.answer), **extra)
     report(options, found)
     return not found.ok
+
+
+def _in_bulk(options: Namespace, function: Any, file: str, *more: Any) -> int:
+    listing = fields_from(file if file == "-" else f"@{file.removeprefix('@')}")
+    extra = space_from(options) | texts_from(options, "rtol", "atol")
+    found = function(equation_from(options), listing, *more, **extra)
+    facts = {"ok": found.ok, "passes": [own.ok for own in found], "text": str(found)}
+    print(json.dumps(facts) if options.json else found)
+    return not found.ok
+
+
+def audit_table(options: Namespace) -> int:
+    return _in_bulk(options, vp.audit_table, options.answers)
+
+
+def audit_basis(options: Namespace) -> int:
+    return _in_bulk(options, vp.audit_basis, options.members, options.degree)

@@ -20,13 +20,15 @@ from ...exp_polynomial import free_symbols_of
 from ...files import write_text
 from ...language.vertices import read_points
 from ...results.approximants import HasSeries
+from ...results.bases import HasBasis
 from ...results.fields import context_of, entries_of, fields_of
 from ..inputs import assignments, points_from, region_from
 
 
-def loaded(path: str) -> Any:
+def loaded(path: str, may_be_basis: bool = False) -> Any:
     result = vp.load(PurePath(path.removeprefix("@")))
-    if fields_of(result) is None and not isinstance(result, HasSeries):
+    is_basis = may_be_basis and isinstance(result, HasBasis)
+    if fields_of(result) is None and not isinstance(result, HasSeries) and not is_basis:
         raise InputError(
             f"{path!r} holds no solution; make one with `verified-poly solve ... -o FILE`"
         )
@@ -36,7 +38,9 @@ def loaded(path: str) -> Any:
 def export(options: Namespace) -> int:
     is_theorem = options.language.lower() == "coq"
     result = (
-        vp.load(PurePath(options.file.removeprefix("@"))) if is_theorem else loaded(options.file)
+        vp.load(PurePath(options.file.removeprefix("@")))
+        if is_theorem
+        else loaded(options.file, True)
     )
     text = vp.export(result, options.language, name=options.name, field=options.field)
     if options.output:
@@ -53,7 +57,10 @@ def plot(options: Namespace) -> int:
     region, at = region_from(options), assignments(options.at, "--at")
     if isinstance(result, vp.Model) or (region and not fields_of(result)):
         raise InputError("plot draws a solution, and an enclosed one only on its own domain")
-    result.plot(options.output, at=at, **({} if region is None else {"box": region}))
+    if options.field and not fields_of(result):
+        raise InputError("an enclosed solution has one field: leave --field out")
+    chosen = {"box": region, "field": options.field}
+    result.plot(options.output, at=at, **{k: v for k, v in chosen.items() if v is not None})
     done = f"Wrote {options.output} (floating point, not rigorous)."
     print(json.dumps({"file": options.output}) if options.json else done)
     return 0

@@ -7,7 +7,7 @@ import verified_poly as vp
 
 from ...equations.lookup import NAMED, command_name
 from ...errors import NoSolution
-from ..inputs import equation_from, space_from, texts_from
+from ..inputs import equation_from, region_from, space_from, texts_from
 from ..reporting import report
 
 
@@ -25,7 +25,8 @@ def solve(options: Namespace) -> int:
 
 
 def kernel(options: Namespace) -> int:
-    report(options, vp.kernel(equation_from(options), options.degree, **space_from(options)))
+    extra = space_from(options) | {"orthogonal_on": region_from(options)}
+    report(options, vp.kernel(equation_from(options), options.degree, **extra))
     return 0
 
 

@@ -8,15 +8,19 @@ from ...certificates.matching import Meant
 from ...equations.lookup import as_equation
 from ...equations.problem import Problem, system_for
 from ...errors import InputError, Undecided
+from ...files import Path, replacing
 from ...language.own_symbols import in_own_symbols
 from ...limiting import whole_number
+from ...shapes import dimension_of, own_variables, shape_of
 from ...solvers.kernels import find_kernel
+from ...solvers.orthogonal import orthogonalised
 from ..base import as_polynomials, verified
+from ..bases import Basis, HasBasis, basis_of, is_npz, write_npz
 from ..fields import Fields, named_entries
 from ..posed import ProblemResult, by_unknown
 
 
-class Kernel(ProblemResult):
+class Kernel(ProblemResult, HasBasis):
     """A basis of all solutions of B u = 0 whose fields have degree at most `degree`."""
 
     _parts = ("equation", "source", "degree")
@@ -47,6 +51,28 @@ class Kernel(ProblemResult):
         """The members, as plain dicts."""
         return list(map(dict, self.members))
 
+    def __len__(self) -> int:
+        return self.dimension
+
+    def __bool__(self) -> bool:
+        return True  # an empty basis is a result too
+
+    @in_own_symbols
+    def _as_basis(self) -> Basis:
+        meaning = (
+            f"For a zero source, this is a basis of its solutions of degree at most {self.degree}."
+        )
+        rows = list(map(as_polynomials, self._claim.basis))
+        return Basis(self.equation, self._problem.system, rows, meaning)
+
+    def save(self, path: Path) -> None:
+        """The certificate; or, for a name that ends in .npz, correctly rounded doubles."""
+        if not is_npz(path):
+            super().save(path)
+            return
+        with replacing(path) as stream:
+            write_npz(stream, basis_of(self), {})
+
     def __str__(self) -> str:
         members = [
             ", ".join(
@@ -72,10 +98,18 @@ def kernel(
     variables: Any = None,
     unknowns: Any = None,
     parameters: Mapping[str, Any] | None = None,
+    orthogonal_on: Any = None,
 ) -> Kernel:
-    """A basis, proved independent and complete, of the solutions of B u = 0 up to a degree."""
+    """A basis, proved independent and complete, of the solutions of B u = 0 up to a degree.
+
+    With a region as `orthogonal_on`, the members are exactly orthogonal in L2 there, and the mean
+    square of each is between 1/2 and 2.
+    """
     equation = as_equation(equation, unknowns, parameters, variables)
     degree = whole_number(degree, "degree", 0, "degree")
+    if orthogonal_on is not None and dim is variables is None:
+        variables = own_variables(orthogonal_on)
+        dim = dimension_of(orthogonal_on)
     system = system_for(equation, dim, variables)
     if any(system.right):
         raise InputError("a kernel is for a zero source: drop the equation's right side")
@@ -85,4 +119,8 @@ def kernel(
             f"Give exact values for {', '.join(system.ring.symbols)}"
         )
     problem = Problem(equation, system, [constant(0, system.ring)] * len(system.operator))
-    return Kernel(verified(find_kernel(system, degree)), _problem=problem)
+    shape = None if orthogonal_on is None else shape_of(orthogonal_on, system.ring.variables)
+    claim = find_kernel(system, degree)
+    if shape is not None:
+        claim = claim._replace(basis=orthogonalised(claim.basis, shape))
+    return Kernel(verified(claim), _problem=problem)

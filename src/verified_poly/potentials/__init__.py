@@ -1,0 +1,1 @@
+"""Volume and layer potentials in ball arithmetic. They are rigorous by Arb, and have no certificate."""
