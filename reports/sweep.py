@@ -61,6 +61,17 @@ def series():
         yield f"norm, {dim}D", [f"norm {dense} H1 {ball}"]
         yield f"dirichlet, {dim}D", [f"dirichlet {dense} {ball}"]
         yield f"enclose, {dim}D", [f"enclose lap(u)=u+{wave} --box {box} --tol 1e-3"]
+        yield f"manufacture, {dim}D", [f"manufacture lap(u)+u^2 {dense}*sin(x)"]
+        surface = ball.split()[1]
+        yield (
+            f"conditions, {dim}D",
+            [f"solve lap(u)+u_xx {dense} --conditions 'u = 0 on {surface} = 0'"],
+        )
+        yield f"orthogonal kernel, {dim}D", [f"kernel laplace --degree {{n}} --box {box} --json"]
+    cell = "--simplex (0,0,0)(1,0,0)(0,1,0)(0,0,1) --at (1/5,1/4,1/8)"
+    yield "potential, degree", [f"potential laplace {SOURCES[3]['dense']} {cell}"]
+    yield "potential, k", [f"potential helmholtz x -p k={{n}} {cell}"]
+    yield "potential, bits", [f"potential laplace x --prec {{n}} {cell}"]
     yield "enclose, polygon", ["enclose lap(u)=(1+x+y)^{n}/3^{n} --polygon (0,0)(1,0)(0,1)"]
 
 

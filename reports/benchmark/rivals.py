@@ -139,14 +139,12 @@ def shared_work():
     square = vp.Polynomial(
         {(i, j): Fraction(i - 2 * j + 1, i + j + 1) for i in range(101) for j in range(101 - i)}
     )
-    source = vp.Polynomial(dense(45))
-    answer = {
-        key: float(c) for key, c in vp.solve_laplace(vp.Polynomial(dense(43))).u.terms().items()
-    }
+    source, audited = vp.Polynomial(dense(45)), vp.Polynomial(dense(43))
+    answer = {key: float(c) for key, c in vp.solve_laplace(audited).u.terms().items()}
     yield "One cell, degree 100 in 2D", lambda: vp.bound(square, [(0, 1), (0, 1)], max_cells=1)
     yield (
         "Audit on a box, degree 45 in 3D",
-        lambda: vp.audit(vp.Laplace(), vp.Polynomial(dense(43)), answer, box=[(0, 1)] * 3),
+        lambda: vp.audit(vp.Laplace(), audited, answer, box=[(0, 1)] * 3),
     )
     for equation in vp.Laplace(), vp.Helmholtz(k="3/2"):
         tables = [vp.table(equation, 10, dim=3) for _ in range(3)]
@@ -158,7 +156,7 @@ def shared_work():
     for degree in 20, 30, 42:
         yield (
             f"Poisson on a rotated ellipsoid, degree {degree}",
-            lambda n=degree: vp.dirichlet(vp.Polynomial(dense(n)), 0, ROTATED),
+            partial(vp.dirichlet, vp.Polynomial(dense(degree)), 0, ROTATED),
         )
 
 

@@ -80,6 +80,17 @@ def answer(data: bytes) -> None:
     str(vp.audit(*PROBLEMS[choice // 3 % 2], fields))
 
 
+def vertices(data: bytes) -> None:
+    polygon = vp.Polygon(
+        f"\n{data.decode(errors='replace')}\n"
+    )  # the newline makes it no file's name
+    assert vp.Polygon(repr(polygon).removeprefix("Polygon(")[:-1]) == polygon
+
+
+def listing(data: bytes) -> None:
+    str(vp.audit_table(vp.Laplace(), f"{data.decode(errors='replace')}\n"))
+
+
 def _answer_seeds() -> list[bytes]:
     page = (TESTS.parent / "docs" / "oracle.md").read_text()
     texts = re.findall(r'title="flow.*?"\n(.*?)```', page, re.S)
@@ -99,10 +110,26 @@ TARGETS: dict[str, tuple[Callable[[bytes], None], list[bytes]]] = {
             b"lap(u) - grad(p) = [x, 1]; div(u) = 0|u[2], p",
             "Δu + w^2*u + b·∇u = x".encode(),
             b"curl(u) = [x, 0, 0]",
+            b"u_t = u_xx; u(x, 0) = sin(pi*x)",
+            b"lap(u) = -2; u + dn(u) = 0 on x^2 + y^2 = 1",
+            rb"\frac{\partial^2 u}{\partial x^2} + D[u, y] = pow(x[0], 2) + 1.5d0*Exp[y]",
         ],
     ),
-    "certificate": (certificate, [p.read_bytes() for p in sorted(TESTS.glob("samples/v1/*"))]),
+    "certificate": (certificate, [p.read_bytes() for p in sorted(TESTS.glob("samples/v[0-9]/*"))]),
     "answer": (answer, _answer_seeds()),
+    "vertices": (
+        vertices,
+        [b"(0,0) (1,0) (0,1/2)", b"x;y\n0;0\n2,5;0\n0;1", b"POLYGON ((0 0, 1 0, 0 1))"],
+    ),
+    "listing": (
+        listing,
+        [
+            b"1 -> x^2/2",
+            b'{"source": "1", "answer": {"2,0": 0.5}}',
+            b"source,x,y,re\n1,2,0,0.5",
+            b"source;answer\n1;x",
+        ],
+    ),
 }
 
 

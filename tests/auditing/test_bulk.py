@@ -67,6 +67,7 @@ def test_each_form_of_file(text, tmp_path):
         ([], "nothing was audited"),
         ("1 -> x^2/2\nx^3/6", "line 2: write SOURCE -> ANSWER"),
         ("1 -> x^2/2\nx -> x^^3", "line 2"),
+        ("source,answer\n1,x^2/2\n#NAME?,x", "line 3: #NAME"),
         ('{"source": 1}', "keys"),
         ('{"source": 1, "answer"', "not valid JSON"),
         ({"sin(x)": "-sin(x)"}, "only polynomials"),

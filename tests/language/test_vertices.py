@@ -54,3 +54,19 @@ def test_clear_errors(text, words, folder):
     (folder / "v.csv").write_text(text)
     with pytest.raises(vp.InputError, match=words):
         vp.Polygon("v.csv")
+
+
+@pytest.mark.parametrize(
+    ("row", "words"), [("#DIV/0!,0", "line 3.*spreadsheet's error"), ("2,50%", "line 3")]
+)
+def test_no_cell_is_taken_for_a_comment(row, words, tmp_path):
+    (tmp_path / "p.csv").write_text(f"x,y\n0,0\n{row}\n2,100\n0,1\n")
+    with pytest.raises(vp.InputError, match=words):
+        vp.Polygon(tmp_path / "p.csv")
+
+
+def test_a_third_coordinate_is_left_out_only_if_it_is_zero():
+    flat = vp.potential("laplace", 1, CORNERS, at="x,y,z\n0,1,0.0")
+    assert flat[0].overlaps(vp.potential("laplace", 1, CORNERS, at=(0, 1)))
+    with pytest.raises(vp.InputError, match="line 2 has a nonzero z"):
+        vp.potential("laplace", 1, CORNERS, at="x,y,z\n0,1,0.5")

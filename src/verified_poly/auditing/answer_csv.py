@@ -10,6 +10,7 @@ from flint import fmpq
 from ..algebra.numbers import from_decimal
 from ..algebra.value import UNIT, Value, constant
 from ..errors import InputError
+from ..language.comments import is_error_cell
 from ..language.entries import Entry
 from .answer_parts import (
     LONE,
@@ -19,7 +20,6 @@ from .answer_parts import (
     Place,
     add_term,
     fail,
-    is_error_cell,
     located,
 )
 

@@ -6,10 +6,11 @@ from typing import NamedTuple
 
 from ..errors import InputError
 from ..files import Path, read_text
+from ..language.comments import without_comments
 from ..language.parser import parse
 from .answer_csv import has_header, parse_csv
 from .answer_json import read_json_answer
-from .answer_parts import LONE, NO_NAMES, Answer, Names, Place, fail, located, without_comments
+from .answer_parts import LONE, NO_NAMES, Answer, Names, Place, fail, located
 
 SUFFIXES = (".json", ".csv", ".tsv", ".txt")
 _ASSIGNMENT = re.compile(r"(^|[;,\n])[^\S\n]*(\w+(?:\[[0-9]+\])?)[^\S\n]*=")

@@ -1,5 +1,6 @@
 """Audits of a whole table of answers, and of a Trefftz basis."""
 
+import re
 from bisect import bisect_left
 from collections.abc import Mapping, Sequence
 from typing import Any
@@ -98,7 +99,7 @@ def _audited(equation: Any, listing: Sequence[Listed], **options: Any) -> list[A
             source = 0 if entry.source is None else entry.source
             found = audit(equation, source, entry.answer, **(options | more))
         except InputError as error:
-            cause = str(error).removeprefix("-: ").removeprefix("line 1: ")
+            cause = re.sub(r"^-: (line \d+: )?", "", str(error))  # its own lines are not the file's
             raise InputError(f"{entry.place}: {cause}") from None
         if found.kind != "approximate":
             raise InputError(f"{entry.place}: only polynomials go in bulk; use audit for this one")

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 
 from ..errors import InputError
 from ..files import read_text
+from ..language.comments import without_comments
 from .answer_files import SUFFIXES, Piped, is_path
 
 
@@ -49,7 +50,9 @@ def _from_python(thing: Any, label: str) -> Iterator[Listed]:
 
 
 def _from_text(text: str, label: str) -> Iterator[Listed]:
-    lines = list(enumerate(text.lstrip("\ufeff").splitlines(), 1))
+    text = "\n".join(text.lstrip("\ufeff").splitlines())
+    without_comments(text)  # it refuses a spreadsheet's error, which would drop its row here
+    lines = list(enumerate(text.splitlines(), 1))
     lines = [
         (k, line)
         for k, line in lines

@@ -13,6 +13,7 @@ from ..equations.lookup import as_equation, named
 from ..errors import InputError
 from ..files import read_standard_input, read_text
 from ..language.calculus import each
+from ..language.comments import without_comments
 from ..language.entries import Entry, symbol_values
 from ..language.tokens import spelt_out
 from ..optional import library
@@ -23,10 +24,6 @@ def text_of(argument: Any) -> Any:
     if argument is None or not (argument == "-" or argument.startswith("@")):
         return argument
     text = read_standard_input() if argument == "-" else read_text(argument[1:])
-    if "#" not in text:
-        return text
-    from ..auditing.answer_parts import without_comments
-
     return without_comments(text)
 
 

@@ -1,6 +1,7 @@
 """What a user gives for a polynomial or a vector, held until the variables are known."""
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
+from math import isfinite
 from operator import index
 from typing import Any
 
@@ -145,12 +146,26 @@ def _number(thing: Any, binary: bool) -> Value:
 
 def _exponents(key: Any) -> tuple[int, ...]:
     entries = key if isinstance(key, tuple) else (key,)
+    if {*map(type, entries)} == {int} and min(entries) >= 0:
+        within("degree", sum(entries))
+        return entries
     if not entries or not all(
         hasattr(n, "__index__") and not isinstance(n, bool) and index(n) >= 0 for n in entries
     ):
         raise InputError(f"the exponents {key!r} must be a tuple of whole numbers >= 0")
     within("degree", sum(map(index, entries)))
     return tuple(map(index, entries))
+
+
+def _plain_number(c: Any, binary: bool) -> fmpq | None:
+    """The usual coefficients, without the cost of an Entry for each."""
+    if type(c) in (int, fmpz, fmpq):
+        return fmpq(c)
+    if type(c).__module__ == "fractions" or (binary and type(c) is float and isfinite(c)):
+        number = fmpq(*c.as_integer_ratio())
+        within("digits", number.height_bits() * 3 // 10)
+        return number
+    return None
 
 
 def _from_terms(terms: Mapping[Any, Any], variables: Variables, binary: bool) -> Value:
@@ -161,8 +176,9 @@ def _from_terms(terms: Mapping[Any, Any], variables: Variables, binary: bool) ->
             raise InputError(
                 f"the exponents {raw!r} need one entry for each of ({', '.join(variables)})"
             )
-        value = None if type(c) in (int, fmpz, fmpq) else Entry(c, binary).value(())
-        number = fmpq(c) if value is None else value.rational
+        number = _plain_number(c, binary)
+        value = Entry(c, binary).value(()) if number is None else None
+        number = number if value is None else value.rational
         if number is not None:
             plain[*key, 0, 0] = plain.get((*key, 0, 0), 0) + number
         elif value is not None:

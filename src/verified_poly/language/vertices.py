@@ -9,6 +9,7 @@ from typing import Any
 from ..checker.lemmas.reals import Point
 from ..errors import InputError
 from ..files import read_text
+from .comments import without_comments
 from .entries import Entry
 from .geometry import read_rational
 
@@ -53,9 +54,14 @@ def _listed(thing: Any, name: str) -> list[tuple[str, Any]]:
 
 
 def _rows(text: str, variables: Sequence[str], where: str) -> list[tuple[str, Any]]:
+    try:
+        text = without_comments("\n".join(text.lstrip("\ufeff").splitlines()))
+    except InputError as error:
+        raise InputError(f"{error}{where}") from None
+    # After a digit, % is a percent sign, which the reader of numbers refuses.
     lines = [
-        (k, re.sub(r"[#%].*", "", line).strip())
-        for k, line in enumerate(text.lstrip("\ufeff").splitlines(), 1)
+        (k, re.sub(r"(?<![\d.])%.*", "", line).strip())
+        for k, line in enumerate(text.splitlines(), 1)
     ]
     lines = [(k, line) for k, line in lines if line.strip(',;\t "') and not line.startswith("sep=")]
     whole = " ".join(line for _, line in lines)
@@ -122,4 +128,7 @@ def _table(
             raise InputError(
                 f"{place}{where} has {len(cells)} cells, and the header has {len(header)}"
             )
+        is_flat = "z" in names and {"x", "y"} <= set(variables) and "z" not in variables
+        if is_flat and not re.fullmatch(r"[-+]?[0.]+([eE][-+]?\d+)?", cells[names.index("z")]):
+            raise InputError(f"{place}{where} has a nonzero z, and the problem has only x and y")
     return [(place, [cells[k] for k in columns]) for place, cells in rows]

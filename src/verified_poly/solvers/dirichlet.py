@@ -1,10 +1,12 @@
 """Poisson's equation on an ellipsoid, one degree at a time from the top."""
 
+from collections import defaultdict
 from collections.abc import Callable
 from functools import cache, partial, reduce
-from math import comb
+from math import comb, factorial
+from typing import Any, TypeVar
 
-from flint import fmpq, fmpq_mat, fmpq_mpoly, fmpz, fmpz_mat
+from flint import fmpq, fmpq_mat, fmpq_mpoly, fmpz, fmpz_mat, fmpz_mpoly, fmpz_mpoly_ctx
 
 from ..algebra import linear
 from ..algebra.quotients import degree, whole
@@ -13,17 +15,30 @@ from ..checker.core.polynomials import Exponents, Quotient, apply
 from ..checker.kinds.kernel import monomials
 from ..checker.lemmas.reals import real_part
 
+P = TypeVar("P", fmpq_mpoly, fmpz_mpoly)
 
-def _laplacian(p: fmpq_mpoly, first: int = 0) -> fmpq_mpoly:
-    return sum((p.derivative(k).derivative(k) for k in range(first, p.context().nvars())), 0 * p)
+
+def _laplacian(p: P) -> P:
+    return sum((p.derivative(k).derivative(k) for k in range(p.context().nvars())), 0 * p)
 
 
 def _continued(start: fmpq_mpoly) -> fmpq_mpoly:
-    """Add what makes the Laplacian equal to start's second derivative by the first variable."""
-    total = term = start
-    while term:
-        total += (term := -_laplacian(term, 1).integral(0).integral(0))
-    return total
+    """Add what makes the Laplacian equal to start's second derivative by the first variable.
+
+    With a part u_n x^n / n! for each n, u_(n+2) gains -lap(u_n): one sweep, and in integers.
+    """
+    (scaled, den), top = _whole(start), int(max(start.total_degree(), 0))
+    context, slices = (
+        fmpz_mpoly_ctx.get(start.context().names(), "lex"),
+        defaultdict[int, Any](dict),
+    )
+    for (n, *key), c in scaled.terms():
+        slices[int(n)][0, *key] = c.p
+    total = before = last = context.constant(0)
+    for n in range(top + 1):
+        before, last = last, context.from_dict(slices[n]) * factorial(n) - _laplacian(before)
+        total += last * (context.gen(0) ** n * (factorial(top) // factorial(n)))
+    return fmpq_mpoly(total) / (den * factorial(top))
 
 
 def _by_degree(p: fmpq_mpoly) -> dict[int, fmpq_mpoly]:

@@ -10,7 +10,7 @@ from ..checker.kinds.region_bound import Modelled, Plain, RegionBoundClaim
 from ..checker.lemmas.constants import bits_below
 from ..checker.lemmas.expressions import Steps, plain_leaf
 from ..checker.lemmas.ranges import grouped_terms
-from ..checker.lemmas.reals import Point, exponents, in_cube, scaled_coordinates
+from ..checker.lemmas.reals import Point, exponents, in_cube, scaled_coordinates, value_at
 from ..checker.lemmas.regions import BoxRegion, Region
 from ..errors import LimitExceeded
 from ..language.variables import Variables
@@ -33,6 +33,11 @@ def _without_search(p: fmpq_mpoly, region: Region, goal: Goal) -> Ranged | None:
     vertices = getattr(region, "vertices", None)
     at = in_cube(vertices[0], region.bounds()) if vertices else [fmpq(0)] * p.context().nvars()
     return found._replace(points=[at, at]) if found.upper - found.lower <= goal.tol else None
+
+
+def _may_be_flat(p: fmpq_mpoly, box: BoxRegion, goal: Goal) -> bool:
+    first, last = (value_at(p, corner) for corner in zip(*box.sides, strict=True))
+    return abs(first - last) <= goal.tol
 
 
 def _modelled(
@@ -62,8 +67,9 @@ def bound_claim(steps: Steps, variables: Variables, region: Region, goal: Goal) 
     leaf, other = plain_leaf(steps), None
     if leaf is None or not isinstance(region, BoxRegion):
         return cast(Bounded, _modelled(steps, variables, region, goal, must_search=True))
-    if max(exponents(*leaf)) > PLAIN_DEGREE or len(grouped_terms(leaf.mid)) > 1:
-        with suppress(LimitExceeded):
+    with suppress(LimitExceeded):
+        is_high = max(exponents(*leaf)) > PLAIN_DEGREE
+        if (is_high and _may_be_flat(leaf.mid, region, goal)) or len(grouped_terms(leaf.mid)) > 1:
             other = _modelled(steps, variables, region, goal, must_search=False)
     if other:
         affordable = min(PLAIN_BUDGET // prod(n + 1 for n in exponents(*leaf)), goal.max_cells)
