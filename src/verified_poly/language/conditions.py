@@ -118,8 +118,8 @@ def taken_apart(
         chain_of = [(side, place) for side in split_at(body, "=")]
     else:
         chain_of = [_without_arguments(side, unknowns, variables) for side in split_at(text, "=")]
-    if len(chain_of) < 2:
-        raise InputError(f"the condition {text!r:.80} needs an =")
+    if len(chain_of) < 2 or not all(side.strip() for side, _ in chain_of):
+        raise InputError(f"the condition {text!r:.80} needs an =, with something on each side")
     *firsts, (last, at_last) = chain_of
     if any(place and at_last and place != at_last for _, place in firsts):
         raise _two_places()

@@ -169,7 +169,7 @@ def test_random_polygons(radii, u):
 
 def boundary_misfit(found, corners):
     """At exact points that crowd towards the corners. For zero data, it is the largest error."""
-    shares = [Fraction(k, 14) for k in range(1, 8)] + [Fraction(1, 3**k) for k in range(3, 24, 2)]
+    shares = [Fraction(k, 14) for k in range(1, 8)] + [Fraction(1, 3**k) for k in range(3, 46, 3)]
     ends = list(zip(corners, [*corners[1:], corners[0]], strict=True))
     points = (
         [x + s * (y - x) for x, y in zip(*pair[::step], strict=True)]

@@ -195,3 +195,9 @@ def test_manufacture_and_audit_verify_conditions():
         rod, None, {(1,): 1 / 6, (2,): -0.16666666666666669}
     )
     assert "only conditions fail" in str(vp.audit(rod, None, "-x^2/6"))
+
+
+@pytest.mark.parametrize("condition", ["u = on x = 0", "= u = 5 on x = 0"])
+def test_a_condition_with_an_empty_side(condition):
+    with pytest.raises(vp.InputError, match="something on each side"):
+        vp.solve(f"lap(u) = 0; {condition}")
