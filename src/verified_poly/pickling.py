@@ -10,6 +10,7 @@ from flint import fmpq
 
 from .algebra.quotients import whole
 from .algebra.value import Value
+from .auditing.bulk import Audits
 from .certificates.verdict import Verdict
 from .certificates.writing import certificate_of
 from .checker.core.balls import Ball
@@ -127,6 +128,7 @@ _MAKERS: dict[str, Callable[..., Any]] = {
     "matrix": _matrix,
     "fields": lambda fields, caption, data: Fields(fields, caption and Caption(*caption), data),
     "table": lambda header, solutions: Table(read_plan(header), solutions.copy),
+    "audits": Audits,
     "verdict": _verdict,
     "norm": _norm,
     "interval": lambda lower, upper: Interval(fmpq(*lower), fmpq(*upper)),

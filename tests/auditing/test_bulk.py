@@ -2,6 +2,7 @@
 
 import io
 import json
+import pickle
 import re
 import shutil
 import subprocess
@@ -97,6 +98,11 @@ HARMONIC = ["1", "x", "y", "x*y", "x^2 - y^2"]
 def test_a_trefftz_basis(members, words):
     found = vp.audit_basis("laplace", members, 2)
     assert re.search(words, str(found)) and found.ok == words.startswith("PASS")
+
+
+def test_audits_pickle():
+    found = vp.audit_basis("laplace", HARMONIC[:4], 2)
+    assert str(pickle.loads(pickle.dumps(found))) == str(found)
 
 
 def test_a_basis_in_a_file(tmp_path):

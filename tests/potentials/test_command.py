@@ -40,3 +40,8 @@ def test_a_complex_value_has_two_columns(capsys):
     (row,) = rows_of(capsys.readouterr().out)
     assert abs(float(row["V.real"]) - 9.69229856817555e-6) < 1e-20
     assert abs(float(row["V.imag"]) - 2.63107588908433e-7) < 1e-21
+
+
+def test_every_target_has_the_cells_dimension(capsys):
+    assert main([*PROBLEM, "--at", "(0,0)", "--at", "(0,0,1)"]) == 2
+    assert "a target has 3 coordinates" in capsys.readouterr().err

@@ -236,6 +236,7 @@ def test_zero_by_symmetry_has_a_small_radius():
     for equation in LAPLACE, vp.Helmholtz(3):
         value = vp.potential(equation, "x - 1/2", CUBE, at=("1/2", "1/3", "1/4"))
         assert value.contains(0) and value.rad() < 1e-45
+    assert abs(vp.potential(LAPLACE, "pi - pi", TRIANGLE, at=(0, 0))) < 1e-45
 
 
 def test_inexact_and_complex_input():
@@ -281,6 +282,7 @@ def test_workers_give_the_same_values():
         (LAPLACE, SEGMENT, {"layer": "triple"}, '"single" or "double"'),
         (LAPLACE, TRIANGLE, {"at": (0, 0, 0)}, "3 coordinates, and the cell has 2"),
         (LAPLACE, vp.Ellipsoid("x^2 + y^2 - 1"), {}, "a polygon, a simplex or a box"),
+        (LAPLACE, TRIANGLE, {"variables": "x, t"}, "no time variable"),
         (LAPLACE, [(0, 1)], {}, "2D and 3D"),
         (vp.Bilaplace(), TRIANGLE, {}, "no kernel"),
         ("-lap(u) = f", TRIANGLE, {}, "by its name"),

@@ -40,6 +40,11 @@ class Audits(Sequence[Any]):
         self._audits, self._places = list(audits), list(places)
         self._faults, self._remarks = list(faults), list(remarks)
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        from ..pickling import restore
+
+        return restore, ("audits", self._audits, self._places, self._faults, self._remarks)
+
     def __len__(self) -> int:
         return len(self._audits)
 

@@ -48,6 +48,8 @@ class Potential:
                 f"potentials are in 2D and 3D, and the cell has {self.dim} coordinates"
             )
         self.variables = given(self.dim, variables)[1] or tuple("xyz"[: self.dim])
+        if "t" in self.variables:
+            raise InputError("a potential takes no time variable: name t otherwise")
         shape = shape_of(region, self.variables, may_be_face=True)
         if isinstance(shape, EllipsoidRegion):
             raise InputError("a potential's cell is a polygon, a simplex or a box")
@@ -136,7 +138,7 @@ class Potential:
     def _negligible(self, target: Vector, kappa: acb) -> arb:
         """Far below what cancellation leaves of a potential. It only decides when to stop."""
         width, far = (arb(self._squared_reach(x)).sqrt() for x in (self.cell.vertices[0], target))
-        terms = [pair for f in self.density for pair in f.ball.mid.terms().items()]
+        terms = [pair for f in self.density for q in f.ball for pair in q.terms().items()]
         size = sum((abs(c) * width ** int(sum(key[: self.dim])) for key, c in terms), arb(0))
         weight = self.green.weights(64)[-1].abs_upper()
         decay = (-kappa.real.max(arb(0)) * far).exp() / (1 + kappa.abs_upper() * width) ** 2

@@ -43,9 +43,9 @@ def values_at(
 ) -> list[list[arb | acb]]:
     """For each target, the components."""
     prec = whole_number(prec, "prec", 2, "precision")
-    if len(targets[0]) != problem.dim:
+    if wrong := {len(target) for target in targets} - {problem.dim}:
         raise InputError(
-            f"a target has {len(targets[0])} coordinates, and the cell has {problem.dim}: "
+            f"a target has {min(wrong)} coordinates, and the cell has {problem.dim}: "
             f"give ({', '.join(problem.variables)}), or in a file name the columns so"
         )
     rows: list[list[arb | acb]] = []
