@@ -18,8 +18,8 @@ from ..checker.lemmas.reals import real_part
 P = TypeVar("P", fmpq_mpoly, fmpz_mpoly)
 
 
-def _laplacian(p: P) -> P:
-    return sum((p.derivative(k).derivative(k) for k in range(p.context().nvars())), 0 * p)
+def _laplacian(p: P, first: int = 0) -> P:
+    return sum((p.derivative(k).derivative(k) for k in range(first, p.context().nvars())), 0 * p)
 
 
 def _continued(start: fmpq_mpoly) -> fmpq_mpoly:
@@ -34,10 +34,12 @@ def _continued(start: fmpq_mpoly) -> fmpq_mpoly:
     )
     for (n, *key), c in scaled.terms():
         slices[int(n)][0, *key] = c.p
-    total = before = last = context.constant(0)
-    for n in range(top + 1):
-        before, last = last, context.from_dict(slices[n]) * factorial(n) - _laplacian(before)
-        total += last * (context.gen(0) ** n * (factorial(top) // factorial(n)))
+    total = context.constant(0)
+    for parity in {n % 2 for n in slices}:
+        part = context.constant(0)
+        for n in range(parity, top + 1, 2):
+            part = context.from_dict(slices[n]) * factorial(n) - _laplacian(part, 1)
+            total += part * (context.gen(0) ** n * (factorial(top) // factorial(n)))
     return fmpq_mpoly(total) / (den * factorial(top))
 
 
@@ -124,10 +126,9 @@ def find_cofactor(q: Quotient, f: Quotient, g: Quotient) -> Quotient:
         pieces = _real_cofactor(quadric, quadric.context().from_dict(terms), solver)
         pieces = [(own, den * scale) for h, den in pieces for own, scale in [_whole(h)]]
         common = reduce(fmpz.lcm, (den for _, den in pieces), fmpz(1))
-        above = ring.zero
-        for h, den in pieces:
-            above += ring.context.from_dict({(*key, *rest): c.p for key, c in h.terms()}) * (
-                common // den
-            )
+        scaled = [(h, common // den) for h, den in pieces]  # each has a degree of its own
+        above = ring.context.from_dict(
+            {(*key, *rest): c.p * factor for h, factor in scaled for key, c in h.terms()}
+        )
         total += Quotient(ring, above, ring.one * common)
     return total * Quotient(ring, ring.one, residual.den)
