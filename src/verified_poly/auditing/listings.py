@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 from ..errors import InputError
 from ..files import read_text
 from ..language.comments import without_comments
-from .answer_files import SUFFIXES, Piped, is_path
+from .answer_files import Piped, is_path
 
 
 class Listed(NamedTuple):
@@ -22,7 +22,7 @@ class Listed(NamedTuple):
 def read_listing(thing: Any, label: str) -> list[Listed]:
     """`label` is "source", or "member" for answers that have none."""
     where = ""
-    if is_path(thing) or (isinstance(thing, str) and thing.lower().endswith((*SUFFIXES, ".jsonl"))):
+    if is_path(thing) or (isinstance(thing, str) and thing.lower().endswith(".jsonl")):
         thing, where = read_text(thing), f"{os.fspath(thing)}: "
     if isinstance(thing, Piped | str):
         entries = _from_text(thing if isinstance(thing, str) else thing.text, label)

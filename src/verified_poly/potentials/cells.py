@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from flint import fmpq
 
-from ..checker.lemmas.polygons import around
+from ..checker.lemmas.polygons import around, signed_area
 from ..checker.lemmas.regions import BoxRegion, PolygonRegion, SimplexRegion
 
 Vector = tuple[fmpq, ...]
@@ -89,7 +89,7 @@ def cell_of(shape: BoxRegion | PolygonRegion | SimplexRegion) -> Cell:
     vertices = list(map(tuple, shape.vertices))
     if isinstance(shape, SimplexRegion):
         return _convex(vertices)
-    if sum((a[0] * b[1] - a[1] * b[0] for a, b in around(vertices)), fmpq(0)) < 0:
+    if signed_area(vertices) < 0:
         vertices.reverse()
     facets = [(_convex(ends), normal_of(ends)) for ends in around(vertices)]
     return Cell(vertices, [(fmpq(1), fmpq(0)), (fmpq(0), fmpq(1))], facets)

@@ -6,7 +6,7 @@ from argparse import Namespace
 from collections.abc import Sequence
 from typing import Any
 
-from flint import arb, fmpq
+from flint import arb, fmpq, fmpz
 
 from ...algebra.arbs import precision
 from ...errors import InputError
@@ -66,8 +66,13 @@ def _points(
 def _decimals(ball: arb, prec: int) -> tuple[str, str]:
     """A midpoint and a radius that, read as exact decimals, hold the ball."""
     mid, rad, power = ball.mid_rad_10exp(prec * 30103 // 100000 + 3)
-    spare = max(len(str(rad)) - 2, 0)
-    return _decimal(str(mid), int(power)), _decimal(str(-(-rad // 10**spare)), int(power) + spare)
+    return _decimal(str(mid), int(power)), _rounded_up(rad, power)
+
+
+def _rounded_up(whole: fmpz, power: fmpz) -> str:
+    """whole * 10^power, to two digits."""
+    spare = max(len(str(whole)) - 2, 0)
+    return _decimal(str(-(-whole // 10**spare)), int(power) + spare)
 
 
 def _decimal(whole: str, power: int) -> str:
@@ -82,8 +87,7 @@ def _compared(balls: Sequence[arb], theirs: Sequence[fmpq]) -> dict[str, Any]:
     size = sum(ball.abs_lower() ** 2 for ball in balls)
     error, size = arb(error).sqrt().upper(), arb(size).sqrt()
     mid, rad, power = error.mid_rad_10exp(1)
-    spare = max(len(str(mid + rad)) - 2, 0)
-    bound = _decimal(str(-(-(mid + rad) // 10**spare)), int(power) + spare)
+    bound = _rounded_up(mid + rad, power)
     if not (size > 0 and error > 0):  # a value that may be zero has no relative error
         return {"error": bound, "digits": None}
     digits = ((size / error).log() / arb(10).log()).lower().floor()
