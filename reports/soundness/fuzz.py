@@ -16,6 +16,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from importlib import import_module
 from pathlib import Path
+from unittest.mock import patch
 
 import atheris
 
@@ -36,6 +37,7 @@ WORDS = re.split(
     " ",
     "x y z t x1 x12 u p u_xy u[1] f k I Id +- im pi E sqrt( exp( log( sin( diff( lap( grad( div( curl( "
     "dot( cross( transpose( trace( Δ ∇ ∇² · × ± +/- ** // ^ ² ⁻ − ½ 1e-3 1/2 0.5 2j [1,2] [[ ]] ; = "
+    "cos( tanh( atan( cosh( on dn( u_t u(x,0) \\frac{ \\partial D[ Sin[ pow( POLYGON -> "
     "field component coefficient im null true NaN 1,5 1D-3",
 )
 PROBLEMS = [(vp.Laplace(), "x"), (vp.Stokes(), "[y, x]")]
@@ -91,6 +93,25 @@ def listing(data: bytes) -> None:
     str(vp.audit_table(vp.Laplace(), f"{data.decode(errors='replace')}\n"))
 
 
+def waves(data: bytes) -> None:
+    f = vp.ExpPolynomial(data.decode(errors="replace"))
+    try:
+        assert vp.ExpPolynomial(str(f), variables=f.variables) == f
+    except vp.InputError as error:
+        raise AssertionError("the printed text does not read back") from error
+
+
+def analytic(data: bytes) -> None:
+    assert str(vp.model(data.decode(errors="replace"), [(1, 2), (0, 1)], tol=100))
+
+
+def boundary(data: bytes) -> None:
+    """The reading of a boundary value problem. The search would take the whole time."""
+    text, _, values = data.decode(errors="replace").partition("|")
+    with patch("verified_poly.results.enclosing.enclosing_claim", side_effect=vp.Undecided):
+        vp.enclose(text, domain=vp.Polygon("(0,0) (1,0) (0,1)"), boundary=values or 0)
+
+
 def _answer_seeds() -> list[bytes]:
     page = (TESTS.parent / "docs" / "oracle.md").read_text()
     texts = re.findall(r'title="flow.*?"\n(.*?)```', page, re.S)
@@ -114,6 +135,12 @@ TARGETS: dict[str, tuple[Callable[[bytes], None], list[bytes]]] = {
             b"lap(u) = -2; u + dn(u) = 0 on x^2 + y^2 = 1",
             rb"\frac{\partial^2 u}{\partial x^2} + D[u, y] = pow(x[0], 2) + 1.5d0*Exp[y]",
         ],
+    ),
+    "waves": (waves, [b"x*sin(pi*x)*exp(-2*t) + cos(y)^2/3", b"cosh(sqrt(2)*x + 1) - E^(I*k*y)"]),
+    "analytic": (analytic, [b"exp(x*y)/(1 + x^2) - log(x)", b"sqrt(x + pi)*cos(y) + x^(1/3)"]),
+    "boundary": (
+        boundary,
+        [b"-lap(u) = exp(u) + sin(x)|[x, 0, cos(y)]", b"u_xx + 2*u_yy - u_x = u^3 - 1|log(2 + x)"],
     ),
     "certificate": (certificate, [p.read_bytes() for p in sorted(TESTS.glob("samples/v[0-9]/*"))]),
     "answer": (answer, _answer_seeds()),
