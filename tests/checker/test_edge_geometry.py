@@ -1,0 +1,105 @@
+"""Polygons, regions and changes of basis, against closed forms and the page's definitions."""
+
+import math
+import random
+from fractions import Fraction
+from itertools import product
+
+import pytest
+from flint import fmpq
+from kinds.function_tools import generators, roots
+
+from verified_poly.checker.core.conditions import Rejected
+from verified_poly.checker.lemmas.boundaries import sides_of
+from verified_poly.checker.lemmas.polygons import _meet, holds, require_simple
+from verified_poly.checker.lemmas.ranges import collapsed, size_on_ball
+from verified_poly.checker.lemmas.reals import context_for
+from verified_poly.checker.lemmas.regions import (
+    PolygonRegion,
+    SimplexRegion,
+    _half_width,
+    measure_ends,
+)
+from verified_poly.checker.lemmas.tensors import bernstein, dense
+
+S, T = context_for(("s", "t")).gens()
+
+
+def points(text):
+    return [tuple(map(fmpq, row.split())) for row in text.split(",")]
+
+
+def test_segments_meet_when_they_share_a_point():
+    """On a grid of 3 by 3, two segments can only cross at fractions of them with q <= 8."""
+    shares = {p * 840 // q for q in range(1, 9) for p in range(q + 1)}
+    pairs = [(a, b) for a, b in product(product(range(3), repeat=2), repeat=2) if a != b]
+    segments = [
+        (
+            [(fmpq(x, 3), fmpq(y, 3)) for x, y in (a, b)],
+            {tuple(840 * x + n * (y - x) for x, y in zip(a, b, strict=True)) for n in shares},
+        )
+        for a, b in pairs
+    ]
+    for (first, on_first), (second, on_second) in product(segments, repeat=2):
+        assert _meet(*first, *second) == bool(on_first & on_second)
+
+
+def test_segments_on_one_line_meet_when_they_overlap():
+    for a, b, c, d in product(range(4), repeat=4):
+        shared = {*range(min(a, b), max(a, b) + 1)} & {*range(min(c, d), max(c, d) + 1)}
+        assert _meet(*((fmpq(n), fmpq(n)) for n in (a, b, c, d))) == bool(shared)
+
+
+def test_one_point_three_times_is_no_polygon():
+    with pytest.raises(Rejected):
+        require_simple(points("1 1, 1 1, 1 1"))
+
+
+def test_a_diamond_and_a_triangle_hold_their_points():
+    diamond, triangle = points("2 0, 0 2, -2 0, 0 -2"), SimplexRegion(points("1 -1, 3 -1, 1 1"))
+    for x, y in product(map(fmpq, range(-3, 4)), repeat=2):
+        assert holds(diamond, (x, y)) == holds(diamond[::-1], (x, y)) == (abs(x) + abs(y) <= 2)
+        assert triangle.holds((x, y)) == (x >= 1 and y >= -1 and x + y <= 2)
+
+
+def test_the_sides_of_a_small_polygon_know_its_orientation():
+    for order in 1, -1:
+        region = PolygonRegion(points("0 0, 1/9 0, 0 1/9")[::order])
+        assert [side.sign for side in sides_of(region, ("s", "t"))] == [order] * 3
+
+
+def test_an_irrational_half_width_is_the_least_short_number_above():
+    rng = random.Random(0)
+    for m, e in product([513, 1024, *rng.sample(range(514, 1024), 6)], [-99, -10, 0, 40]):
+        for square in m * m - fmpq(1, 7), (m - 1) ** 2 + fmpq(1, 7):
+            assert _half_width(square * fmpq(4) ** e) == m * fmpq(2) ** e
+
+
+def test_the_length_of_a_diagonal_has_the_pages_ends():
+    ends = measure_ends(SimplexRegion(points("0 0, 1 1")))
+    assert tuple(Fraction(str(end)) for end in ends) == roots(2, 256)
+
+
+def test_the_cube_collapses_as_on_the_page():
+    a, b = (1 + S) / 2, (1 + T) / 2
+    assert collapsed(points("1 2, 4 2, 4 7"), [S, T]) == [1 + 3 * a, 2 + 5 * a * b]
+    assert collapsed(points("1, 4"), [S]) == [1 + 3 * a]
+
+
+@pytest.mark.parametrize("dim", [3, 4])
+def test_the_last_square_on_a_ball(dim):
+    *others, last = generators(dim)
+    image = math.prod((s * s * -1 + 1 for s in others), start=last * last)
+    y = context_for(tuple("stvw"[:dim])).gen(dim - 1)
+    assert Fraction(str(size_on_ball(2 * y * y - 1))) == (image * 2 - 1).norm()
+
+
+@pytest.mark.parametrize("degree", [(2, 1), (17, 1), (17, 37)])
+def test_the_bernstein_coefficients_of_a_monomial_are_products_of_ends(degree):
+    (m, n), (a, b, c, d) = degree, map(fmpq, ("-1/2", "2/3", "3", "5"))
+    values, shape, den = bernstein(dense(S**m * T**n), [(a, b), (c, d)])
+    pairs = product(range(m + 1), range(n + 1))
+    assert list(shape) == [m + 1, n + 1]
+    assert [fmpq(v, den) for v in values] == [
+        a ** (m - j) * b**j * c ** (n - k) * d**k for j, k in pairs
+    ]
