@@ -1,5 +1,6 @@
 """Adjusting the limits, and the checks on whole-number arguments."""
 
+import gc
 from collections.abc import Iterator
 from contextlib import contextmanager
 from operator import index
@@ -32,3 +33,15 @@ def limits(**changes: int) -> Iterator[Limits]:
         yield LIMITS.get()
     finally:
         LIMITS.reset(token)
+
+
+@contextmanager
+def uncollected() -> Iterator[None]:
+    """For making millions of small lists without cycles, which the collector would keep scanning."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()

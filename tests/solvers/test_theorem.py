@@ -132,9 +132,9 @@ def test_each_law_fails_for_a_broken_solver(law):
 
 
 def test_a_broken_engine_is_stopped_by_the_checker(monkeypatch):
-    from verified_poly.solvers import theorem
+    from verified_poly.solvers import shortcuts
 
-    real = theorem.horner
-    monkeypatch.setattr(theorem, "horner", lambda a, levels, d, c: real(a, levels[:1], d[:1], c))
+    real = shortcuts.weighted
+    monkeypatch.setattr(shortcuts, "weighted", lambda a, levels, w: real(a, levels[:1], w[:1]))
     with pytest.raises(vp.Undecided, match="checker refused"):
         vp.solve_helmholtz("x^2", k=2)

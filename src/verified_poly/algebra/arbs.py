@@ -1,14 +1,14 @@
 """The crossing between exact rationals and FLINT's balls."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from threading import RLock
 
 from flint import acb, arb, ctx, fmpq, fmpz
 
 from ..checker.core.balls import Ball
-from ..checker.core.limits import within
-from ..checker.core.polynomials import I_POWER, NAMES, Exponents, Ring
+from ..checker.core.limits import spend, within
+from ..checker.core.polynomials import I_POWER, NAMES, Exponents, Quotient, Ring, Whole
 from ..errors import Undecided
 
 # FLINT's precision is one variable for the whole process.
@@ -22,8 +22,9 @@ def precision(prec: int) -> Iterator[None]:
 
 
 def dyadic(mantissa: fmpz | int, exponent: fmpz | int) -> fmpq:
-    within("digits", abs(int(exponent)) * 3 // 10)
-    return fmpq(mantissa) * fmpq(2) ** int(exponent)
+    shift = abs(int(exponent))
+    within("digits", shift * 3 // 10)
+    return fmpq(mantissa << shift) if exponent >= 0 else fmpq(mantissa, 1 << shift)
 
 
 def from_arb(ball: arb) -> tuple[fmpq, fmpq]:
@@ -38,22 +39,54 @@ def log2(value: fmpq) -> int:
     return value.p.bit_length() - value.q.bit_length()
 
 
+def _floor(value: fmpq, shift: int) -> int:
+    """Of value * 2^shift."""
+    within("digits", abs(shift) * 3 // 10)
+    return int((value.p << shift) // value.q if shift >= 0 else value.p // (value.q << -shift))
+
+
+def _in_binary(mid: fmpq, rad: fmpq, prec: int) -> tuple[tuple[int, int], tuple[int, int]]:
+    """Mantissas and exponents of a ball that holds mid +/- rad. Its radius has at most 30 bits."""
+    shift = mid.q.bit_length() - 1
+    if mid.q == 1 << shift:
+        centre = int(mid.p), -shift
+    else:
+        shift = 40 - log2(rad) if rad else prec - log2(mid)
+        centre = _floor(mid, shift), -shift
+        rad += mid - dyadic(*centre)
+    if not rad:
+        return centre, (0, 0)
+    exponent = log2(rad) - 30
+    mantissa = -_floor(-rad, -exponent)
+    while mantissa >= 2**30:
+        mantissa, exponent = -(-mantissa >> 1), exponent + 1
+    return centre, (mantissa, exponent)
+
+
 def to_arb(mid: fmpq, rad: fmpq, prec: int) -> arb:
     """A ball that holds mid +/- rad, whatever FLINT's precision. `prec` rounds a point like 1/3."""
-    shift = mid.q.bit_length() - 1
-    if mid.q != 1 << shift:
-        shift = 40 - log2(rad) if rad else prec - log2(mid)
-        rounded = dyadic((mid * dyadic(1, shift)).floor(), -shift)
-        mid, rad = rounded, rad + mid - rounded
-    centre = (int((mid * dyadic(1, shift)).p), -shift)
-    if not rad:
+    centre, (mantissa, exponent) = _in_binary(mid, rad, prec)
+    if not mantissa:
         return arb(centre)
-    exponent = log2(rad) - 30
-    while (mantissa := int((rad * dyadic(1, -exponent)).ceil())) >= 2**30:
-        exponent += 1
     # The radius goes in half a unit low, because FLINT rounds it up to 30 bits.
     extra = 31 - mantissa.bit_length()
     return arb(centre, ((mantissa << extra) - 1, exponent - extra))
+
+
+def rounded_ball(ring: Ring, terms: Mapping[Exponents, tuple[fmpq, fmpq]], prec: int) -> Ball:
+    """From midpoints and radii, each pair widened to that of an `arb`."""
+    pairs = {key: _in_binary(mid, rad, prec) for key, (mid, rad) in terms.items()}
+    return Ball(*(from_binary(ring, {key: p[n] for key, p in pairs.items()}) for n in (0, 1)))
+
+
+def from_binary(ring: Ring, terms: Mapping[Exponents, tuple[Whole, Whole]]) -> Quotient:
+    """From mantissas and exponents, with a power of 2 as the common denominator."""
+    exponents = [int(e) for _, e in terms.values()]
+    lowest, highest = min([0, *exponents]), max([0, *exponents])
+    spend(len(terms), highest - lowest, len(terms))
+    numbers = (m << e - lowest for (m, _), e in zip(terms.values(), exponents, strict=True))
+    num = ring.context.from_dict(dict(zip(terms, numbers, strict=True)))
+    return Quotient(ring, num, ring.one * (1 << -lowest))
 
 
 def to_arbs(ball: Ball, prec: int) -> dict[Exponents, arb | acb]:

@@ -10,6 +10,7 @@ from typing import IO, Any
 
 from ..checker.core.conditions import Rejected, require
 from ..checker.core.limits import LimitExceeded, metered
+from ..checker.core.proofs import read
 from ..checker.core.reading import parse_json
 from ..checker.kinds import KIND_NAMES
 from ..equations.lookup import as_equation
@@ -17,6 +18,7 @@ from ..errors import InputError, NoSolution
 from ..files import Path, nonblank_lines, open_text, read_limited
 from ..language.places import printable
 from ..language.variables import given
+from ..limiting import uncollected
 from ..results.base import Result, as_public, behind, claim_of, labels_of
 from .matching import Meant
 from .proving import Finding, prove, prove_data
@@ -48,9 +50,13 @@ def _prove_text(text: IO[str], meant: Meant, keep: bool) -> tuple[Any, Any]:
             header = parse_json(first)
     if isinstance(header, dict) and header.get("format") == "verified-poly-table":
         return _prove_table(header, lines, meant, keep)
-    data = parse_json(first + read_limited(text))
-    del first
-    return _outcome(prove_data(data, meant), keep)
+    with metered():
+        with uncollected():
+            data = parse_json(first + read_limited(text))
+            claim, labels = read(data), data.get("labels")
+            del first, data
+        finding = prove(claim, labels, meant)
+    return _outcome(finding, keep)
 
 
 def _prove_any(thing: Any, meant: Meant, keep: bool = False) -> tuple[Any, Any]:

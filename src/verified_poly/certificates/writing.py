@@ -2,23 +2,43 @@
 
 import json
 from collections.abc import Callable
+from itertools import chain
+from math import gcd
 from typing import Any
 
 from flint import fmpq, fmpq_mpoly
 
 from ..algebra.quotients import whole
-from ..checker.core.polynomials import I_POWER, NAMES, Quotient
+from ..checker.core.costs import bits
+from ..checker.core.polynomials import Quotient
 from ..checker.core.proofs import FORMAT
+from ..limiting import uncollected
 
 Spelling = Callable[[Quotient], Any]
+_SHORT_BITS = 2000  # below any limit that Python may set on the digits of an int
+
+
+def _fractions(q: Quotient) -> list[str]:
+    """The coefficients in lowest terms. Python writes short numbers twice as fast as FLINT."""
+    den = q.den.leading_coefficient()
+    if max(bits(q.num), den.bit_length()) > _SHORT_BITS:
+        return [str(fmpq(c, den)) for c in q.num.coeffs()]
+    below, texts = abs(int(den)), []
+    for above in map(int, (q.num if den > 0 else -q.num).coeffs()):
+        shared = gcd(above, below)
+        texts.append(
+            f"{above // shared}" if shared == below else f"{above // shared}/{below // shared}"
+        )
+    return texts
 
 
 def _terms(q: Quotient) -> list[list[Any]]:
-    den, terms = q.den.leading_coefficient(), list[list[Any]]()
-    for key, c in zip(q.num.monoms(), q.num.coeffs(), strict=True):
-        exponents, text = list(map(int, key[NAMES])), str(fmpq(c, den))
+    flat, terms = list(map(int, chain.from_iterable(q.num.monoms()))), list[list[Any]]()
+    width, count = len(q.ring.gens), len(q.ring.names)
+    for start, text in zip(range(0, len(flat), width), _fractions(q), strict=True):
+        exponents = flat[start : start + count]
         # An imaginary part comes just before the real part of the same monomial.
-        if key[I_POWER]:
+        if flat[start + count]:
             terms.append([exponents, "0", text])
         elif terms and terms[-1][0] == exponents:
             terms[-1][1] = text
@@ -46,7 +66,8 @@ def _encoded(thing: Any, spell: Spelling) -> Any:
 
 def certificate_of(claim: Any, labels: dict[str, Any], spell: Spelling = _terms) -> dict[str, Any]:
     head = {"format": FORMAT, "version": claim.version, "kind": claim.kind, "labels": labels}
-    return head | dict(_encoded(claim, spell))
+    with uncollected():
+        return head | dict(_encoded(claim, spell))
 
 
 def one_line(data: Any) -> str:

@@ -25,7 +25,7 @@ from .calculus import (
     with_index_order,
 )
 from .juxtaposition import ambiguous
-from .parser import Program, Step
+from .parser import Program, Step, parse_by_tokens
 from .places import pointer
 from .sums import Sum, Term
 from .variables import split_name, without_underscore
@@ -55,6 +55,12 @@ class Evaluator:
         self.progress = 0  # of several failed readings, the one that got furthest is reported
 
     def run(self, program: Program) -> Tensor:
+        if program.steps[0].operation == "sum":
+            plain, calculus = program.steps[0].detail, self.calculus
+            if plain.names() <= set(calculus.variables).difference(self.names):
+                with metered():
+                    return plain.value(calculus.ring)
+            program = parse_by_tokens(program.text)
         for name, readings, position in program.doubts:
             if self.is_declared(name):
                 raise ambiguous(readings + pointer(program.text, position))
@@ -93,8 +99,6 @@ class Evaluator:
         operation = step.operation
         if operation == "number":
             return Term(step.detail, 0, 0)
-        if operation == "term":
-            return self.term(*step.detail)
         if operation == "base" and step.detail not in self.names:
             pieces = split_name(step.detail, self.calculus.variables) or []
             if len(pieces) > 1:
@@ -116,17 +120,6 @@ class Evaluator:
             if result is not None:
                 return result
         return self.general(step, [self.finished(a) for a in operands])
-
-    def term(self, coefficient: fmpq, powers: list[tuple[str, int]]) -> Any:
-        product: Any = Term(coefficient, 0, 0)
-        for name, n in powers:
-            base = self.resolved.get(name) or self.step(Step("name", 0, name, 0), [])
-            if type(base) is type(product) is Term:
-                product = product.times(base.power(n))
-            else:
-                power = self.step(Step("^", 2, None, 0), [base, Term(fmpq(n), 0, 0)])
-                product = self.step(Step("*", 2, None, 0), [product, power])
-        return product
 
     def add(self, a: Any, b: Any) -> Any:
         if not (isinstance(a, Term | Sum | Value) and isinstance(b, Term | Sum | Value)):

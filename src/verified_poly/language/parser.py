@@ -4,8 +4,6 @@ import re
 from collections.abc import Collection, Iterable, Iterator
 from typing import Any, NamedTuple, NoReturn
 
-from flint import fmpq
-
 from ..algebra.numbers import from_decimal
 from ..algebra.operations import FUNCTIONS
 from ..checker.core.limits import within
@@ -13,6 +11,7 @@ from ..errors import InputError
 from .juxtaposition import Doubt, Rules
 from .notations import in_our_grammar
 from .places import pointer
+from .plain_sums import plain_sum
 from .tokens import Token, tokens
 
 CALCULUS = ("lap", "grad", "div", "curl", "diff", "dot", "cross", "transpose", "trace")
@@ -23,14 +22,6 @@ BINDING |= {"nabla": 3, "side": 4, "//": 5, "negate": 6, "^": 7}
 OPERAND_STARTS = ("number", "name", "prefix", "(", "[")
 
 
-_POWER = re.compile(r"(x[0-9]{1,3}|[xyzt])(?:(?:\^|\*\*)([0-9]{1,9}))?")
-_TERM = re.compile(
-    r"[ \r\n]*+(?P<sign>[-+]?)[ \r\n]*+(?=[(0-9xyzt])"
-    r"(?:(?P<open>\((?P<minus>-?))?(?P<above>[0-9]{1,600})(?:/(?P<below>[1-9][0-9]{0,600}))?"
-    r"(?(open)\))(?:\*(?=[xyzt])|(?![xyzt])))?"
-    rf"(?P<powers>(?:{_POWER.pattern}(?:\*{_POWER.pattern})*)?)(?=[ \r\n]*+(?:[-+]|\Z))"
-)
-_FEW_STEPS = 40
 # A way to write a measurement, which also reads as a difference.
 _PLUS_MINUS = re.compile(r"\+-\s*[0-9.]+(?:[eE/][-+]?[0-9]+)?\s*(?=[\]),;]|\Z)")
 _UNIT_BESIDE_OPERATOR = re.compile(r"\(\s*I\s*[-+]|[-+]\s*I\s*\)")
@@ -52,8 +43,7 @@ class Program(NamedTuple):
     def names(self) -> set[str]:
         found = {step.detail for step in self.steps if step.operation in ("name", "base")}
         found |= {s.detail[2:] for s in self.steps if s.operation == "nabla" and "∂" in s.detail}
-        terms = (step.detail[1] for step in self.steps if step.operation == "term")
-        return found.union(name for powers in terms for name, _ in powers)
+        return found.union(*(s.detail.names() for s in self.steps if s.operation == "sum"))
 
     def items(self) -> "list[Program] | None":
         """The entries, if the whole program is a list."""
@@ -235,25 +225,11 @@ def limited_tokens(text: str) -> Iterator[Token]:
 
 def parse(text: str) -> Program:
     """A polynomial, a number, or a list of them."""
-    if program := _plain_sum(text):
-        return program
+    if plain := plain_sum(text):
+        return Program(text, [Step("sum", 0, plain, 0)])
+    return parse_by_tokens(text)
+
+
+def parse_by_tokens(text: str) -> Program:
     text, doubts = in_our_grammar(text)
     return Parser(text, (*FUNCTIONS, *CALCULUS), ()).parse(limited_tokens(text), len(text), doubts)
-
-
-def _plain_sum(text: str) -> Program | None:
-    """A sum of terms such as 3/8*x^2*y, which is what long texts are, a term to a step."""
-    within("file_size", len(text))
-    steps: list[Step] = []
-    position, end = 0, len(text.rstrip(" \r\n"))
-    while position < end:
-        term = _TERM.match(text, position)
-        if not term or (steps and not term["sign"]):
-            return None
-        number = fmpq(int(term["above"] or 1), int(term["below"] or 1))
-        number = -number if (term["sign"] == "-") != (term["minus"] == "-") else number
-        powers = [(name, int(n or 1)) for name, n in _POWER.findall(term["powers"])]
-        steps.append(Step("term", 0, (number, powers), term.start("powers")))
-        steps += [Step("+", 2, None, term.start("sign"))] * bool(position)
-        position = term.end()
-    return Program(text, steps) if len(steps) > _FEW_STEPS else None

@@ -56,6 +56,12 @@ def approx_scaled(region: Region, arrays: Sequence[Any]) -> list[Any]:
     return [(x - nearest_float((a + b) / 2)) / nearest_float((b - a) / 2) for x, (a, b) in pairs]
 
 
+def _long(real: fmpq, imaginary: fmpq) -> Any:
+    a, b = nearest_float(real), nearest_float(imaginary)
+    rest = complex(nearest_float(real - from_float(a)), nearest_float(imaginary - from_float(b)))
+    return library("numpy").clongdouble(complex(a, b)) + rest
+
+
 class Expansion(NamedTuple):
     """What an export needs of an approximation."""
 
@@ -80,14 +86,20 @@ class Approximant:
         self.claim = claim
 
     @cached_property
+    def _anchors(self) -> list[Point]:
+        corners = getattr(as_polygon(self.claim.region), "vertices", [])
+        return [
+            tuple(min(corners, key=lambda v: abs(v[0] - x) + abs(v[1] - y)))  # noqa: B023
+            for x, y, _, _ in self.claim.poles
+        ]
+
+    @cached_property
     def anchored_poles(self) -> dict[Point, list[tuple[complex, complex]]]:
         """By the nearest corner, each pole's offset from it and its residue. A double would lose more."""
-        corners = getattr(as_polygon(self.claim.region), "vertices", [])
         found: dict[Point, list[tuple[complex, complex]]] = defaultdict(list)
-        for x, y, a, b in self.claim.poles:
-            corner = min(corners, key=lambda v: abs(v[0] - x) + abs(v[1] - y))  # noqa: B023
+        for corner, (x, y, a, b) in zip(self._anchors, self.claim.poles, strict=True):
             s, t, a_, b_ = map(nearest_float, (x - corner[0], y - corner[1], a, b))
-            found[tuple(corner)].append((complex(s, t), complex(a_, b_)))
+            found[corner].append((complex(s, t), complex(a_, b_)))
         return found
 
     @cached_property
@@ -95,9 +107,18 @@ class Approximant:
         """In long doubles, since a polynomial can be large beside a domain that is not convex."""
         return chebyshev_array(self.claim.polynomial, library("numpy").longdouble)
 
+    @cached_property
+    def long_poles(self) -> list[tuple[Point, Any, Any]]:
+        """As `anchored_poles`, in long doubles: far poles can cancel six digits of each other."""
+        return [
+            (corner, _long(x - corner[0], y - corner[1]), _long(a, b))
+            for corner, (x, y, a, b) in zip(self._anchors, self.claim.poles, strict=True)
+        ]
+
     def approx_at(self, arrays: Sequence[Any]) -> Any:
         np = library("numpy")
-        scaled = [s.astype(np.longdouble) for s in approx_scaled(self.claim.region, arrays)]
+        arrays = [np.asarray(x, np.longdouble) for x in arrays]
+        scaled = approx_scaled(self.claim.region, arrays)
         if (
             abs(self.series).sum() * np.finfo(np.longdouble).eps
             > 1e-3 * nearest_float(self.claim.error) + 1e-15 * self._size
@@ -105,12 +126,11 @@ class Approximant:
             rows = (list(map(from_float, at)) for at in zip(*scaled, strict=True))
             values = np.array([nearest_float(self.claim.polynomial(*at)) for at in rows])
         else:
-            values = chebyshev_values(self.series, scaled).astype(float)
-        for (x, y), poles in self.anchored_poles.items():
+            values = chebyshev_values(self.series, scaled)
+        for (x, y), offset, residue in self.long_poles:
             z = (arrays[0] - nearest_float(x)) + 1j * (arrays[1] - nearest_float(y))
-            for offset, residue in poles:
-                values += (residue / (z - offset)).real
-        return values
+            values = values + (residue / (z - offset)).real
+        return values.astype(float)
 
     @cached_property
     def _size(self) -> float:

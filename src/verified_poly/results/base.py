@@ -15,6 +15,7 @@ from ..checker.core.proofs import Proved, judge
 from ..errors import Undecided
 from ..files import Path, require_json_name, write_text
 from ..language.own_symbols import HasSymbols
+from ..limiting import uncollected
 from ..polynomial import Polynomial, wrap
 from .kinds import result_class
 
@@ -109,7 +110,9 @@ class Result(HasSymbols):
     def save(self, path: Path) -> None:
         """Write the certificate. The file is complete, or else is left as it was."""
         require_json_name(path)
-        write_text(path, one_line(self.certificate))
+        with uncollected():
+            text = one_line(self.certificate)
+        write_text(path, text)
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Result) and self.certificate == other.certificate

@@ -2,13 +2,14 @@
 
 from collections.abc import Callable, Sequence
 from functools import cache, reduce
+from itertools import accumulate, repeat
 from operator import mul
 from typing import Any, Protocol, Self, TypeVar
 
 from flint import acb, arb, fmpz, fmpz_mpoly
 
 from ..checker.core.balls import Ball
-from ..checker.core.polynomials import I_POWER, Exponents, Ring
+from ..checker.core.polynomials import I_POWER, Exponents, Ring, content
 from ..errors import Undecided
 
 
@@ -34,25 +35,39 @@ class Arithmetic(Protocol[P]):
     def integral(self, p: P, variable: int) -> tuple[Any, P]:
         """An integer s, and s times the integral."""
 
-    def weights(self, divisors: Sequence[P]) -> tuple[list[P], P]:
-        """w and D such that w[j] / D is 1 over the product of divisors[: j + 1]."""
+    def weights(self, divisors: Sequence[P], ratio: P | None = None) -> tuple[list[P], P]:
+        """w and D such that w[j] / D is ratio^j over the product of divisors[: j + 1]."""
+
+    def over(self, p: P, divisor: P) -> tuple[P, P]:
+        """p / divisor, as a numerator and a denominator."""
 
     def grade(self, p: P, active: Sequence[int], offset: int) -> P:
         """Give each term the grade 2 n + offset, where n is its degree in the active variables."""
 
-    def regrade(self, p: P, change: int) -> P: ...
+    def regrade(self, p: P, change: int, divisor: int = 1) -> P:
+        """A divisor goes with a negative change, and must divide every coefficient."""
 
     def ungrade(self, p: P) -> P: ...
 
     def cancel(self, p: P, denominator: P) -> tuple[P, P]: ...
 
 
-_FEW_TERMS = 50
+_FEW_TERMS, _FEW_BITS, _WORD = 50, 46, 62
+
+
+def _pays_to_cancel(denominator: fmpz_mpoly, p: fmpz_mpoly) -> bool:
+    """A guess from a few coefficients. FLINT is four times as fast on those that fit a word."""
+    if (last := len(p) - 1) < _FEW_TERMS:
+        return False
+    sample = [p.coefficient(last * k // 5) for k in range(6)]
+    size = max(map(fmpz.bit_length, sample))
+    saved = reduce(fmpz.gcd, sample, content(denominator)).bit_length() - 1
+    return size > _FEW_BITS and saved > 2 and (size - saved < _WORD or 4 * saved > size)
 
 
 def without_content(polynomials: list[fmpz_mpoly]) -> list[fmpz_mpoly]:
-    """Divide by the shared integer factor, since FLINT is four times as fast below 62 bits."""
-    if max(map(len, polynomials)) < _FEW_TERMS:
+    """Divide a denominator and its numerators by their shared integer factor, if that pays."""
+    if not _pays_to_cancel(polynomials[0], max(polynomials[1:], key=len)):
         return polynomials
     pairs = [p.primitive() for p in polynomials]
     shared = reduce(fmpz.gcd, (size for size, _ in pairs))
@@ -76,25 +91,36 @@ class Integers:
     def integral(self, p: fmpz_mpoly, variable: int) -> tuple[int, fmpz_mpoly]:
         return p.integral(variable)
 
-    def weights(self, divisors: Sequence[fmpz_mpoly]) -> tuple[list[fmpz_mpoly], fmpz_mpoly]:
-        products = [self.ring.one, self.reduce(divisors[-1])]
-        for divisor in divisors[-2::-1]:
-            products.append(self.reduce(products[-1] * divisor))
-        return products[-2::-1], products[-1]
+    def weights(
+        self, divisors: Sequence[fmpz_mpoly], ratio: fmpz_mpoly | None = None
+    ) -> tuple[list[fmpz_mpoly], fmpz_mpoly]:
+        def times(p: fmpz_mpoly, q: fmpz_mpoly) -> fmpz_mpoly:
+            return self.reduce(p * q)
+
+        *weights, denominator = accumulate(divisors[::-1], times, initial=self.ring.one)
+        weights.reverse()
+        if ratio is not None:
+            powers = accumulate(repeat(ratio), times, initial=self.ring.one)
+            weights = list(map(times, weights, powers))
+        return weights, denominator
+
+    def over(self, p: fmpz_mpoly, divisor: fmpz_mpoly) -> tuple[fmpz_mpoly, fmpz_mpoly]:
+        return p, self.reduce(divisor)
 
     def grade(self, p: fmpz_mpoly, active: Sequence[int], offset: int) -> fmpz_mpoly:
         images = [self.graded_gens[k] if k in active else x for k, x in enumerate(self.ring.gens)]
-        return p.compose(*images) * self.grading_power(offset)
+        graded = p.compose(*images)
+        return graded * self.grading_power(offset) if offset else graded
 
-    def regrade(self, p: fmpz_mpoly, change: int) -> fmpz_mpoly:
-        return p * self.grading_power(change) if change > 0 else p / self.grading_power(-change)
+    def regrade(self, p: fmpz_mpoly, change: int, divisor: int = 1) -> fmpz_mpoly:
+        power = self.grading_power(abs(change))
+        return p * power if change > 0 else p / (power * divisor)
 
     def ungrade(self, p: fmpz_mpoly) -> fmpz_mpoly:
         return p.subs({len(self.ring.gens) - 1: 1})
 
     def cancel(self, p: fmpz_mpoly, denominator: fmpz_mpoly) -> tuple[fmpz_mpoly, fmpz_mpoly]:
-        if len(p) >= _FEW_TERMS:
-            denominator, p = without_content([denominator, p])
+        denominator, p = without_content([denominator, p])
         return p, denominator
 
 
@@ -170,7 +196,7 @@ class Balls:
         return 1, BallPolynomial({key + unit: c / ((key >> shift & _MASK) + 1) for key, c in terms})
 
     def weights(
-        self, divisors: Sequence[BallPolynomial]
+        self, divisors: Sequence[BallPolynomial], ratio: BallPolynomial | None = None
     ) -> tuple[list[BallPolynomial], BallPolynomial]:
         weight, weights = arb(1), []
         for divisor in divisors:
@@ -178,7 +204,14 @@ class Balls:
             if not weight.is_finite():
                 raise Undecided("the method divides by a ball that may hold zero")
             weights.append(BallPolynomial({0: weight}))
+            weight *= 1 if ratio is None else ratio.terms.get(0, 0)
         return weights, BallPolynomial({0: arb(1)})
+
+    def over(
+        self, p: BallPolynomial, divisor: BallPolynomial
+    ) -> tuple[BallPolynomial, BallPolynomial]:
+        (weight,), one = self.weights([divisor])
+        return p * weight, one
 
     def grade(self, p: BallPolynomial, active: Sequence[int], offset: int) -> BallPolynomial:
         def grade_of(key: int) -> int:
@@ -188,9 +221,9 @@ class Balls:
             {key + (grade_of(key) << self.grades): c for key, c in p.terms.items()}
         )
 
-    def regrade(self, p: BallPolynomial, change: int) -> BallPolynomial:
+    def regrade(self, p: BallPolynomial, change: int, divisor: int = 1) -> BallPolynomial:
         step = change << self.grades
-        return BallPolynomial({key + step: c for key, c in p.terms.items()})
+        return BallPolynomial({key + step: c / divisor for key, c in p.terms.items()})
 
     def ungrade(self, p: BallPolynomial) -> BallPolynomial:
         mask = (1 << self.grades) - 1  # a term's grade follows from its monomial, so none collide

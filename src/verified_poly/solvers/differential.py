@@ -50,7 +50,7 @@ class Operators(Generic[P]):
     def __call__(self, *fields: P) -> list[P]:
         slots = list(fields)
         for slot, variable in self.steps:
-            slots.append(slots[slot] and slots[slot].derivative(variable))
+            slots.append((p := slots[slot]) and p.derivative(variable))
         results = []
         for row in self.rows:
             total = self.zero

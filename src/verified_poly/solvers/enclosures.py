@@ -131,7 +131,7 @@ class _Attempts:
     def run(
         self, method: Callable[[list[Ball], Box, int], Witnessed]
     ) -> tuple[EnclosureClaim, bool]:
-        """The last claim, and whether it has the accuracy that was asked for."""
+        """The last claim, and whether it is known to have the accuracy that was asked for."""
         system, working, before = self.system, self.start, -_LEAST_GAIN
         while True:
             source = [in_ring(f.at(working), system.ring) for f in self.source]
@@ -149,11 +149,12 @@ class _Attempts:
                 raise self._breakdown(error, box) from None
             problem = system.names, system.operator, box, source
             claim = EnclosureClaim(*problem, fields, cells.subdivision(), witness)
+            if self.wide and isinstance(witness, Symbolic) and not self.is_refinable:
+                return claim, False
             bits = accuracy(fields, enough=self.prec + _PRINTING_BITS)
             if bits is None or bits >= self.prec + _PRINTING_BITS:
                 return claim, True
-            rounds = isinstance(witness, Majorant) or self.is_refinable
-            if self.wide and (bits < before + _LEAST_GAIN or not rounds):
+            if self.wide and bits < before + _LEAST_GAIN:
                 return claim, bits >= self.prec
             if not bits and working > self.prec + _MOST_FOR_A_ZERO:  # every coefficient may be zero
                 return claim, False

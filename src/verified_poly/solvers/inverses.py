@@ -1,7 +1,9 @@
 """Right inverses S of an operator's lowest-order part. Each returns (v, D) with E v = D h."""
 
 from collections.abc import Callable, Sequence
-from math import comb
+from functools import lru_cache, reduce
+from math import factorial, lcm
+from operator import add
 from typing import NamedTuple
 
 from flint import fmpz_mpoly
@@ -14,17 +16,15 @@ from .cost import Levels
 from .differential import Operators, Terms
 
 Inverse = Callable[[P], tuple[P, P]]
+_FEW_LEVELS = 16
 
 
-def horner(
-    arithmetic: Arithmetic[P], levels: Sequence[P], divisors: Sequence[P], factor: P | None
-) -> tuple[P, P]:
-    """The sum over j of (-factor)^j levels[j] / (divisors[0] ... divisors[j]), as a fraction."""
-    weights, denominator = arithmetic.weights(divisors)
-    total = levels[-1] * weights[-1]
-    for level, weight in zip(levels[-2::-1], weights[-2::-1], strict=True):
-        total = arithmetic.reduce(level * weight - (total if factor is None else total * factor))
-    return arithmetic.reduce(total), denominator
+def weighted(arithmetic: Arithmetic[P], levels: Sequence[P], weights: Sequence[P]) -> P:
+    """The sum of the products, in pairs: levels may have no monomial in common."""
+    sums = [level * weight for level, weight in zip(levels[::-1], weights[::-1], strict=True)]
+    while len(sums) > _FEW_LEVELS:
+        sums = [reduce(add, sums[k : k + 2]) for k in range(0, len(sums), 2)]
+    return arithmetic.reduce(reduce(add, sums))
 
 
 class Pivot(NamedTuple):
@@ -58,13 +58,19 @@ class Advective(NamedTuple):
         advect = Operators(arithmetic, [[self.terms]])
         form, square = arithmetic.lift(self.form), arithmetic.lift(self.divisor)
 
+        @lru_cache(maxsize=32)
+        def weights_for(count: int) -> tuple[list[P], P]:
+            return arithmetic.weights([square * (k + 1) for k in range(count)])
+
         def solve(h: P) -> tuple[P, P]:
             levels = Levels()
             while h:
                 levels.keep(h)
                 (h,) = advect(h)
-            divisors = [square * (k + 1) for k in range(len(levels))]
-            total, denominator = horner(arithmetic, levels, divisors, form)
+            weights, denominator = weights_for(len(levels))
+            total = levels[-1] * weights[-1]
+            for level, weight in zip(levels[-2::-1], weights[-2::-1], strict=True):
+                total = arithmetic.reduce(level * weight - total * form)
             return arithmetic.reduce(total * form), denominator
 
         return solve
@@ -89,27 +95,32 @@ class Radial(NamedTuple):
     def divisor(self) -> fmpz_mpoly:
         return self.determinant * self.constant
 
-    def inverse(self, arithmetic: Arithmetic[P]) -> Inverse[P]:
+    def inverse(self, arithmetic: Arithmetic[P], cut: Callable[[P], P] | None = None) -> Inverse[P]:
+        """With `cut`, which takes remainders by a monomial, only that remainder of the answer."""
         m, index = self.m, len(arithmetic.ring.gens) - 1
         laplacian = Operators(arithmetic, [[self.terms]])
         form, determinant = arithmetic.lift(self.form), arithmetic.lift(self.determinant)
         one, constant = arithmetic.lift(arithmetic.ring.one), arithmetic.lift(self.constant)
         form = arithmetic.regrade(form, 1)
+        # lap^l has the factor l!, and 2^l if no derivative is mixed. Without them numbers stay short.
+        two = min(map(max, self.terms))
 
         def solve(h: P) -> tuple[P, P]:
             levels, h = Levels(), arithmetic.grade(h, self.active, len(self.active) - 1)
             while h:
-                levels.keep(h)
-                h = arithmetic.regrade(laplacian(h)[0], -2)
-            total, denominator = h, one
+                levels.keep(cut(h) if cut else h)
+                h = arithmetic.regrade(laplacian(h)[0], -2, two * len(levels))
+            total, denominator, common = h, one, lcm(*range(m, m + len(levels)))
             for k in reversed(range(len(levels) + m - 1)):
                 if (level := k - m + 1) >= 0:
-                    total += levels[level] * (denominator * ((-1) ** level * comb(k, level)))
+                    total += levels[level] * (denominator * ((-1) ** level * common // (k + 1)))
                 # Integrating by the grading divides each term by its own 2n + d + ...
                 scale, total = arithmetic.integral(total, index)
-                divisor = determinant * (2 * (k + 1) * scale)
-                (weight,), divisor = arithmetic.weights([divisor if k else divisor * constant])
-                total = arithmetic.reduce(total * (form * weight))
+                divisor = determinant * (2 // two * scale)
+                if not k:
+                    divisor *= constant * (common * factorial(m - 1) * two**m)
+                factor, divisor = arithmetic.over(form, divisor)
+                total = arithmetic.reduce(cut(total * factor) if cut else total * factor)
                 denominator = arithmetic.reduce(denominator * divisor)
             return arithmetic.ungrade(total), denominator
 

@@ -3,9 +3,9 @@
 from collections.abc import Iterator, Sequence
 from functools import lru_cache, reduce
 
-from flint import acb, arb, fmpq, fmpz, fmpz_mpoly
+from flint import acb, arb, fmpq, fmpz_mpoly
 
-from ..algebra.arbs import dyadic, from_arb, log2, precision, to_arb
+from ..algebra.arbs import dyadic, from_binary, log2, precision, rounded_ball
 from ..algebra.quotients import cancel, conjugate, degree, real_denominator, whole
 from ..algebra.value import Value
 from ..checker.core.balls import Ball, Box, apply_balls, enclose, point
@@ -86,7 +86,7 @@ def _solvers_potentials(
     only_scale = whole(
         ring, scalar.num / reduce(fmpz_mpoly.gcd, scalar.parts.values())
     ).is_numeric()
-    invert = chained(balls, solver.stages)
+    invert = chained(balls, [stage.inverse(balls) for stage in solver.stages])
     for f in source:
         g = only_scale and not f.rad and cancel(solver.potential(Value(f)))
         if g and whole(ring, g.num).is_numeric():
@@ -146,8 +146,8 @@ def _rounded(ball: Ball, prec: int) -> Ball:
     if not ball.rad:
         return ball
     mids, rads, zero = ball.mid.terms(), ball.rad.terms(), fmpq(0)
-    pairs = {k: from_arb(to_arb(mids.get(k, zero), rads.get(k, zero), prec)) for k in mids | rads}
-    return Ball(*(ball.mid.ring.from_terms({k: p[n] for k, p in pairs.items()}) for n in (0, 1)))
+    pairs = {key: (mids.get(key, zero), rads.get(key, zero)) for key in mids | rads}
+    return rounded_ball(ball.mid.ring, pairs, prec)
 
 
 def _fixed_point(ring: Ring, terms: dict[Exponents, arb | acb]) -> Ball:
@@ -160,19 +160,7 @@ def _fixed_point(ring: Ring, terms: dict[Exponents, arb | acb]) -> Ball:
             parts[*key, 0, 0], parts[*key, 1, 0] = c.real, c.imag
     if not all(c.is_finite() for c in parts.values()):
         raise Undecided("the method divides by a ball that may hold zero")
-
-    def gathered(pairs: list[tuple[fmpz, fmpz]]) -> Quotient:
-        exponents = [int(e) for _, e in pairs]
-        lowest, highest = min([0, *exponents]), max([0, *exponents])
-        spend(len(pairs), highest - lowest, len(pairs))
-        numbers = (m << e - lowest for (m, _), e in zip(pairs, exponents, strict=True))
-        return Quotient(
-            ring,
-            ring.context.from_dict(dict(zip(parts, numbers, strict=True))),
-            ring.one * (1 << -lowest),
-        )
-
     return Ball(
-        gathered([c.mid().man_exp() for c in parts.values()]),
-        gathered([c.rad().man_exp() for c in parts.values()]),
+        from_binary(ring, {key: c.mid().man_exp() for key, c in parts.items()}),
+        from_binary(ring, {key: c.rad().man_exp() for key, c in parts.items()}),
     )

@@ -11,12 +11,13 @@ from ..algebra.matrices import adjugate, independent_columns
 from ..algebra.quotients import cancel, over_common_denominator, whole
 from ..algebra.value import Value
 from ..checker.core.limits import metered
-from ..checker.core.polynomials import I_POWER, Quotient, Ring, factors
+from ..checker.core.polynomials import I_POWER, Quotient, Ring, cofactors, factors, times
 from ..equations.system import Representation, System
 from .arithmetic import Integers, without_content
 from .cost import Estimate
 from .differential import Operators
 from .inverses import Pivot
+from .shortcuts import exact_inverses
 from .theorem import PivotRule, chained, default_pivot, stages
 
 
@@ -25,13 +26,13 @@ def _by_minor(system: System) -> Representation:
     ring, (cleared, factors) = system.ring, system.cleared
     matrix = [[b.num for b in row] for row in cleared]
     rows, columns = list(range(len(matrix))), list(range(len(matrix[0])))
-    cofactors, determinant = adjugate(ring, matrix) if rows == columns else ([], ring.zero)
+    minors, determinant = adjugate(ring, matrix) if rows == columns else ([], ring.zero)
     if not determinant:
         rows = independent_columns(ring, list(zip(*matrix, strict=True)))
         columns = independent_columns(ring, [matrix[i] for i in rows])
-        cofactors, determinant = adjugate(ring, [[matrix[i][j] for j in columns] for i in rows])
+        minors, determinant = adjugate(ring, [[matrix[i][j] for j in columns] for i in rows])
     inverse = [[ring.constant(0)] * len(rows) for _ in matrix[0]]
-    for j, row in zip(columns, cofactors, strict=True):
+    for j, row in zip(columns, minors, strict=True):
         inverse[j] = [whole(ring, c) * factors[i] for c, i in zip(row, rows, strict=True)]
     return Representation(rows, inverse, whole(ring, determinant))
 
@@ -63,7 +64,8 @@ class Solver:
             self.stages = stages(ring, self.scalar.num, pivot, formulas)
         self.other_rows = [i for i in range(len(system.operator)) if i not in self.rows]
         self.estimate = Estimate(self.scalar, all(isinstance(s.lowest, Pivot) for s in self.stages))
-        self.invert = chained(Integers(ring, not self.scalar.is_real()), self.stages)
+        integers = Integers(ring, not self.scalar.is_real())
+        self.invert = chained(integers, list(exact_inverses(integers, self.stages, is_scalar)))
         factor = whole(ring, self.scalar.den)
         cleared = [over_common_denominator(ring, [b * factor for b in row]) for row in inverse]
         self.denominators = [den for _, den in cleared]
@@ -79,7 +81,7 @@ class Solver:
         self.finish = [
             [Operators(arithmetic, [[whole(ring, p).parts]]) for p in common] for common in shared
         ]
-        self.is_identity = is_scalar and self.scalar.den.is_one()
+        self.is_identity = is_scalar and self.scalar.den.is_constant()
 
     def potential(self, f: Value) -> Quotient:
         """g, up to E's denominator, for the midpoint of f."""
@@ -95,7 +97,11 @@ class Solver:
         ring = self.ring
         potentials = [self.potential(source[i]) for i in self.rows]
         if self.is_identity:
-            return [self._tidy(g.num, g.den) for g in potentials]
+            ((num, den),) = ((g.num, g.den) for g in potentials)
+            if not self.scalar.den.is_one():
+                factor, den = cofactors(den, self.scalar.den)
+                num = times(num, factor)
+            return [self._tidy(num, den)]
         numerators, common = over_common_denominator(ring, potentials)
         fields = self.combine(*numerators)
         for j, operators in enumerate(self.finish):

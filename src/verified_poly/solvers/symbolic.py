@@ -1,27 +1,38 @@
 """The witness for wide balls: solve with the parameters as symbols, and bound that solution."""
 
-from collections.abc import Sequence
-from itertools import product
+from collections.abc import Callable, Sequence
+from functools import reduce
+from itertools import chain, cycle, product
 from math import prod
+from operator import itemgetter, mul
+from typing import NamedTuple
 
-from flint import fmpq
+from flint import fmpq, fmpz, fmpz_mpoly
 
-from ..algebra.arbs import from_arb, to_arb
+from ..algebra.arbs import rounded_ball
 from ..algebra.quotients import cancel, monomial, over_common_denominator, real_denominator, whole
 from ..algebra.value import exact
 from ..checker.core.balls import Ball
 from ..checker.core.limits import spend
-from ..checker.core.polynomials import UNNAMED, Exponents, Quotient
+from ..checker.core.polynomials import I_POWER, Exponents, Quotient, Vector, total
 from ..checker.lemmas.bernstein import degrees, transform
-from ..checker.lemmas.symbolic import Response, Symbolic
+from ..checker.lemmas.symbolic import Response, Symbolic, sliced
 from ..errors import Undecided
 from .represented import Solver
 from .subdivision import Cell
 
-# By unknown and monomial, the ends of a coefficient's range.
-Ranges = dict[tuple[int, Exponents], tuple[fmpq, fmpq]]
 _ROUNDS, _MOST_CELLS = 6, 500
-_ZERO = fmpq(0)
+
+
+class Ranges(NamedTuple):
+    """The ends of each coefficient's range, over one denominator."""
+
+    lows: list[fmpz]
+    highs: list[fmpz]
+    den: fmpz
+
+
+Found = list[list[Ranges]]  # for each piece, what `_Piece.on` gives
 
 
 def by_symbols(
@@ -43,97 +54,165 @@ def by_symbols(
     first, *others = ([cancel(u * denominator) for u in fields] for fields in solutions)
     responses = [Response(*place, fields) for place, fields in zip(wide, others, strict=True)]
     witness = Symbolic(denominator, first, responses)
-    ranges = _Ranges(witness, source).refined(cells)
-    fields = []
-    for j in range(len(first)):
-        pairs = {
-            key: from_arb(to_arb((low + high) / 2, (high - low) / 2, prec))
-            for (unknown, key), (low, high) in ranges.items()
-            if unknown == j
-        }
-        fields.append(Ball(*(ring.from_terms({k: p[n] for k, p in pairs.items()}) for n in (0, 1))))
-    return fields, witness
+    search = _Search(witness, source)
+    terms: list[dict[Exponents, tuple[fmpq, fmpq]]] = [{} for _ in first]
+    for piece, (lows, highs, den) in zip(search.pieces, search.refined(cells), strict=True):
+        for key, low, high in zip(piece.keys, lows, highs, strict=True):
+            terms[piece.unknown][key] = fmpq(low + high, 2 * den), fmpq(high - low, 2 * den)
+    return [rounded_ball(ring, own, prec) for own in terms], witness
 
 
-def _union(ranges: Sequence[Ranges]) -> Ranges:
-    def ends(key: tuple[int, Exponents]) -> tuple[fmpq, fmpq]:
-        pairs = [r.get(key, (_ZERO, _ZERO)) for r in ranges]
-        return min(low for low, _ in pairs), max(high for _, high in pairs)
-
-    return {key: ends(key) for key in set().union(*ranges)}
+def _over(den: fmpz, ranges: Ranges) -> Ranges:
+    if (factor := den // ranges.den) == 1:
+        return ranges
+    return Ranges([c * factor for c in ranges.lows], [c * factor for c in ranges.highs], den)
 
 
-class _Ranges:
-    def __init__(self, witness: Symbolic, source: Sequence[Ball]) -> None:
-        self.witness, self.ring = witness, witness.denominator.ring
-        ring = self.ring
-        self.radii = [
-            Quotient(ring, source[r.row].rad.parts[r.exponents], source[r.row].rad.den)
-            for r in witness.responses
+def _union(first: Ranges, second: Ranges) -> Ranges:
+    if first is second:
+        return first
+    den = first.den.lcm(second.den)
+    a, b = _over(den, first), _over(den, second)
+    return Ranges(list(map(min, a.lows, b.lows)), list(map(max, a.highs, b.highs)), den)
+
+
+def _is_loose(outer: Ranges, attained: Ranges) -> bool:
+    """Whether some range overshoots what is attained by more than a tenth of that."""
+    lows, highs, _ = _over(attained.den, outer)
+    rows = zip(lows, highs, attained.lows, attained.highs, strict=True)
+    return any(10 * max(a - low, high - b) > b - a for low, high, a, b in rows)
+
+
+class _Piece:
+    """Some of an unknown's coefficients: real parts in FLINT's order, then imaginary ones."""
+
+    def __init__(self, unknown: int, column: Vector, radii: Vector) -> None:
+        self.unknown, self.centre, self.ring = unknown, column[0], column[0].ring
+        self.responses = [pair for pair in zip(column[1:], radii, strict=True) if pair[0]]
+        ring, spread = self.ring, self._spread(lambda u: u)
+        keys = {*self.centre.num.monoms(), *spread.num.monoms()}
+        heads = {(key[: ring.dim], key[I_POWER]) for key in keys}
+        self.supports = [
+            ring.context.from_dict({ring.key(head): 1 for head, own in heads if own == part})
+            for part in (0, 1)
         ]
-        self.everything = [witness.denominator, *witness.numerators]
-        self.everything += [u for r in witness.responses for u in r.numerators]
-        self.degree = degrees(self.everything, ring.dim, len(ring.symbols))
-        self.size = prod(n + 1 for n in self.degree) * sum(len(u.parts) for u in self.everything)
+        self.keys = [
+            ring.key(key[: ring.dim], part)
+            for part in (0, 1)
+            for key in self.supports[part].monoms()
+        ]
 
-    def on(self, cell: Cell) -> tuple[Ranges, Ranges] | None:
-        """Proved ranges, and those attained at the corners; None if the denominator is unsure."""
-        ring, dim = self.ring, self.ring.dim
+    def _spread(self, change: Callable[[Quotient], Quotient]) -> Quotient:
+        return total(self.ring, (change(u).absolute.__mul__(r, 1) for u, r in self.responses))
+
+    def on(self, bernstein: Callable[[Quotient], Quotient], weights: "_Weights") -> list[Ranges]:
+        """Proved ranges, and those attained at the corners."""
+        centre = bernstein(self.centre if weights.sign > 0 else -self.centre)
+        spread = self._spread(bernstein)
+        ends = [centre - spread, centre + spread] if spread else [centre]
+        numerators, common = over_common_denominator(self.ring, ends)
+        den = common.leading_coefficient()
+        tables = [self._ratios(num if den > 0 else -num, weights) for num in numerators]
+        return [
+            Ranges(
+                [min(pick(row)) * weights.scale for row in tables[0]],
+                [max(pick(row)) * weights.scale for row in tables[-1]],
+                abs(den) * weights.common,
+            )
+            for pick in (tuple, weights.corners)
+        ]
+
+    def _ratios(self, p: fmpz_mpoly, weights: "_Weights") -> list[tuple[fmpz, ...]]:
+        """For each key, the Bernstein coefficients over their weights, times `weights.common`."""
+        count, coefficients = len(weights.factors), list[fmpz]()
+        imaginary, real = divmod(p, self.ring.i) if self.supports[1] else (self.ring.zero, p)
+        for part, support in zip((real, imaginary), self.supports, strict=True):
+            if len(part) == count * len(support):
+                coefficients += part.coeffs()
+            else:  # doubling and adding 1 everywhere makes FLINT list the zeros too
+                coefficients += [c >> 1 for c in (2 * part + support * weights.ones).coeffs()]
+        return list(zip(*[map(mul, coefficients, cycle(weights.factors))] * count, strict=True))
+
+
+class _Weights:
+    """The Bernstein coefficients of the denominator on a cell, if all have one sign."""
+
+    def __init__(self, q: Quotient, degree: Sequence[int]) -> None:
+        self.sign = 1 if q.num.leading_coefficient() > 0 else -1
+        self.scale, own = q.den.leading_coefficient(), list(map(abs, q.num.coeffs()))
+        self.ones = q.ring.context.from_dict(dict.fromkeys(q.num.monoms(), 1))
+        self.common = reduce(fmpz.lcm, own)
+        self.factors = [self.common // c for c in own]
+        indices = product(*(range(n + 1) for n in degree))
+        ends = [k for k, at in enumerate(indices) if all(map(_is_end, at, degree))]
+        self.corners = itemgetter(0, *ends)
+
+
+def _is_end(index: int, degree: int) -> bool:
+    return index in (0, degree)
+
+
+class _Search:
+    def __init__(self, witness: Symbolic, source: Sequence[Ball]) -> None:
+        self.denominator, ring = witness.denominator, witness.denominator.ring
+        solutions = [witness.numerators, *(r.numerators for r in witness.responses)]
+        everything = [self.denominator, *chain.from_iterable(solutions)]
+        self.degree = degrees(everything, ring.dim, len(ring.symbols))
+        self.count = prod(n + 1 for n in self.degree)
+        radii = [
+            Quotient(ring, source[row].rad.parts[key], source[row].rad.den)
+            for row, key, _ in witness.responses
+        ]
+        self.pieces = [
+            _Piece(j, column, radii)
+            for rows in sliced(solutions, self.count)
+            for j, column in enumerate(zip(*rows, strict=True))
+        ]
+        sizes = (len(p.keys) + sum(len(u.num) for u, _ in p.responses) for p in self.pieces)
+        self.size = self.count * (1 + sum(sizes))
+
+    def on(self, cell: Cell, wider: Found | None) -> Found | None:
+        """None if the denominator is unsure. Ranges that a wider cell attains are kept."""
         spend(self.size * max(len(self.degree), 1) ** 2, 0, self.size * 200)
 
         def bernstein(q: Quotient) -> Quotient:
-            return transform(q, dim, self.degree, cell.box)
+            return transform(q, q.ring.dim, self.degree, cell.box)
 
-        weights = {
-            key[ring.symbol_powers]: c
-            for key, c in bernstein(self.witness.denominator).terms().items()
-        }
-        if (
-            len(weights) < prod(n + 1 for n in self.degree)
-            or len({c > 0 for c in weights.values()}) > 1
-        ):
+        q = bernstein(self.denominator)
+        if len(q.num) < self.count or not (q.is_nonnegative() or (-q).is_nonnegative()):
             return None
-        corners = set(product(*({0, n} for n in self.degree)))
-        outer: Ranges = {}
-        inner: Ranges = {}
-        for j, numerator in enumerate(self.witness.numerators):
-            spread = ring.constant(0)
-            for response, radius in zip(self.witness.responses, self.radii, strict=True):
-                spread += bernstein(response.numerators[j]).absolute.__mul__(radius, 1)
-            mids, rads = bernstein(numerator).terms(), spread.terms()
-            for head, tail in {(key[:dim], key[UNNAMED]) for key in mids | rads}:
-                pairs = {}
-                for index, weight in weights.items():
-                    key = head + index + tail
-                    mid, rad = mids.get(key, _ZERO) / weight, rads.get(key, _ZERO) / abs(weight)
-                    pairs[index] = mid - rad, mid + rad
-                place = j, head + (0,) * len(self.degree) + tail
-                for ranges, indices in (outer, pairs), (inner, corners):
-                    ranges[place] = (
-                        min(pairs[k][0] for k in indices),
-                        max(pairs[k][1] for k in indices),
-                    )
-        return outer, inner
+        weights = _Weights(q, self.degree)
+        return [
+            wider[k] if wider and wider[k][0] == wider[k][1] else piece.on(bernstein, weights)
+            for k, piece in enumerate(self.pieces)
+        ]
 
-    def refined(self, cells: Cell) -> Ranges:
-        found: dict[Cell, tuple[Ranges, Ranges]] = {}
-        pending = cells.leaves()
+    def refined(self, cells: Cell) -> list[Ranges]:
+        found: dict[Cell, Found] = {}
+        pending: list[tuple[Cell, Found | None]] = [(cell, None) for cell in cells.leaves()]
         for _ in range(_ROUNDS):
             while pending:
-                cell = pending.pop()
-                if (result := self.on(cell)) is not None:
+                cell, wider = pending.pop()
+                if (result := self.on(cell, wider)) is not None:
                     found[cell] = result
                 elif len(found) + len(pending) > _MOST_CELLS:
                     raise Undecided("a denominator of the solution may be zero")
                 else:
-                    pending += self._halve(cell)
-            outer, inner = (_union([pair[k] for pair in found.values()]) for k in (0, 1))
-            loose = [cell for cell, (own, _) in found.items() if _is_loose(own, inner)]
+                    pending += ((half, None) for half in self._halve(cell))
+            by_piece = list(zip(*found.values(), strict=True))
+            outer, inner = (
+                [reduce(_union, (pair[k] for pair in pairs)) for pairs in by_piece] for k in (0, 1)
+            )
+            loose = [
+                cell
+                for cell, own in found.items()
+                if any(_is_loose(pair[0], known) for pair, known in zip(own, inner, strict=True))
+            ]
             if not loose or _ == _ROUNDS - 1 or self.size * (len(found) + len(loose)) > 300_000:
                 break
             for cell in loose:
-                del found[cell]
-                pending += self._halve(cell)
+                wider = found.pop(cell)
+                pending += ((half, wider) for half in self._halve(cell))
         return outer
 
     def _halve(self, cell: Cell) -> list[Cell]:
@@ -142,12 +221,3 @@ class _Ranges:
             return self.degree[axis] * (high - low) / (max(abs(low), abs(high)) or 1)
 
         return cell.halve(max(range(len(cell.box)), key=variation))
-
-
-def _is_loose(outer: Ranges, attained: Ranges) -> bool:
-    """Whether some range overshoots what is attained by more than a tenth of that."""
-    for place, (low, high) in outer.items():
-        least, most = attained[place]
-        if 10 * max(least - low, high - most) > most - least:
-            return True
-    return False

@@ -11,7 +11,7 @@ from ..checker.core.polynomials import Exponents, Ring, factors
 from .arithmetic import Arithmetic, P
 from .cost import Levels
 from .differential import Operators, Terms
-from .inverses import Advective, Inverse, Pivot, Radial, formula, horner
+from .inverses import Advective, Inverse, Pivot, Radial, formula, weighted
 
 PivotRule = Callable[[Terms], Exponents]
 
@@ -26,7 +26,7 @@ class Series(NamedTuple):
     def inverse(self, arithmetic: Arithmetic[P]) -> Inverse[P]:
         first = self.lowest.inverse(arithmetic)
         rest = Operators(arithmetic, [[self.rest]])
-        content = None if self.content.is_one() else arithmetic.lift(self.content)
+        ratio = arithmetic.lift(-self.content)
         is_division = isinstance(self.lowest, Pivot)
 
         def batch(h: P) -> tuple[P, P, int, P]:
@@ -37,7 +37,8 @@ class Series(NamedTuple):
                 levels.keep(level)
                 divisors.append(divisor)
                 (h,) = rest(level)
-            return *horner(arithmetic, levels, divisors, content), len(levels), h
+            weights, denominator = arithmetic.weights(divisors, ratio)
+            return weighted(arithmetic, levels, weights), denominator, len(levels), h
 
         def solve(h: P) -> tuple[P, P]:
             total, denominator, done, h = batch(h)
@@ -100,14 +101,19 @@ def stages(
     return [split(ring, whole(ring, factor).parts, pivot, formulas) for factor in pieces]
 
 
-def chained(arithmetic: Arithmetic[P], series: Sequence[Series]) -> Callable[[P, P], tuple[P, P]]:
+def cancelling(arithmetic: Arithmetic[P], inverse: Inverse[P]) -> Inverse[P]:
+    return lambda h: arithmetic.cancel(*inverse(h))
+
+
+def chained(
+    arithmetic: Arithmetic[P], inverses: Sequence[Inverse[P]]
+) -> Callable[[P, P], tuple[P, P]]:
     """The whole inverse, from one numerator and denominator to another."""
-    inverses = [stage.inverse(arithmetic) for stage in series]
 
     def solve(h: P, denominator: P) -> tuple[P, P]:
         for inverse in inverses:
             h, more = inverse(h)
-            h, denominator = arithmetic.cancel(h, arithmetic.reduce(denominator * more))
+            denominator = arithmetic.reduce(denominator * more)
         return h, denominator
 
     return solve

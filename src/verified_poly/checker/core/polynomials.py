@@ -1,7 +1,9 @@
 """Exact polynomials over Q(i), with symbols, and differential operators acting on them."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import cached_property, lru_cache
+from operator import add, sub
+from typing import Any
 
 from flint import fmpq, fmpq_mpoly, fmpz, fmpz_mpoly, fmpz_mpoly_ctx
 
@@ -9,6 +11,7 @@ from .costs import afford_derivatives, afford_product
 from .limits import METER, spend
 
 Exponents = tuple[int, ...]
+Whole = int | fmpz
 # A key has an exponent for each of the ring's names, then for I, and last for its grading.
 NAMES, I_POWER, UNNAMED = slice(None, -2), -2, slice(-2, None)
 
@@ -40,11 +43,19 @@ class Ring:
 
     def from_terms(self, terms: Mapping[Exponents, fmpq]) -> "Quotient":
         """Keys hold an exponent for every generator."""
-        common, height = fmpz(1), max((c.p.bit_length() for c in terms.values()), default=0)
-        for denominator in {c.q for c in terms.values()}:
-            common = common.lcm(denominator)
-            spend(len(terms), height + common.bit_length(), 1, denominator.bit_length())
-        scaled = {key: c.p * (common // c.q) for key, c in terms.items()}
+        return self.from_fractions({key: (c.p, c.q) for key, c in terms.items()})
+
+    def from_fractions(self, terms: Mapping[Exponents, tuple[Whole, Whole]]) -> "Quotient":
+        """Each coefficient is a numerator and a positive denominator."""
+        common: Whole = 1
+        height = max((p.bit_length() for p, _ in terms.values()), default=0)
+        spend(len(terms), height, 1)
+        for _, q in terms.values():
+            if common % q:
+                multiple = fmpz(q).lcm(common)
+                common = int(multiple) if type(q) is int else multiple
+                spend(len(terms), height + common.bit_length(), 1, q.bit_length())
+        scaled = {key: p * (common // q) for key, (p, q) in terms.items()}
         return Quotient(self, self.context.from_dict(scaled), self.one * common)
 
 
@@ -64,6 +75,8 @@ def factors(p: fmpz_mpoly) -> list[tuple[fmpz_mpoly, int]]:
 
 
 def times(p: fmpz_mpoly, q: fmpz_mpoly) -> fmpz_mpoly:
+    if q.is_one():
+        return p
     if METER.get() and p and q:
         afford_product(p, q)
     return p * q
@@ -88,17 +101,26 @@ class Quotient:
         return Quotient(self.ring, -self.num, self.den)
 
     def __add__(self, other: "Quotient") -> "Quotient":
-        if not (self and other):
-            return self or other
-        if self.den == other.den:
-            return Quotient(self.ring, self.num + other.num, self.den)
-        a, b = cofactors(self.den, other.den)
-        reduce = self.ring.reduce
-        total = times(self.num, a) + times(other.num, b)
-        return Quotient(self.ring, reduce(total), reduce(times(self.den, a)))
+        return self._joined(other, add) if self and other else self or other
 
     def __sub__(self, other: "Quotient") -> "Quotient":
-        return self + -other
+        return self._joined(other, sub) if self and other else self or -other
+
+    def _joined(self, other: "Quotient", join: Callable[[Any, Any], fmpz_mpoly]) -> "Quotient":
+        if self.den == other.den:
+            return Quotient(self.ring, join(self.num, other.num), self.den)
+        a, b = cofactors(self.den, other.den)
+        num, den = join(times(self.num, a), times(other.num, b)), times(self.den, a)
+        if den.degrees()[I_POWER]:
+            num, den = self.ring.reduce(num), self.ring.reduce(den)
+        return Quotient(self.ring, num, den)
+
+    def equals(self, other: "Quotient") -> bool:
+        if not (self and other):
+            return not (self or other)
+        a, b = cofactors(self.den, other.den)
+        left, right = times(self.num, a), times(other.num, b)
+        return left == right or not self.ring.reduce(left - right)
 
     def __mul__(self, other: "Quotient", i_squared: int = -1) -> "Quotient":
         num = self.ring.reduce(times(self.num, other.num), i_squared)
@@ -118,7 +140,11 @@ class Quotient:
         return min(signed.coeffs(), default=0) >= 0
 
     def is_real(self) -> bool:
-        return max(self.num.degrees()[I_POWER], self.den.degrees()[I_POWER]) <= 0
+        return self._i_power <= 0
+
+    @cached_property
+    def _i_power(self) -> int:
+        return max(self.num.degrees()[I_POWER], self.den.degrees()[I_POWER])
 
     def is_numeric(self) -> bool:
         """Whether den is an integer and no symbol occurs."""
@@ -145,7 +171,11 @@ Matrix = Sequence[Vector]
 
 
 def total(ring: Ring, summands: Iterable[Quotient]) -> Quotient:
-    return sum(summands, ring.nothing)
+    """Added in pairs, since one at a time would take quadratic time."""
+    sums = [ring.nothing, *summands]
+    while len(sums) > 1:
+        sums = [sum(sums[k + 1 : k + 2], sums[k]) for k in range(0, len(sums), 2)]
+    return sums[0]
 
 
 def matrix_product(left: Matrix, right: Matrix) -> list[list[Quotient]]:
@@ -164,13 +194,15 @@ def apply(operator: Matrix, fields: Vector, i_squared: int = -1) -> list[Quotien
             afford_derivatives(field.num, [sum(key) for row in operator for key in row[j].parts])
         known: dict[tuple[int, int], fmpz_mpoly] = {}
         for i, row in enumerate(operator):
-            num = ring.zero
-            for key, coefficient in row[j].parts.items():
-                term = derivative(field.num, key, known)
-                num += term if coefficient.is_one() else times(term, coefficient)
+            num, entry = ring.zero, row[j]
+            for key, coefficient in entry.parts.items():
+                term = times(derivative(field.num, key, known), coefficient)
+                num = num + term if num else term
             if num:
-                den = ring.reduce(times(row[j].den, field.den))
-                rows[i] += Quotient(ring, ring.reduce(num, i_squared), den)
+                den = times(field.den, entry.den)
+                if not entry.is_real():
+                    num, den = ring.reduce(num, i_squared), ring.reduce(den)
+                rows[i] += Quotient(ring, num, den)
     return rows
 
 

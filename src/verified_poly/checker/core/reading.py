@@ -6,8 +6,9 @@ A record is a NamedTuple. If it has a `scope`, it first reads those keys, `varia
 
 import json
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import cache
+from itertools import chain
 from types import NoneType
 from typing import Annotated, Any, NoReturn, get_args, get_origin, get_type_hints
 
@@ -16,10 +17,11 @@ from flint import fmpq, fmpz
 from .balls import Box
 from .conditions import Condition, Rejected, require
 from .limits import spend, within
-from .polynomials import NAMES, Exponents, Quotient, ring_of
+from .polynomials import NAMES, Quotient, Whole, ring_of
 
 NAME = r"[A-Za-z][A-Za-z0-9_]{0,31}"
 _NUMBER = re.compile(r"(-?[0-9]+)(?:/(0*[1-9][0-9]*))?")
+_SHORT = 600  # Python reads so many digits faster than FLINT, and may refuse more
 
 
 def parse_json(text: str) -> Any:
@@ -50,12 +52,21 @@ def read_natural(data: Any) -> int:
     return int(data)
 
 
-def read_number(data: Any) -> fmpq:
+def _fraction(data: Any) -> tuple[Whole, Whole]:
     match = _NUMBER.fullmatch(data) if type(data) is str else None
     if match is None:
         raise Rejected('a number written as "p" or "p/q", with q > 0, is expected')
-    within("digits", len(data))
-    return fmpq(fmpz(match[1]), fmpz(match[2] or 1))
+    whole = int if len(data) < _SHORT else fmpz
+    return whole(match[1]), whole(match[2] or 1)
+
+
+def read_number(data: Any) -> fmpq:
+    _afford_numbers([data])
+    return fmpq(*_fraction(data))
+
+
+def _afford_numbers(texts: Iterable[Any]) -> None:
+    within("digits", max((len(text) for text in texts if type(text) is str), default=0))
 
 
 def _names(data: Any, pattern: str, taken: tuple[str, ...]) -> tuple[str, ...]:
@@ -67,6 +78,10 @@ def _names(data: Any, pattern: str, taken: tuple[str, ...]) -> tuple[str, ...]:
     require(len({*names, *taken, "I"}) == len(names + taken) + 1, "a name is repeated, or is I")
     within("dimension", len(names))
     return names
+
+
+def _are_lists(items: list[Any], lengths: set[int]) -> bool:
+    return {*map(type, items)} <= {list} and {*map(len, items)} <= lengths
 
 
 def _object(data: Any, keys: tuple[str, ...]) -> list[Any]:
@@ -110,18 +125,21 @@ class Reader:
         return self.record(options[methods.index(data["method"])], rest)
 
     def polynomial(self, data: Any) -> Quotient:
-        terms: dict[Exponents, fmpq] = {}
-        spend(len(read_list(data)), len(self.ring.names) * 8, 0)
-        for term in data:
-            require(
-                len(read_list(term)) in (2, 3), "a term is [exponents, re] or [exponents, re, im]"
-            )
-            key = tuple(map(read_natural, read_list(term[0])))
-            require(len(key) == len(self.ring.names), "a term has the wrong number of exponents")
-            require((*key, 0, 0) not in terms, "a monomial occurs twice")
-            for power, part in enumerate(term[1:]):
-                terms[*key, power, 0] = read_number(part)
-        return self.ring.from_terms(terms)
+        """Each rule is tested on all terms at once, which is several times as fast."""
+        terms, count = read_list(data), len(self.ring.names)
+        spend(len(terms), count * 8, 0)
+        require(_are_lists(terms, {2, 3}), "a term is [exponents, re] or [exponents, re, im]")
+        keys = [term[0] for term in terms]
+        require(_are_lists(keys, {count}), "a term has the wrong number of exponents")
+        exponents = list(chain.from_iterable(keys))
+        require({*map(type, exponents)} <= {int}, "a whole number >= 0 is expected")
+        for n in set(exponents):
+            read_natural(n)
+        texts = {(*term[0], 0, 0): term[1] for term in terms}
+        require(len(texts) == len(terms), "a monomial occurs twice")
+        texts |= {(*term[0], 1, 0): term[2] for term in terms if len(term) == 3}
+        _afford_numbers(texts.values())
+        return self.ring.from_fractions({key: _fraction(text) for key, text in texts.items()})
 
     def quotient(self, data: Any) -> Quotient:
         if type(data) is not dict:

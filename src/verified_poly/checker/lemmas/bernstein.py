@@ -1,13 +1,14 @@
 """Subdivisions of a box, and Bernstein coefficients on each of their cells."""
 
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 
-from flint import fmpq, fmpq_mpoly
+from flint import fmpq, fmpq_mpoly, fmpz_mpoly
 
 from ..core.balls import Box
 from ..core.conditions import Condition, require
 from ..core.costs import afford_halving
-from ..core.polynomials import Quotient, times
+from ..core.polynomials import Quotient, Ring, times
 from ..reasons import on_cell, outside
 from .reals import exponents
 from .tensors import Dense, afford_cells, bernstein, dense
@@ -35,6 +36,18 @@ def degrees(polynomials: Sequence[Quotient], first: int, count: int) -> list[int
     return [int(max(0, *column)) for column in columns]
 
 
+@lru_cache(maxsize=8)
+def _images(ring: Ring, place: int, n: int, low: fmpq, high: fmpq) -> list[fmpz_mpoly]:
+    """What `transform` makes of each power up to the n-th, of one generator."""
+    t = ring.gens[place]
+    common = low.q.lcm(high.q)
+    above, below = (low * common).p + (high * common).p * t, common * (1 + t)
+    images = [below**n]
+    for _ in range(n):
+        images.append(times(images[-1] / below, above))
+    return images
+
+
 def transform(p: Quotient, first: int, degree: Sequence[int], cell: Box) -> Quotient:
     """Put x = (low + high t) / (1 + t) in generators from `first` on, and multiply by (1 + t)^n.
 
@@ -42,16 +55,14 @@ def transform(p: Quotient, first: int, degree: Sequence[int], cell: Box) -> Quot
     the weights are the transform of 1. On the cell, p is a convex combination of those.
     """
     ring, num = p.ring, p.num
-    for t, n, (low, high) in zip(ring.gens[first:], degree, cell, strict=False):
-        above = low.p * high.q + high.p * low.q * t
-        below = low.q * high.q * (1 + t)
-        result, power = ring.zero, ring.one
-        for _ in range(n + 1):
-            num, coefficient = divmod(num, t)
-            result = times(result, below) + times(coefficient, power)
-            power *= above
+    for place, (n, (low, high)) in enumerate(zip(degree, cell, strict=True), first):
+        result = ring.zero
+        for image in _images(ring, place, n, low, high):
+            num, coefficient = divmod(num, ring.gens[place])
+            if coefficient:
+                result += times(coefficient, image)
         num = result
-    return Quotient(ring, num, p.den)
+    return Quotient(ring, num, p.den) if degree else p
 
 
 def on_cell_balls(mid: Dense, rad: Dense | None, cell: Box) -> tuple[Dense, Dense]:

@@ -26,7 +26,7 @@ def require_shapes(operator: Matrix, columns: Sequence[Sized], rows: Sequence[Si
 
 def require_solution(operator: Matrix, u: Vector, source: Vector) -> None:
     for row, (left, right) in enumerate(zip(apply(operator, u), source, strict=True), 1):
-        if left - right:
+        if not left.equals(right):
             raise Rejected(f"row {row} does not hold: {difference(right, left)}")
 
 
