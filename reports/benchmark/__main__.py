@@ -14,6 +14,7 @@ import verified_poly as vp
 def main() -> int:
     parser = argparse.ArgumentParser("python reports/benchmark", description=__doc__)
     parser.add_argument("--peer", metavar="COMMAND", help="an outside solver to race")
+    parser.add_argument("--release", metavar="SRC", type=Path, help="release 033445f's folder src")
     parser.add_argument("--quick", action="store_true", help="tiny sizes, to try the command")
     parser.add_argument("--folder", type=Path, default=Path(__file__).parent.parent)
     options = parser.parse_args()
@@ -22,9 +23,11 @@ def main() -> int:
     compileall.compile_dir(Path(vp.__file__).parent, quiet=1)  # as an install does
     peer = Peer(options.peer) if options.peer is not None else None
     report = sections.Report(peer, options.quick)
-    parts = [report.method(), report.races(), report.small_and_tables()]
+    parts = [report.method(bool(options.release)), report.races(), report.small_and_tables()]
     if peer:
         peer.close()
+    if options.release:
+        parts.append(report.beside_release(options.release))
     parts += [report.kinds(), report.landmarks(), report.growth(), report.start_and_workers()]
     report.plot(options.folder / "performance.png")
     text = "\n\n".join([parts[0], report.targets(), *parts[1:]]) + "\n"

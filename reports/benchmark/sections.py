@@ -9,9 +9,10 @@ from collections.abc import Iterable, Sequence
 from importlib.metadata import version
 from math import log
 from pathlib import Path
-from statistics import geometric_mean
+from statistics import geometric_mean, median
 
 import racing
+import waiting
 import workloads
 from peer import Peer
 from problems import HELMHOLTZ, LAPLACE, NINE, SMALL, Problem
@@ -42,6 +43,11 @@ def _processor() -> str:
     return found[1] if found else platform.machine()
 
 
+def _median(races: Sequence[Race]) -> Race:
+    seconds = {side: median(race.seconds[side] for race in races) for side in races[0].seconds}
+    return Race(races[0].problem, seconds, all(race.agree for race in races))
+
+
 class Report:
     def __init__(self, peer: Peer | None, quick: bool) -> None:
         self.peer, self.quick, self.rounds = peer, quick, 1 if quick else 9
@@ -69,12 +75,13 @@ class Report:
         )
         return table([*head, "Speed-up", "Answers"], rows)
 
-    def method(self) -> str:
+    def method(self, has_release: bool) -> str:
         libraries = ", ".join(f"{n} {version(n)}" for n in ("python-flint", "sympy", "numpy"))
         return (
             "# Performance\n\n"
             f"Written by `python reports/benchmark{' --peer COMMAND' * bool(self.peer)}"
-            f"{' --quick' * self.quick}`. [README.md](README.md) has the method, the peer's "
+            f"{' --release SRC' * has_release}{' --quick' * self.quick}`. "
+            "[README.md](README.md) has the method, the peer's "
             "protocol, and the profile behind any missed target.\n\n"
             f"- Hardware: {_processor()}, {os.cpu_count()} logical cores, {platform.system()}.\n"
             f"- Software: verified_poly {version('verified-poly')}, "
@@ -89,14 +96,60 @@ class Report:
         return "## Targets\n\n" + table(["Measure", "Target", "Measured", "Met"], self.goals)
 
     def races(self) -> str:
-        self.nine = [racing.solving(self._sized(p), self.peer, self.rounds) for p in NINE]
+        runs = [
+            [racing.solving(self._sized(p), self.peer, self.rounds) for p in NINE]
+            for _ in range(1 if self.quick else 5)
+        ]
+        self.nine = [_median(races) for races in zip(*runs, strict=True)]
         mean = geometric_mean(t["sympy"] / t["ours"] for _, t, _ in self.nine)
-        text = f"In the geometric mean we are {number(mean)} times as fast as SymPy."
-        if self.peer:
-            ratios = [t["exact"] / t["ours"] for _, t, _ in self.nine]
-            self._goal("Speed-up over the peer, geometric mean", geometric_mean(ratios), "≥", 15)
-            self._goal("Speed-up over the peer, least", min(ratios), "≥", 6)
-        return f"## Dense sources in 3D\n\n{self._rows(self.nine)}\n\n{text}"
+        text = (
+            f"## Dense sources in 3D\n\nEach time is the median of {len(runs)} runs.\n\n"
+            f"{self._rows(self.nine)}\n\n"
+            f"In the geometric mean we are {number(mean)} times as fast as SymPy."
+        )
+        if not self.peer:
+            return text
+        ratios = [[t["exact"] / t["ours"] for _, t, _ in run] for run in runs]
+        spreads = dict(zip((p.title for p in NINE), zip(*ratios, strict=True), strict=True))
+        for title, summary, goal in ("geometric mean", geometric_mean, 25), ("least", min, 12):
+            spreads[f"**{title.capitalize()}**"] = values = tuple(map(summary, ratios))
+            self._goal(f"Speed-up over the peer, {title}", median(values), "≥", goal)
+        rows = ([name, *(number(f(v)) for f in (median, min, max))] for name, v in spreads.items())
+        head = ["Speed-up over the exact peer", "Median", "Lowest run", "Highest run"]
+        return f"{text}\n\n{table(head, rows)}"
+
+    def beside_release(self, folder: Path) -> str:
+        rounds, rows = 1 if self.quick else 3, []
+
+        def row(title: str, now: float, then: float, goal: int | None = None) -> None:
+            rows.append([title, ms(now), ms(then), number(then / now)])
+            if goal:
+                self._goal(f"Speed-up over the release, {title}", then / now, "≥", goal)
+
+        degree = 4 if self.quick else 100
+        now, then = waiting.in_turns(folder, rounds, workloads.life_cycle, degree)
+        for step in STEPS:
+            goal = 2 if step in ("parsing", "saving", "reloading") else None
+            row(f"{step} Poisson at degree {degree}", now[step], then[step], goal)
+        scaled = "Laplace, its source times 2 ± 0.002"
+        for title, problem in ("Helmholtz, k = 2 ± 0.002", HELMHOLTZ), (scaled, LAPLACE):
+            now, then = waiting.in_turns(folder, rounds, waiting.interval, self._sized(problem))
+            row(title, now["seconds"], then["seconds"], 5)
+            self._goal(f"Width over the release's, {title}", now["width"] / then["width"], "≤", 1)
+        powers = []
+        for n in (4, 8) if self.quick else (100, 200, 500, 1000):
+            now, then = waiting.in_turns(folder, rounds if n < 500 else 1, waiting.power, n)
+            per_mb = (ms(found["seconds"] * 1e6 / found["size"]) for found in (now, then))
+            powers.append(
+                [f"x^{n}", mb(now["size"]), ms(now["seconds"]), ms(then["seconds"]), *per_mb]
+            )
+        head = ["Source", "Answer's size", "Now", "Then", "Now, for 1 MB", "Then, for 1 MB"]
+        return (
+            "## Beside release 033445f\n\nThe two take turns, each in fresh processes. An interval "
+            "problem has a dense source of degree 20, and its width is the sum of the radii.\n\n"
+            + table(["", "Now", "Then", "Speed-up"], rows)
+            + f"\n\nPoisson's equation in 3D with one high power:\n\n{table(head, powers)}"
+        )
 
     def small_and_tables(self) -> str:
         peer, tenth = self.peer, [self._sized(p._replace(degree=10)) for p in (LAPLACE, HELMHOLTZ)]

@@ -44,7 +44,7 @@ def _peak() -> int:
     )
 
 
-def _best(call: Callable[[], Any]) -> tuple[float, Any]:
+def best(call: Callable[[], Any]) -> tuple[float, Any]:
     """The best of three calls, or of fewer if they take over two seconds."""
     times: list[float] = []
     while len(times) < 3 and sum(times) < 2:
@@ -54,8 +54,8 @@ def _best(call: Callable[[], Any]) -> tuple[float, Any]:
     return min(times), result
 
 
-def _measured(call: Callable[[], Any]) -> dict[str, float]:
-    seconds, result = _best(call)
+def measured(call: Callable[[], Any]) -> dict[str, float]:
+    seconds, result = best(call)
     if not hasattr(result, "save"):
         return {"seconds": seconds}
     with tempfile.TemporaryDirectory() as folder:
@@ -63,7 +63,7 @@ def _measured(call: Callable[[], Any]) -> dict[str, float]:
         return {"seconds": seconds, "size": os.path.getsize(path)}
 
 
-def _of_kind(problem: Problem, kind: str) -> Callable[[], Any]:
+def of_kind(problem: Problem, kind: str) -> Callable[[], Any]:
     """The first scalar parameter is made inexact or open. If there is none, the source is scaled."""
     source, equation = problem.source(), problem.equation()
     value = {"ball": "pi", "interval": "2 +/- 0.002", "symbol": vp.Symbol("s")}.get(kind)
@@ -76,13 +76,13 @@ def _of_kind(problem: Problem, kind: str) -> Callable[[], Any]:
 
 
 def by_kind(problem: Problem, kind: str) -> dict[str, float]:
-    return _measured(_of_kind(problem, kind))
+    return measured(of_kind(problem, kind))
 
 
 def price_of_balls(problem: Problem) -> dict[str, float]:
     from racing import race, timed
 
-    seconds = race({kind: timed(_of_kind(problem, kind)) for kind in ("exact", "ball")}, 5)
+    seconds = race({kind: timed(of_kind(problem, kind)) for kind in ("exact", "ball")}, 5)
     return {"ratio": seconds["ball"] / seconds["exact"]}
 
 
@@ -114,21 +114,21 @@ LANDMARKS: dict[str, Callable[[], Callable[[], Any]]] = {
 
 
 def landmark(title: str) -> dict[str, float]:
-    return _measured(LANDMARKS[title]())
+    return measured(LANDMARKS[title]())
 
 
 def life_cycle(degree: int) -> dict[str, float]:
     """Poisson's equation from text to a reloaded file. Solving and reloading include a check."""
     text = " + ".join(f"({c})*x^{i}*y^{j}*z^{k}" for (i, j, k), c in dense(degree).items())
     found: dict[str, float] = {"start": _peak()}
-    found["parsing"], source = _best(lambda: vp.Polynomial(text))
-    found["solving"], solution = _best(lambda: vp.solve_laplace(source))
-    found["checking"], verdict = _best(lambda: vp.check(solution))
-    found["printing"], _ = _best(lambda: len(str(solution.u)))
+    found["parsing"], source = best(lambda: vp.Polynomial(text))
+    found["solving"], solution = best(lambda: vp.solve_laplace(source))
+    found["checking"], verdict = best(lambda: vp.check(solution))
+    found["printing"], _ = best(lambda: len(str(solution.u)))
     with tempfile.TemporaryDirectory() as folder:
         path = os.path.join(folder, "u.json")
-        found["saving"], _ = _best(lambda: solution.save(path))
-        found["reloading"], loaded = _best(lambda: vp.load(path))
+        found["saving"], _ = best(lambda: solution.save(path))
+        found["reloading"], loaded = best(lambda: vp.load(path))
         assert verdict and loaded.u == solution.u
         return found | {"size": os.path.getsize(path), "terms": text.count("+") + 1}
 

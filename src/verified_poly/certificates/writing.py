@@ -47,6 +47,18 @@ def _terms(q: Quotient) -> list[list[Any]]:
     return terms
 
 
+def _text(q: Quotient) -> str:
+    """The JSON of `_terms`. One format string writes a real polynomial, with no list for a term."""
+    if not q.is_real():
+        return one_line(_terms(q))[:-1]
+    flat: list[Any] = list(chain.from_iterable(q.num.monoms()))
+    width, count = len(q.ring.gens), len(q.ring.names)
+    flat[count::width] = _fractions(q)
+    del flat[count + 1 :: width]
+    term = f'[[{",".join(["%d"] * count)}],"%s"]'
+    return f"[{','.join([term] * len(q.num))}]" % tuple(flat)
+
+
 def _encoded(thing: Any, spell: Spelling) -> Any:
     if isinstance(thing, Quotient):
         if thing.den.is_constant():
@@ -72,6 +84,19 @@ def certificate_of(claim: Any, labels: dict[str, Any], spell: Spelling = _terms)
 
 def one_line(data: Any) -> str:
     return json.dumps(data, separators=(",", ":"), check_circular=False) + "\n"
+
+
+def certificate_text(claim: Any, labels: dict[str, Any]) -> str:
+    """`one_line` of the certificate. A NUL, which no claim holds, keeps each polynomial's place."""
+    texts: list[str] = []
+
+    def set_aside(q: Quotient) -> str:
+        texts.append(_text(q))
+        return "\0"
+
+    frame = one_line(certificate_of(claim, labels, set_aside))
+    around = frame.rsplit(json.dumps("\0"), len(texts))  # the labels come first
+    return "".join(chain.from_iterable(zip(around, [*texts, ""], strict=True)))
 
 
 def encoded(record: Any) -> Any:

@@ -5,7 +5,7 @@ from typing import Any, TypeVar
 
 from ..algebra.value import Value
 from ..certificates.matching import Meant
-from ..certificates.writing import certificate_of, one_line
+from ..certificates.writing import certificate_of, certificate_text
 from ..checker.core.balls import Ball, point
 from ..checker.core.claims import Claim
 from ..checker.core.conditions import Rejected, require
@@ -15,7 +15,6 @@ from ..checker.core.proofs import Proved, judge
 from ..errors import Undecided
 from ..files import Path, require_json_name, write_text
 from ..language.own_symbols import HasSymbols
-from ..limiting import uncollected
 from ..polynomial import Polynomial, wrap
 from .kinds import result_class
 
@@ -110,9 +109,7 @@ class Result(HasSymbols):
     def save(self, path: Path) -> None:
         """Write the certificate. The file is complete, or else is left as it was."""
         require_json_name(path)
-        with uncollected():
-            text = one_line(self.certificate)
-        write_text(path, text)
+        write_text(path, certificate_text(self._claim, self._labels()))
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Result) and self.certificate == other.certificate
