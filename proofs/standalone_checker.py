@@ -3192,8 +3192,8 @@ def check_text(text: str) -> tuple[bool, str]:
 
 def main(paths: list[str]) -> int:
     if not paths or paths[0] in ("-h", "--help"):
-        print("usage: standalone_checker.py FILE...", file=sys.stderr)
-        return 2
+        print("usage: standalone_checker.py FILE...", file=sys.stdout if paths else sys.stderr)
+        return 0 if paths else 2
     status = 0
     for path in paths:
         try:

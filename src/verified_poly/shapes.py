@@ -17,11 +17,11 @@ from .checker.lemmas.regions import Region as Shape
 from .checker.wording import coordinates
 from .errors import InputError, warn
 from .language.entries import Entry, HasValue, infer, value_of
-from .language.geometry import read_box
+from .language.geometry import FOR_VERTICES, read_box
 from .language.parser import Program
 from .language.sympy_text import is_sympy
 from .language.variables import Variables, choose, given
-from .language.vertices import read_points
+from .language.vertices import is_file_name, read_points
 
 _RELATION = re.compile(r"<=?|≤|==?")
 
@@ -93,15 +93,15 @@ class _HasVertices(Region):
         return list(map(tuple, self._shape[0]))  # type: ignore[arg-type]
 
 
-def _open(vertices: Any) -> list[Point]:
-    points = read_points(vertices, "vertices")
+def _open(vertices: Any, variables: str = "xyz") -> list[Point]:
+    points = read_points(vertices, "vertices", variables)
     return points[:-1] if len(points) > 2 and points[0] == points[-1] else points
 
 
 class Simplex(_HasVertices):
     """A segment, a triangle, a tetrahedron, ...: its vertices, as a list, as text or in a file.
 
-    With fewer than dim + 1 vertices it is a face, which only integrals take.
+    With fewer than dim + 1 vertices it is a face, which only integrals and layers take.
     """
 
     def __init__(self, vertices: Any) -> None:
@@ -112,7 +112,7 @@ class Polygon(_HasVertices):
     """A simple polygon: its vertices in either order, as a list, as text or in a file."""
 
     def __init__(self, vertices: Any) -> None:
-        points = _open(vertices)
+        points = _open(vertices, "xy")
         if len(points[0]) != 2:
             raise InputError(
                 f"a polygon's vertices have 2 coordinates, and these have {len(points[0])}. "
@@ -205,11 +205,20 @@ def warn_if_flat(shape: Shape) -> None:
         )
 
 
-def as_region(thing: Any) -> Any:
-    """A domain may also be a quadric, as it is for `dirichlet`."""
+def as_region(thing: Any, may_be_quadric: bool = True) -> Any:
+    """An inequality is an ellipsoid, and a file holds a polygon. A domain may also be a quadric alone."""
+    if is_file_name(thing):
+        return Polygon(thing)
+    if isinstance(thing, str) and re.search(r",[^()]*\)\s*\(", thing):
+        raise InputError(f"these pairs may be vertices or a box's sides. {FOR_VERTICES}")
     is_text = isinstance(thing, str) and not re.match(r"\s*(\[|\(\s*[(\[][^()]*,)", thing)
     is_scalar = isinstance(thing, HasValue) or (is_sympy(thing) and not hasattr(thing, "shape"))
-    return Ellipsoid(thing) if is_text or is_scalar else thing
+    is_relation = _RELATION.search(thing) if is_text else hasattr(thing, "rel_op")
+    if is_relation or (may_be_quadric and (is_text or is_scalar)):
+        return Ellipsoid(thing)
+    if not isinstance(thing, Region) and len(Entry(thing).items() or ()) > 3:
+        Box(thing)  # a polygon's vertices fail here, before they are taken for many variables
+    return thing
 
 
 def as_polygon(shape: Shape) -> Shape:

@@ -11,6 +11,11 @@ FILES = {
     "swapped columns": "Y, X\n0,0\n0,2.5\n1,2.5\n1,-0.5",
     "an index and a label": ",name,x,y\n0,a,0,0\n1,b,2.5,0\n2,c,2.5,1\n3,d,-0.5,1\n",
     "units": '"x (m)","y (m)"\n"0","0"\n"2.5","0"\n"2.5","1"\n"-0.5","1"\n,\n',
+    "units in the names": "y_mm,x_mm\n0,0\n0,2.5\n1,2.5\n1,-0.5",
+    "long names": "Point,Y coordinate,X coordinate\n1,0,0\n2,0,2.5\n3,1,2.5\n4,1,-0.5",
+    "a title and units": "Plate 3; rev. 2\n\nx,y\n[mm],[mm]\n0,0\n2.5,0\n2.5,1\n-0.5,1\n",
+    "a flat z": "X;Y;Z\n0;0;0,0\n2,5;0;0\n2,5;1;0\n-0,5;1;0\n",
+    "three decimals": "0,000;0,000\n2,500;0,000\n2,500;1,000\n-0,500;1,000\n",
     "other names": "east,north\n0,0\n2.5,0\n2.5,1\n-0.5,1\n",
     "decimal commas": "sep=;\nx;y;\n0;0;\n2,5;0;\n2,5;1;\n-0,5;1;\n",
     "tabs": "0\t0\n2,5\t0\n2.5\t1\n-1/2\t1\n\n",
@@ -70,3 +75,44 @@ def test_a_third_coordinate_is_left_out_only_if_it_is_zero():
     assert flat[0].overlaps(vp.potential("laplace", 1, CORNERS, at=(0, 1)))
     with pytest.raises(vp.InputError, match="line 2 has a nonzero z"):
         vp.potential("laplace", 1, CORNERS, at="x,y,z\n0,1,0.5")
+
+
+@pytest.mark.parametrize(
+    ("text", "words"),
+    [
+        ('0,0\n"1,500",0\n0,800', r"1,500 on line 2 .* is 1\.500 or 1500"),
+        ("0;0\n1.200;0\n0;800,5", r"1\.200 on line 2 .* is 1\.200 or 1200"),
+        ("0\t0\n1,500\t0\n0\t2.5", "1,500 on line 2"),
+        ("x_start,y_start,x_end,y_end\n0,0,1,0\n1,0,0,1\n0,1,0,0", "column 1 or column 3"),
+        ("x,y\nmm,cm\n0,0\n1,0\n0,1", "mixes cm and mm"),
+        ("5,5\nx,y\n0,0\n1,0\n0,1", "line 2"),
+        ("x,y,z\n0,0,0\n1,0,1\n0,1,0", "line 3 .* nonzero z"),
+    ],
+)
+def test_a_table_that_might_mean_something_else_is_refused(text, words, folder):
+    (folder / "v.csv").write_text(text)
+    with pytest.raises(vp.InputError, match=words):
+        vp.Polygon("v.csv")
+
+
+def test_long_floats_warn_once():
+    with pytest.warns(UserWarning, match="3 more are alike") as caught:
+        vp.Polygon([(0, 0), (1 / 3, 1 / 7), (2 / 7, 2 / 3)])
+    assert [own.filename for own in caught] == [__file__]
+
+
+def test_a_file_or_an_inequality_is_a_region_everywhere(folder):
+    (folder / "v.csv").write_text("0,0\n2,0\n0,3")
+    assert vp.integral(1, "v.csv").lower == 3
+    assert vp.enclose("lap(u) = 0", domain="v.csv").domain == vp.Polygon("v.csv")
+    assert vp.potential("laplace", 1, "v.csv", at=(0, 0)) > -10
+    assert float(vp.integral(1, "x^2 + y^2 <= 1").lower) == pytest.approx(3.14159265359)
+    assert vp.dirichlet(4, 0, "x^2 + y^2 <= 9").u == vp.Polynomial("x^2 + y^2 - 9")
+
+
+@pytest.mark.parametrize(
+    "domain", ["(0,0) (1,0) (0,1)", [(0, 0), (1, 1), (0, 1)], [(0, 0), (2, 0), (2, 1), (0, 1)]]
+)
+def test_vertices_where_a_box_is_read_point_to_polygon(domain):
+    with pytest.raises(vp.InputError, match=r"vp\.Polygon"):
+        vp.enclose("-lap(u) = 1", domain=domain)

@@ -122,7 +122,6 @@ def _flux(
     formula: str | None,
     is_stress: bool,
 ) -> Any:
-    equation = as_equation(equation, chosen_unknowns(equation, fields, None))
     general = general_flux, equation, fields, normal, formula, dim, variables
     if formula is not None:
         return general_flux(*general[1:])
@@ -163,12 +162,15 @@ def flux(
     variables: Any = None,
     prec: int = 53,
     formula: str | None = None,
+    unknowns: Any = None,
+    parameters: Mapping[str, Any] | None = None,
 ) -> Any:
     """grad(u), or A grad(u) if the equation has A; with a normal, their dot product.
 
     The normal may hold polynomials, and is used as given: it is not scaled to length 1. For a
     typed equation, `formula` is the flux, such as "(1 + x^2)*grad(u)".
     """
+    equation = as_equation(equation, chosen_unknowns(equation, fields, unknowns), parameters)
     return _flux(equation, fields, normal, dim, variables, prec, formula, is_stress=False)
 
 
@@ -182,6 +184,9 @@ def stress(
     variables: Any = None,
     prec: int = 53,
     formula: str | None = None,
+    unknowns: Any = None,
+    parameters: Mapping[str, Any] | None = None,
 ) -> Any:
     """Cauchy's stress, as a tuple of rows; with a normal, the traction. See `flux`."""
+    equation = as_equation(equation, chosen_unknowns(equation, fields, unknowns), parameters)
     return _flux(equation, fields, normal, dim, variables, prec, formula, is_stress=True)

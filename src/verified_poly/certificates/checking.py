@@ -4,7 +4,7 @@ import io
 import json
 import os
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
 from typing import IO, Any
 
@@ -94,6 +94,8 @@ def check(
     domain: Any = None,
     boundary: Any = None,
     conditions: Any = None,
+    unknowns: Any = None,
+    parameters: Mapping[str, Any] | None = None,
 ) -> Verdict:
     """Check a result, a certificate or a file, and say what it proves.
 
@@ -103,8 +105,10 @@ def check(
     """
     if kind not in (None, *KIND_NAMES):
         raise InputError(f"unknown kind {kind!r:.40}: choose one of {', '.join(KIND_NAMES)}")
+    if equation is None and (unknowns or parameters):
+        raise InputError("unknowns and parameters describe the equation, which is missing")
     meant = Meant(
-        None if equation is None else as_equation(equation, variables=variables),
+        None if equation is None else as_equation(equation, unknowns, parameters, variables),
         source,
         *given(dim, variables),
         kind,

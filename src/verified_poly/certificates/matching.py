@@ -1,5 +1,7 @@
 """Whether a claim is about the problem that the caller means. No label has a say in this."""
 
+import re
+from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 from ..algebra.value import Value, constant
@@ -9,7 +11,7 @@ from ..equations.equation import Equation, stated_variables
 from ..equations.named import is_vector
 from ..equations.problem import pose, system_for
 from ..language.entries import Entry, infer
-from ..language.variables import Variables, choose
+from ..language.variables import Variables, choose, usual_names
 from ..shapes import as_region, is_same_set, shape_of
 from .labels import covers, matching_system, source_balls
 
@@ -49,6 +51,16 @@ class Meant(NamedTuple):
         stated = self.variables or (self.equation and stated_variables(self.equation))
         special = {x for x in variables if x == "t" or x[1:].isdigit()}
         self.require_variables(variables, stated or choose(special, dim=len(variables)))
+
+    def require_no_hidden_coordinate(self, symbols: Sequence[str]) -> None:
+        """With a parameter named z, u = z^2 would pass for a solution of lap(u) = 0."""
+        if self.equation is None or self.dim or stated_variables(self.equation):
+            return
+        for name in sorted(usual_names(symbols).intersection(symbols)):
+            require(
+                re.search(rf"\b{name}\b", f"{self.equation} {self.source}"),
+                f"its {name} is a parameter, not a coordinate. If you mean that, give dim or variables",
+            )
 
     def require_domain(self, region: Region | None, variables: Variables) -> None:
         if self.domain is not None:

@@ -8,14 +8,14 @@ from ..checker.core.claims import Claim
 from ..checker.core.conditions import Rejected
 from ..checker.core.limits import metered
 from ..checker.core.proofs import Proved, judge, read
-from ..errors import Error, LimitExceeded
+from ..errors import Error, InputError, LimitExceeded
 from ..results.base import Result, comparison, remark_on_labels, restored
 from .matching import Meant
 from .verdict import Verdict
 
 
 @contextmanager
-def refusing(topic: str) -> Iterator[None]:
+def refusing(topic: str, if_unreadable: str = "") -> Iterator[None]:
     """Labels are arbitrary JSON from a stranger, so whatever goes wrong with them is a refusal."""
     try:
         yield
@@ -23,6 +23,7 @@ def refusing(topic: str) -> Iterator[None]:
         raise
     except Exception as error:
         cause = str(error).partition("\n")[0] if isinstance(error, Error) else "it is malformed"
+        topic = if_unreadable if if_unreadable and isinstance(error, InputError) else topic
         raise Rejected(f"{topic}: {cause}") from None
 
 
@@ -43,7 +44,10 @@ def prove(claim: Claim, labels: Any, meant: Meant) -> Finding:
         result = restored(proved, labels)
         remarks = [remark_on_labels(result, labels)]
     if meant.given():
-        with refusing("the certificate is not about the given problem"):
+        with refusing(
+            "the certificate is not about the given problem",
+            "the given problem cannot be read beside this certificate",
+        ):
             remarks.append(comparison(result, meant))
     return Finding(proved, result, list(filter(None, remarks)))
 

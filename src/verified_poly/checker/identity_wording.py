@@ -50,7 +50,8 @@ def with_constants(claim: Any, text: str) -> str:
     for symbol, function, argument, _ in claim.definitions:
         inner = spelt(wording.show(argument, sys.maxsize))
         within("file_size", len(inner) * 100)
-        known[claim.symbols[symbol]] = "pi" if function == "pi" else f"{function}({inner})"
+        name, function = map(wording.in_digest, (claim.symbols[symbol], function))
+        known[name] = "pi" if function == "pi" else f"{function}({inner})"
     return spelt(text)
 
 

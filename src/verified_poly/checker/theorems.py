@@ -1,9 +1,10 @@
 """The statement of a `comparison`: a theorem about a boundary value problem."""
 
+import re
 from collections.abc import Sequence
 from typing import Any
 
-from flint import fmpq_mpoly
+from flint import fmpq, fmpq_mpoly
 
 from . import wording
 from .formulas import between, formula, polynomial_text, region_text
@@ -14,7 +15,8 @@ from .lemmas.regions import EllipsoidRegion, PolygonRegion, Region
 
 _CLASSICAL = (
     "Classical theorems assumed: the maximum principle, Perron's method and Schauder's interior "
-    "estimates (Gilbarg and Trudinger), and iteration between sub- and supersolutions (Sattinger)."
+    "estimates (Gilbarg and Trudinger), that a bounded solution ignores boundary sets of capacity "
+    "zero (Protter and Weinberger), and iteration between sub- and supersolutions (Sattinger)."
 )
 
 
@@ -44,6 +46,32 @@ def problem_lines(
     return lines + [f"{u} = {formula(data)} {where}" for data, where in pairs]
 
 
+def _polynomial_part(claim: Any) -> str:
+    text = polynomial_text(claim.polynomial)
+    if len(claim.polynomial) <= wording.MOST_SHOWN:
+        text = re.sub(r"(?<![\w.])[A-Za-z]\w*", r"\g<0>'", text)
+    pairs = zip(claim.variables, claim.region.bounds(), strict=True)
+    scales = (
+        f"{x}' is {x} scaled from [{', '.join(map(wording.number, side))}]" for x, side in pairs
+    )
+    return f"{text}, where {' and '.join(scales)} to [-1, 1]"
+
+
+def _poles_part(claim: Any) -> str:
+    def complex_number(*parts: fmpq) -> str:
+        return "({} + {}*I)".format(*map(wording.number, parts)).replace("+ -", "- ")
+
+    if len(claim.poles) > wording.MOST_SHOWN:
+        size = f"<{len(claim.poles)} poles, as in the certificate>"
+        terms = [wording.replaced(str(list(map(list, claim.poles))), size)]
+    else:
+        terms = [
+            f"{complex_number(a, b)}/({' + I*'.join(claim.variables)} - {complex_number(x, y)})"
+            for x, y, a, b in claim.poles
+        ]
+    return f", plus the real part of {' + '.join(terms)}" * bool(terms)
+
+
 def theorem(claim: Any) -> str:
     u, variables, region = claim.unknown, claim.variables, claim.region
     problem = problem_lines(variables, u, claim.operator, claim.right, region, claim.boundary)
@@ -63,15 +91,7 @@ def theorem(claim: Any) -> str:
     lines += [f"  {between(a, u + wording.coordinates(at), b)}" for at, a, b in claim.values]
     if claim.integral:
         lines.append(f"  {between(claim.integral[0], f'the integral of {u}', claim.integral[1])}")
-    pairs = zip(variables, region.bounds(), strict=True)
-    scale = ", ".join(f"{x} from [{', '.join(map(wording.number, side))}]" for x, side in pairs)
-    poles = f"<{len(claim.poles)} poles, as in the certificate>"
-    poles = wording.replaced(str(list(map(list, claim.poles))), poles) if claim.poles else ""
-    lines.append(
-        f"The approximation is {polynomial_text(claim.polynomial)}, with {scale} scaled to [-1, 1]"
-        + f", plus the real part of {poles}" * bool(poles)
-        + "."
-    )
+    lines.append(f"The approximation is {_polynomial_part(claim)}{_poles_part(claim)}.")
     has_corners = len(variables) > 1 and not isinstance(region, EllipsoidRegion)
     corners = "the vertices" if len(variables) == 2 else "the edges"
     lines.append(

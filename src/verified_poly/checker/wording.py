@@ -180,3 +180,8 @@ def coordinates(at: Sequence[fmpq]) -> str:
 
 def replaced(exact: str, shown: str) -> str:
     return _noted(exact, shown, False)
+
+
+def in_digest(exact: str) -> str:
+    """A word that is shown in full where it occurs, though it may occur only in what is left out."""
+    return _noted(exact, exact, True)

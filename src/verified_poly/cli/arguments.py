@@ -20,15 +20,18 @@ Exit status: 0 proved, 1 not proved or refuted, 2 bad input or over a limit."""
 
 _FLAGS: dict[str, dict[str, Any]] = {
     "equation": {"help": "a name from `verified-poly equations`, or a typed equation"},
-    "source": {"nargs": "?", "help": "a polynomial or [a, vector], unless the equation has one"},
+    "source": {
+        "nargs": "?",
+        "help": "polynomials, sin, cos and exp, or [a, vector]; unless the equation has one",
+    },
     "answer": {"help": "a .json, .csv or .txt file, or text such as 'u = [y, x]; p = 0'"},
-    "fields": {"help": "a polynomial, or text such as 'u = [y, x]; p = 0', or a file"},
+    "fields": {"help": "polynomials, sin, cos and exp, as in 'u = [sin(y), x]; p = 0'; or a file"},
     "files": {"nargs": "+", "metavar": "file", "help": "certificates or tables"},
     "file": {"help": "a saved solution"},
     "language": {"help": "c, fortran, julia, numpy, muparser, sympy, ufl, latex or coq"},
     "polynomial": {"help": "a real polynomial or analytic expression, or a saved solution"},
     "expression": {"help": "a real polynomial or analytic expression, or a saved solution"},
-    "kind": {"help": "sup, L2, H1 or l1"},
+    "kind": {"help": "sup, L2, H1, or l1 for the coefficients"},
     "-p --parameter": {
         "action": "append",
         "default": [],
@@ -84,7 +87,7 @@ _FLAGS: dict[str, dict[str, Any]] = {
     "--all-rows": {"action": "store_true", "help": "print the constraints' right sides too"},
     "--normal": {"help": 'print the normal flux or the traction too, for a normal such as "[1,0]"'},
     "--name": {"default": "vp", "help": "the prefix of the functions' names (vp)"},
-    "--field": {"help": "only this field, such as u or u[1]; for bound, also u.real or u.imag"},
+    "--field": {"help": "only this field, such as u or u[1]"},
     "--at": {
         "action": "append",
         "default": [],
@@ -168,7 +171,7 @@ COMMANDS = {
     "model": Command(
         "regions",
         "a polynomial within a proved distance of a function",
-        f"expression {_REGION} --tol --variables -o",
+        f"expression {_REGION} --field --tol --variables -o",
     ),
     "norm": Command(
         "regions",
@@ -190,14 +193,16 @@ COMMANDS = {
         "-p --unknowns --variables -o",
     ),
     "export": Command(
-        "saved", "write a solution as code or text", "file language --name --field -o"
+        "saved", "write a solution as code or text", "file language --name --field -p -o"
     ),
     "eval": Command(
-        "saved", "a solution's values at points, as CSV", "file points --field --diff -o"
+        "saved", "a solution's values at points, as CSV", "file points --field --diff -p -o"
     ),
     "coq": Command("coq", "have Coq check a certificate or an export", "file --name"),
     "plot": Command(
-        "saved", "draw a solution to PNG or SVG (not rigorous)", f"file {_REGION} --at --field -o"
+        "saved",
+        "draw a solution to PNG, SVG or PDF (not rigorous)",
+        f"file {_REGION} --at --field -p -o",
     ),
 }
 _OWN: dict[tuple[str, str], dict[str, Any]] = {
@@ -215,6 +220,16 @@ _OWN: dict[tuple[str, str], dict[str, Any]] = {
     ("plot", "-o"): {"required": True},
     ("solve", "--degree"): {"required": False, "help": "where the search for conditions stops"},
     ("dirichlet", "source"): {"nargs": None, "help": "f, in lap(u) = f"},
+    ("dirichlet", "--boundary"): {"help": "the boundary data, a polynomial (0)"},
+    ("enclose", "source"): {"help": "an analytic expression, unless the equation has a right side"},
+    **{
+        (command, "--field"): {"help": "of a saved solution, such as u, u[1] or u.real"}
+        for command in ("bound", "model", "norm", "integral")
+    },
+    **{
+        (command, "-p"): {"help": "a value for a symbol of the solution, such as k=2"}
+        for command in ("export", "eval", "plot")
+    },
     ("enclose", "--at"): {
         "metavar": "POINT",
         "help": 'bound the value at "(1/2,1/4)", or at a file\'s points',
@@ -265,7 +280,7 @@ def parse(arguments: Sequence[str]) -> Namespace:
     listing = "\n".join(f"  {name:13}{summary}" for name, (_, summary, _) in COMMANDS.items())
     parser = ArgumentParser(
         "verified-poly",
-        description="Polynomial solutions of linear constant-coefficient PDEs, with certificates."
+        description="Exact and enclosed solutions of PDEs, with certificates that prove them."
         f"\n\ncommands:\n{listing}",
         epilog=_EPILOG,
         formatter_class=RawDescriptionHelpFormatter,

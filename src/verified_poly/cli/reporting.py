@@ -22,6 +22,7 @@ def report(options: Namespace, result: Result, is_brief: bool = False) -> None:
     if options.output:
         result.save(options.output)
     if options.json:
-        sys.stdout.write(one_line(plain(facts_of(result)) | {"certificate": result.certificate}))
+        facts = plain(facts_of(result)) | {"kind": result.kind}
+        sys.stdout.write(one_line(facts | {"certificate": result.certificate}))
     else:
         print(brief(result) if options.output or is_brief else result)

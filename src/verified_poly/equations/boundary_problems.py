@@ -14,6 +14,7 @@ from ..checker.wording import coordinates
 from ..errors import InputError
 from ..language.analytic import as_steps
 from ..language.entries import Entry
+from ..language.geometry import FOR_VERTICES
 from ..language.variables import Variables
 from ..shapes import as_polygon, shape_of
 
@@ -27,7 +28,10 @@ def domain_of(domain: Any, variables: Variables) -> Shape:
             "the domain must be a polygon, or a box or an ellipsoid in 1 to 3 dimensions"
         )
     if any(low == high for low, high in shape.bounds()):
-        raise InputError("the box is flat, so it has no inside: leave that variable out")
+        raise InputError(
+            "the box is flat, so it has no inside: leave that variable out"
+            + f". {FOR_VERTICES}" * (len(variables) > 2)
+        )
     return shape
 
 

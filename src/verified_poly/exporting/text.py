@@ -77,7 +77,7 @@ def export(solution: Any, language: str, *, name: str = "vp", field: str | None 
     if language == "ufl":
         return ufl_module(name, fields + source, _comments("# {}", heading))
     if any(free_symbols_of(p) for _, p in fields + source):
-        raise InputError("symbols have no numerical value: give them one with `subs` first")
+        raise InputError("symbols have no numerical value: give them one with `subs` (-p) first")
     if language == "muparser":
         expressions = [_expression(p) for _, p in fields or source]
         if (longest := max(map(len, expressions))) >= _MUPARSER_LENGTH:
@@ -107,7 +107,8 @@ def _contents(thing: Any) -> tuple[Entries, Entries, str]:
     ]
     if not fields or not all(isinstance(p, Polynomial | ExpPolynomial) for _, p in fields):
         raise InputError(
-            "export takes a solution, a Polynomial, a tuple of them or a dict of such fields"
+            "export takes a solution (for a file, vp.load(path)), a Polynomial, "
+            "a tuple of them or a dict of such fields"
         )
     variables = infer(Entry(p) for _, p in fields)
     moved = (

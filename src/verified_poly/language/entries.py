@@ -20,6 +20,11 @@ from .parser import Program, parse
 from .sympy_text import as_lists, is_sympy, symbol_names, to_text
 from .variables import Variables, choose, given, usual_names
 
+NO_FORMULA = (
+    "an enclosed solution has no formula. For its integral or its values, "
+    "give enclose integral=True or at= (--integral, --at)"
+)
+
 
 class HasValue:
     """The base of the public Polynomial, which is built on this module."""
@@ -127,7 +132,7 @@ class Entry:
             )
         evaluator.context = self.names
         result = evaluator.run(thing)
-        if isinstance(result, dict) or (isinstance(result, list) and not may_be_list):
+        if evaluator.is_operator(result) or (isinstance(result, list) and not may_be_list):
             raise ShapeError("one polynomial or number is needed here, not a vector or an operator")
         return result.with_variables(variables) if isinstance(result, Value) else result
 
@@ -136,6 +141,8 @@ def _number(thing: Any, binary: bool) -> Value:
     value = from_python(thing[()] if type(thing).__name__ == "ndarray" else thing, binary)
     if value is None and hasattr(thing, "fields"):
         raise InputError("a whole solution cannot stand here: give one of its fields, such as .u")
+    if value is None and getattr(thing, "kind", None) == "comparison":
+        raise InputError(NO_FORMULA)
     if value is None:
         raise InputError(
             f"a {type(thing).__name__} cannot be read as a polynomial or a number. "

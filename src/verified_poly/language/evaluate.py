@@ -79,6 +79,9 @@ class Evaluator:
                     raise type(error)(f"{error}{pointer(program.text, step.position)}") from None
             return self.finished(stack[0])
 
+    def is_operator(self, a: Tensor) -> bool:
+        return isinstance(a, dict)
+
     def is_declared(self, name: str) -> bool:
         with suppress(ShapeError):
             return name in (*self.names, *self.calculus.variables) or bool(self.component(name))

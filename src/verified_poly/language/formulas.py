@@ -13,7 +13,7 @@ from ..algebra.value import Value, constant, operate, run
 from ..checker.core.limits import spend, within
 from ..checker.lemmas.expressions import OUTER, arity, fold
 from ..errors import InputError
-from .calculus import HOLE, Calculus, ShapeError, Tensor, each
+from .calculus import HOLE, Calculus, ShapeError, Tensor, each, flatten
 from .evaluate import Evaluator
 from .parser import Step
 
@@ -200,6 +200,9 @@ def waits(a: Scalar) -> bool:
 
 
 class FormulaEvaluator(Evaluator):
+    def is_operator(self, a: Tensor) -> bool:
+        return any(map(waits, flatten(a)))
+
     def add(self, a: Any, b: Any) -> Any:
         if any(isinstance(x, Value) and not x.is_exact for x in (a, b)):  # it may meet a symbol
             return self.calculus.add(self.finished(a), self.finished(b))

@@ -9,6 +9,8 @@ from ..errors import InputError
 from .entries import Entry
 from .variables import Variables
 
+FOR_VERTICES = "A plain list of pairs is a box. For vertices, use vp.Polygon or --polygon"
+
 
 def _items(thing: Any, count: int, wanted: str) -> list[Entry]:
     items = (thing if isinstance(thing, Entry) else Entry(thing)).items()
@@ -31,13 +33,15 @@ def read_rational(thing: Any, name: str) -> fmpq:
 
 def read_box(thing: Any, variables: Variables) -> list[tuple[fmpq, fmpq]]:
     wanted = (
-        f"a box needs a pair (low, high) of finite numbers for each of ({', '.join(variables)})"
+        f"a box needs a pair (low, high) of finite numbers for each of ({', '.join(variables)}), "
+        "as in [[0, 1]] or [[0, 1], [0, 2]]"
     )
     box = []
     for name, side in zip(variables, _items(thing, len(variables), wanted), strict=True):
         low, high = (read_rational(end, "an end of a box") for end in _items(side, 2, wanted))
         if low > high:
-            raise InputError(f"the box is reversed in {name}: write the lower end first")
+            hint = f". {FOR_VERTICES}" * (len(variables) > 2)
+            raise InputError(f"the box is reversed in {name}: write the lower end first{hint}")
         box.append((low, high))
     return box
 

@@ -1,21 +1,20 @@
 """Lists of points, as people type them and as spreadsheets save them."""
 
-import csv
 import os
 import re
 from collections.abc import Sequence
 from typing import Any
 
 from ..checker.lemmas.reals import Point
-from ..errors import InputError
+from ..errors import InputError, with_one_warning
 from ..files import read_text
 from .comments import without_comments
 from .entries import Entry
 from .geometry import read_rational
+from .point_tables import table_rows
 
 _GROUP = re.compile(r"[(\[]((?:[^()\[\]]|\([^()]*\))*)[)\]]")
 _WELL_KNOWN_TEXT = re.compile(r"\s*POLYGON\s*\(\s*\(([^()]*)\)\s*\)\s*", re.I)
-_NAME = re.compile(r"[A-Za-z_][\w .]*(?:[(\[].*[)\]])?|")
 _SUFFIXES = (".csv", ".tsv", ".txt", ".dat", ".xy", ".json", ".wkt")
 
 
@@ -25,6 +24,7 @@ def is_file_name(thing: Any) -> bool:
     )
 
 
+@with_one_warning()
 def read_points(thing: Any, name: str, variables: Sequence[str] = "xyz") -> list[Point]:
     """From a list, from text, or from a file. All points have one length."""
     where = ""
@@ -75,7 +75,7 @@ def _rows(text: str, variables: Sequence[str], where: str) -> list[tuple[str, An
         lines = list(enumerate(whole.split(";"), 1))
     elif len(lines) == 1 and re.fullmatch(r"([^\s,]+,[^\s,]+\s+)+[^\s,]+,[^\s,]+", whole):
         lines = list(enumerate(whole.split(), 1))  # as in SVG
-    return _table(lines, variables, where)
+    return table_rows(lines, variables, where)
 
 
 def _bracketed(text: str, where: str) -> list[tuple[str, Any]]:
@@ -87,48 +87,3 @@ def _bracketed(text: str, where: str) -> list[tuple[str, Any]]:
         )
     rows = (row for group in _GROUP.findall(text) for row in group.split(";"))
     return [(f"point {k}", row.split("," if "," in row else None)) for k, row in enumerate(rows, 1)]
-
-
-def _table(
-    lines: list[tuple[int, str]], variables: Sequence[str], where: str
-) -> list[tuple[str, Any]]:
-    body = "\n".join(line for _, line in lines)
-    mark = next((mark for mark in ";\t," if mark in body), None)
-    rows = []
-    for k, line in lines:
-        cells = (
-            next(
-                csv.reader(
-                    [line.replace("\0", " ")[:100_000]], delimiter=mark, skipinitialspace=True
-                )
-            )
-            if mark
-            else line.split()
-        )
-        # Where commas do not part the cells, a comma between digits is a decimal mark.
-        rows.append(
-            (
-                f"line {k}",
-                [
-                    re.sub(r"^([-+]?\d+),(\d+([eE][-+]?\d+)?)$", r"\1.\2", c.strip(' "'))
-                    for c in cells
-                ],
-            )
-        )
-    while rows and all(len(cells) > 1 and not cells[-1] for _, cells in rows):
-        rows = [(place, cells[:-1]) for place, cells in rows]
-    if not rows or not all(_NAME.fullmatch(cell) for cell in rows[0][1]):
-        return rows
-    (_, header), *rows = rows
-    names = [re.sub(r"\s*[(\[].*", "", cell).lower() for cell in header]
-    columns = [names.index(x.lower()) for x in variables if x.lower() in names]
-    columns = columns or [k for k, name in enumerate(names) if name not in ("", "id", "index")]
-    for place, cells in rows:
-        if len(cells) != len(header):
-            raise InputError(
-                f"{place}{where} has {len(cells)} cells, and the header has {len(header)}"
-            )
-        is_flat = "z" in names and {"x", "y"} <= set(variables) and "z" not in variables
-        if is_flat and not re.fullmatch(r"[-+]?[0.]+([eE][-+]?\d+)?", cells[names.index("z")]):
-            raise InputError(f"{place}{where} has a nonzero z, and the problem has only x and y")
-    return [(place, [cells[k] for k in columns]) for place, cells in rows]

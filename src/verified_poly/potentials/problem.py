@@ -18,7 +18,7 @@ from ..language.entries import Entry
 from ..language.printing import definition
 from ..language.variables import given
 from ..polynomial import read_orders
-from ..shapes import Box, Region, shape_of
+from ..shapes import Box, Region, as_region, shape_of
 from .cells import Vector, cell_of, dot, minus, normal_of
 from .greens import Green
 from .quadrature import integral_of
@@ -41,6 +41,7 @@ class Potential:
     def __init__(
         self, equation: Equation, density: Any, region: Any, layer: Any, diff: Any, variables: Any
     ) -> None:
+        region = as_region(region, may_be_quadric=False)
         region = region if isinstance(region, Region) else Box(region)
         self.dim, self.layer, self.region = region.dim, layer, region
         if self.dim not in (2, 3):
@@ -220,6 +221,12 @@ class Potential:
                 "if only by 1e-30, to the side that you mean"
             )
         return True
+
+    def is_off_by_rounding(self, target: Vector) -> bool:
+        """Whether a target is beside the element, by about as much as doubles miss it."""
+        gap = dot(foot := self.cell.foot(target), foot)
+        size = max(dot(v, v) for v in self.cell.vertices)
+        return bool(size / 10**40 < gap < size / 10**29 and self.cell.margin(target) >= 0)
 
     def _layer(self, f: fmpq_mpoly, normal: Vector) -> Integrand:
         d, kernel = f.context().gens(), self.green.radial

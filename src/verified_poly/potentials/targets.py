@@ -5,8 +5,9 @@ from typing import Any
 
 from flint import acb, arb
 
+from ..checker.wording import coordinates
 from ..equations.lookup import as_equation
-from ..errors import InputError
+from ..errors import InputError, warn
 from ..language.entries import Entry
 from ..language.vertices import read_points
 from ..limiting import whole_number
@@ -47,6 +48,11 @@ def values_at(
         raise InputError(
             f"a target has {min(wrong)} coordinates, and the cell has {problem.dim}: "
             f"give ({', '.join(problem.variables)}), or in a file name the columns so"
+        )
+    if problem.layer == "double" and (near := list(filter(problem.is_off_by_rounding, targets))):
+        warn(
+            f"the target {coordinates(near[0])} misses the element by a rounding error, so its value "
+            "is near a limit from one side, and not the principal value. For that, give exact coordinates"
         )
     rows: list[list[arb | acb]] = []
     with progress(len(targets), "target") as advance:

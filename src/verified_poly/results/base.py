@@ -19,6 +19,7 @@ from ..polynomial import Polynomial, wrap
 from .kinds import result_class
 
 C = TypeVar("C", bound=Claim)
+_FROM_ENCLOSE = ", which is what enclose makes"
 
 
 def verified(claim: C) -> Proved[C]:
@@ -63,7 +64,7 @@ class Result(HasSymbols):
         return self._other_attribute(name)
 
     def _other_attribute(self, name: str) -> Any:
-        raise AttributeError(f"a {type(self).__name__} has no attribute {name!r}")
+        raise AttributeError(f"this {type(self).__name__} has no attribute {name!r}")
 
     @property
     def _claim(self) -> Any:
@@ -177,11 +178,15 @@ def brief(result: Result) -> str:
 def comparison(result: Result, meant: Meant) -> str:
     """Require the result to be about what was meant. Says what was compared, and what was not."""
     parts, given = dict.fromkeys(("dimension", *result._parts, "kind")), meant.given()
-    require(meant.kind in (None, result.kind), f"its kind is {result.kind}")
+    require(
+        meant.kind in (None, result.kind),
+        f"its kind is {result.kind}{_FROM_ENCLOSE * (result.kind == 'comparison')}",
+    )
     for part in given:
         require(part in parts, f"it is about no {part.replace('source', 'equation or source')}")
     meant.require_variables(result._claim.ring.variables, None)
     same = [part for part in dict.fromkeys([*given, *result._match(meant)]) if part in parts]
+    meant.require_no_hidden_coordinate(result._claim.ring.symbols)
     rest = [part for part in parts if part not in same]
     opening = result._caveat * (meant.kind is None)
     if not result._caveat and set(rest) <= {"dimension", "kind"}:

@@ -20,7 +20,7 @@ from ..language.entries import Entry, infer
 from ..language.formulas import Scalar
 from ..language.geometry import read_rational
 from ..language.variables import Variables, given
-from ..shapes import Region, dimension_of, own_variables, public, shape_of
+from ..shapes import Region, as_region, dimension_of, own_variables, public, shape_of
 from .base import Result
 
 
@@ -43,7 +43,7 @@ def variables_on(
 def functions_on(
     functions: Sequence[Any], region: Any, variables: Any, may_be_face: bool = False
 ) -> tuple[list[Scalar], Variables, Shape]:
-    entries = list(map(Entry, functions))
+    entries, region = list(map(Entry, functions)), as_region(region, may_be_quadric=False)
     names = variables_on(entries, region, variables)
     found = [polynomial_or_formula(entry, names) for entry in entries]
     if any(isinstance(f, Value) and f.symbols for f in found):

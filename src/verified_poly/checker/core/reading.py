@@ -84,9 +84,9 @@ def _are_lists(items: list[Any], lengths: set[int]) -> bool:
     return {*map(type, items)} <= {list} and {*map(len, items)} <= lengths
 
 
-def _object(data: Any, keys: tuple[str, ...]) -> list[Any]:
+def _object(data: Any, keys: tuple[str, ...]) -> dict[str, Any]:
     require(type(data) is dict and set(data) == set(keys), f"the keys must be {', '.join(keys)}")
-    return [data[key] for key in keys]
+    return {key: data[key] for key in keys}
 
 
 def _box(data: Any, length: int) -> Box:
@@ -105,9 +105,7 @@ class Reader:
 
     def record(self, cls: Any, data: Any) -> Any:
         scope, reader = getattr(cls, "scope", ()), self
-        values = dict(
-            zip(keys := (*dict.fromkeys((*scope, *cls._fields)),), _object(data, keys), strict=True)
-        )
+        values = _object(data, (*dict.fromkeys((*scope, *cls._fields)),))
         if scope:
             variables = _names(values["variables"], NAME, ())
             require(variables, "there are no variables")
@@ -144,11 +142,9 @@ class Reader:
     def quotient(self, data: Any) -> Quotient:
         if type(data) is not dict:
             return self.polynomial(data)
-        num, den = map(self.polynomial, _object(data, ("numerator", "denominator")))
-        require(
-            list(den.parts) == [(0,) * self.ring.dim] and max(den.num.degrees()[NAMES]) > 0,
-            "a denominator must be nonzero, and hold a symbol but no variable",
-        )
+        num, den = map(self.polynomial, _object(data, ("numerator", "denominator")).values())
+        is_fit = list(den.parts) == [(0,) * self.ring.dim] and max(den.num.degrees()[NAMES]) > 0
+        require(is_fit, "a denominator must be nonzero, and hold a symbol but no variable")
         return num * Quotient(self.ring, den.den, den.num)
 
 

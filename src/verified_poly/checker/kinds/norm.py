@@ -21,6 +21,12 @@ from ..wording import coordinates, show
 from .region_bound import Modelled, Plain, RegionBoundClaim
 
 _ZERO, _BITS = fmpq(0), 64
+_H1 = "\nIts square is the integral of the squares of {} and of all their first derivatives."
+_MEANINGS = {  # for one component, and for several
+    "sup": ("", "\nIt is the largest modulus of any one component."),
+    "L2": ("", ""),
+    "H1": (_H1.format("the values"), _H1.format("the components")),
+}
 
 
 class Sup(NamedTuple):
@@ -162,6 +168,7 @@ class NormClaim(NamedTuple):
         else:
             where = f"over {region_text(norm.region, self.variables)}"
             texts, remark = list(map(formula, norm.components)), choices(*norm.components)
+            remark += _MEANINGS[method_of(norm)][len(texts) > 1]
         listed = texts[0] if len(texts) == 1 else f"({', '.join(texts)})"
         return Statement(
             f"{between(self.lower, f'the {method_of(norm)} norm of {f}', self.upper)}, {where}, "

@@ -42,11 +42,8 @@ def positions_in(q: Quotient) -> set[int]:
 
 def definition_steps(function: str, argument: Quotient, box: Box) -> Steps:
     context = context_for(argument.ring.variables)
-    return (
-        ["pi"]
-        if function == "pi"
-        else [Leaf(*map(context.constant, ends_on(argument, box))), function]
-    )
+    leaf = Leaf(*map(context.constant, ends_on(argument, box)))  # it must exist, even for pi
+    return ["pi"] if function == "pi" else [leaf, function]
 
 
 def intervals_of(ring: Ring, definitions: Sequence[Definition]) -> Box:

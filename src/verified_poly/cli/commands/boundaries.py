@@ -4,7 +4,9 @@ from argparse import Namespace
 
 import verified_poly as vp
 
+from ...language.variables import given
 from ...language.vertices import read_points
+from ...shapes import dimension_of
 from ..inputs import equation_from, points_from, region_from, space_from, text_of, texts_from
 from ..reporting import report
 
@@ -19,10 +21,14 @@ def enclose(options: Namespace) -> int:
     extra = texts_from(options, "source", "guess", "tol") | {
         "boundary": text_of(options.boundary or "0")
     }
-    extra["at"] = [at for text in options.at for at in read_points(points_from(text), "points")]
+    domain = region_from(options, True)
+    names = given(None, options.variables)[1] or "xyz"[: dimension_of(domain)]
+    extra["at"] = [
+        at for own in options.at for at in read_points(points_from(own), "points", names)
+    ]
     found = vp.enclose(
         equation_from(options),
-        domain=region_from(options, True),
+        domain=domain,
         integral=options.integral,
         poles=not options.no_poles,
         variables=options.variables,

@@ -6,7 +6,7 @@ from typing import Any
 import verified_poly as vp
 
 from ...errors import InputError
-from ...language.entries import Entry
+from ...language.entries import NO_FORMULA, Entry
 from ...language.variables import usual_names
 from ...results.base import behind
 from ...results.fields import entries_of, fields_of
@@ -19,13 +19,13 @@ def _functions(argument: str, options: Namespace) -> dict[str, Any]:
     """Text, or by name the chosen components of a saved solution."""
     if not argument.lower().endswith(".json"):
         return {"": text_of(argument)}
-    fields = fields_of(loaded(argument))
+    fields = fields_of(result := loaded(argument))
+    if isinstance(result, vp.EnclosedSolution):
+        raise InputError(NO_FORMULA)
     if fields is None:
         raise InputError(f"{argument!r} holds no polynomial solution")
     entries = dict(entries_of(fields))
-    name, _, part = (getattr(options, "field", None) or min(fields) * (len(fields) == 1)).partition(
-        "."
-    )
+    name, _, part = (options.field or min(fields) * (len(fields) == 1)).partition(".")
     found = {key: p for key, p in entries.items() if name in (key, key.partition("[")[0])}
     if (
         not found

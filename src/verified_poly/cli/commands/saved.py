@@ -5,21 +5,24 @@ import math
 import sys
 from argparse import Namespace
 from collections.abc import Callable, Sequence
+from functools import partial
 from pathlib import PurePath
-from typing import Any, cast
-
-from flint import arb
+from typing import Any
 
 import verified_poly as vp
 
 from ...algebra.arbs import from_arb
 from ...algebra.numbers import nearest_float
+from ...checker.kinds.comparison import is_admitted
 from ...checker.lemmas.reals import Point
-from ...errors import InputError
+from ...checker.wording import coordinates
+from ...errors import InputError, warn, with_one_warning
 from ...exp_polynomial import free_symbols_of
 from ...files import write_text
 from ...language.vertices import read_points
+from ...polynomial import require_point
 from ...results.approximants import HasSeries
+from ...results.base import claim_of
 from ...results.bases import HasBasis
 from ...results.fields import context_of, entries_of, fields_of
 from ..inputs import assignments, points_from, region_from
@@ -35,6 +38,14 @@ def loaded(path: str, may_be_basis: bool = False) -> Any:
     return result
 
 
+def _with_values(result: Any, options: Namespace) -> Any:
+    if not (values := assignments(options.parameter, "-p")):
+        return result
+    if not hasattr(result, "subs"):
+        raise InputError(f"-p gives values to a solution's symbols, and {options.file!r} has none")
+    return result.subs(values)
+
+
 def export(options: Namespace) -> int:
     is_theorem = options.language.lower() == "coq"
     result = (
@@ -42,6 +53,7 @@ def export(options: Namespace) -> int:
         if is_theorem
         else loaded(options.file, True)
     )
+    result = _with_values(result, options)
     text = vp.export(result, options.language, name=options.name, field=options.field)
     if options.output:
         write_text(options.output, text)
@@ -53,7 +65,7 @@ def export(options: Namespace) -> int:
 
 
 def plot(options: Namespace) -> int:
-    result = loaded(options.file)
+    result = _with_values(loaded(options.file), options)
     region, at = region_from(options), assignments(options.at, "--at")
     if isinstance(result, vp.Model) or (region and not fields_of(result)):
         raise InputError("plot draws a solution, and an enclosed one only on its own domain")
@@ -67,17 +79,20 @@ def plot(options: Namespace) -> int:
 
 
 def eval(options: Namespace) -> int:
-    result = loaded(options.file)
+    result = _with_values(loaded(options.file), options)
     variables, columns = (
         getattr(result, "variables", None) or result.u.variables,
         _columns(result, options),
     )
     points = read_points(points_from(options.points), "points", variables)
-    rows = [
-        [*map(nearest_float, at), *(x for f in columns.values() for x in f(at))] for at in points
-    ]
+    with with_one_warning():
+        rows = [
+            [*map(nearest_float, at), *(x for f in columns.values() for x in f(at))]
+            for at in points
+        ]
     header = [*variables, *(name for names in columns for name in names)]
-    text = "".join(",".join(map(str, row)) + "\n" for row in cast(list[list[Any]], [header, *rows]))
+    cells = (["nan" if x is None else str(x) for x in row] for row in rows)
+    text = "".join(",".join(row) + "\n" for row in (header, *cells))
     if options.json:
         text = json.dumps([dict(zip(header, row, strict=True)) for row in rows]) + "\n"
     if options.output:
@@ -89,12 +104,12 @@ def eval(options: Namespace) -> int:
 
 def _columns(
     result: Any, options: Namespace
-) -> dict[tuple[str, ...], Callable[[Point], Sequence[float]]]:
+) -> dict[tuple[str, ...], Callable[[Point], Sequence[float | None]]]:
     """By their names, a function from a point to some columns' nearest doubles."""
     if isinstance(result, vp.EnclosedSolution):
         if options.diff:
             raise InputError("an enclosure bounds values, and no derivatives")
-        return {("lower", "upper"): lambda at: _float_ends(result(*at))}
+        return {("lower", "upper"): partial(_float_ends, result)}
     fields = fields_of(result)
     entries = entries_of(fields) + context_of(fields)[1] if fields else [("p", result.polynomial)]
     chosen = [
@@ -112,10 +127,17 @@ def _columns(
         for s, g in ([(".real", f.real), (".imag", f.imag)] if f.imag else [("", f)])
     ]
     if any(free_symbols_of(f) for _, f in parts):
-        raise InputError("symbols have no numerical value: solve again with values for them")
+        raise InputError("symbols have no numerical value: give them one with -p")
     return {tuple(n for n, _ in parts): lambda at: [float(f(*at, rounded=True)) for _, f in parts]}
 
 
-def _float_ends(ball: arb) -> list[float]:
-    mid, rad = from_arb(ball)
+def _float_ends(result: Any, at: Point) -> list[float | None]:
+    """A mesh has nodes at corners, where nothing is claimed: they must not cost the other values."""
+    require_point(at, result.variables)
+    if not is_admitted(claim_of(result).region, at):
+        warn(
+            f"the point {coordinates(at)} is a corner or lies outside the domain, so it has no value"
+        )
+        return [None, None]
+    mid, rad = from_arb(result(*at))
     return [math.nextafter(nearest_float(mid + k * rad), k * math.inf) for k in (-1, 1)]

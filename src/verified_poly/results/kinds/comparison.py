@@ -8,6 +8,7 @@ from flint import fmpq
 
 from ...certificates.matching import Meant
 from ...checker.core.conditions import require
+from ...checker.formulas import between
 from ...checker.lemmas.boundaries import sides_of
 from ...checker.lemmas.expressions import Leaf, Steps, plain_leaf
 from ...checker.lemmas.reals import Point
@@ -30,6 +31,10 @@ from ..functions import WithTolerance
 class Interval(NamedTuple):
     lower: fmpq
     upper: fmpq
+
+    def __repr__(self) -> str:
+        """Rounded outward."""
+        return "[{}, {}]".format(*between(self.lower, "_", self.upper).split(" <= _ <= "))
 
     def __reduce__(self) -> tuple[Any, ...]:
         from ...pickling import restore

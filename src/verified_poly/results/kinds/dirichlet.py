@@ -1,5 +1,6 @@
 """Poisson's equation with Dirichlet data on an ellipsoid, where the solution is a polynomial."""
 
+import re
 from collections.abc import Sequence
 from typing import Any, cast
 
@@ -26,7 +27,7 @@ from ...language.entries import Entry, infer
 from ...language.expanding import Differential, wave_of
 from ...language.formulas import Jet
 from ...language.own_symbols import in_own_symbols
-from ...language.variables import Variables, given
+from ...language.variables import Variables, choose, given
 from ...polynomial import Polynomial
 from ...shapes import Ellipsoid
 from ...solvers.dirichlet import find_cofactor
@@ -129,6 +130,8 @@ def dirichlet(
     The domain is an ellipsoid, by default the unit ball. With symbols, or constants such as pi,
     the result is `Identities`.
     """
+    if isinstance(domain, str) and re.search("[<≤=]", domain):
+        domain = Ellipsoid(domain, variables or (dim and choose((), dim=dim)))
     if isinstance(domain, Ellipsoid):
         domain = domain.quadric
     entries = [Entry(thing) for thing in (source, boundary, 0 if domain is None else domain)]

@@ -24,14 +24,14 @@ from ...solvers.bounds import Goal
 from ...solvers.function_bounds import bound_claim
 from ...solvers.models import model_on
 from ...solvers.sampling import ball_at
-from ..base import Result, as_public, verified
-from ..functions import functions_on, tolerance
+from ..base import as_public, verified
+from ..functions import WithTolerance, functions_on, tolerance
 from .bound import as_one_ball, goal_for
 
 _ZERO = fmpq(0)
 
 
-class ProvedNorm(Result):
+class ProvedNorm(WithTolerance):
     """The result behind a `Norm`, which programs know as a pair."""
 
     _parts = ("function", "domain")
@@ -41,15 +41,18 @@ class ProvedNorm(Result):
         return []
 
     def _facts(self) -> dict[str, Any]:
-        return {"lower": self._claim.lower, "upper": self._claim.upper}
+        return {"lower": self._claim.lower, "upper": self._claim.upper, "converged": self.converged}
+
+    def _shortfall(self) -> fmpq:
+        return fmpq(self._claim.upper - self._claim.lower)
+
+    def _obstacle(self) -> str:
+        return "max_cells, the affordable degrees or the widths of balls allow no better"
 
     def _public(self) -> Any:
         norm = Norm(self._claim.lower, self._claim.upper)
         vars(norm)["_result"] = self
         return norm
-
-    def __str__(self) -> str:
-        return f"Proved: {super().__str__()}"
 
 
 class _Ends(NamedTuple):
@@ -74,6 +77,14 @@ class Norm(_Ends):
     @property
     def certificate(self) -> dict[str, Any]:
         return self._proof().certificate
+
+    @property
+    def converged(self) -> bool:
+        """Whether the bounds are within `tol` of each other. They are proved either way."""
+        return self._proof().converged
+
+    def __str__(self) -> str:
+        return str(vars(self).get("_result") or repr(self))
 
     def save(self, path: Path) -> None:
         self._proof().save(path)
@@ -102,7 +113,9 @@ def norm(
     one number, or one for each variable. `tol` and `max_cells` are those of `bound`.
     """
     if kind not in ("sup", "L2", "H1", "l1"):
-        raise InputError(f'unknown norm {kind!r}: choose "sup", "L2", "H1" or "l1"')
+        raise InputError(
+            f'unknown norm {kind!r}: choose "sup", "L2", "H1", or "l1" for the coefficients'
+        )
     components = list(polynomial) if isinstance(polynomial, list | tuple) else [polynomial]
     if not components or (box is None and kind != "l1"):
         raise InputError(f"the {kind} norm needs a polynomial and a box, such as [(0, 1), (0, 1)]")
@@ -117,7 +130,7 @@ def norm(
             claim = _squares(
                 *functions_on(components, box, variables), H1 if kind == "H1" else L2, tol
             )
-    found: Norm = as_public(ProvedNorm(verified(claim)))
+    found: Norm = as_public(ProvedNorm(verified(claim), _tol=tolerance(tol, may_be_zero=True)))
     return found
 
 
