@@ -2,13 +2,14 @@
 
 import copy
 import re
+from contextlib import nullcontext
 from fractions import Fraction
 from itertools import product
 
 import pytest
 from flint import fmpq
 from forgeries import VALID
-from forging import edit
+from forging import XK, ball, edit, grid, symbolic
 
 from verified_poly.checker.core.balls import Ball, apply_balls
 from verified_poly.checker.core.conditions import Rejected
@@ -116,6 +117,23 @@ def test_slices_add_up_and_share_no_power(growth):
         assert same(sum((piece[j][k] for piece in pieces), q(0)), entries[j][k], 3)
     powers = [{e[0] for row in piece for p in row for e in p.num.monoms()} for piece in pieces]
     assert sum(map(len, powers)) == len(set().union(*powers)) and all(map(bool, pieces))
+
+
+@pytest.mark.parametrize("wrong", [None, 0, 49, 50, 99])
+def test_a_witness_that_is_sliced_is_checked_in_every_slice(wrong):
+    """k^149 u = f for k in [1, 2], so each coefficient of u is between 0 and that of f."""
+    f = " + ".join(f"x^{n}" for n in range(100))
+    radii = " + ".join(f"0 x^{n}" if n == wrong else f"x^{n}" for n in range(100))
+    data = edit(
+        VALID["enclosure: symbolic"],
+        operator=grid(XK, "k^149"),
+        intervals=[["1", "2"]],
+        source=[ball(XK, f)],
+        solution=[ball(XK, "0", radii)],
+        witness=symbolic(XK, "k^149", f),
+    )
+    with nullcontext() if wrong is None else pytest.raises(Rejected, match="symbolic 4.2"):
+        judge(read(data))
 
 
 def test_the_errors_of_the_sides_widen_an_integral():

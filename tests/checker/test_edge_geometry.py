@@ -10,6 +10,8 @@ from flint import fmpq
 from kinds.function_tools import generators, roots
 
 from verified_poly.checker.core.conditions import Rejected
+from verified_poly.checker.core.polynomials import Quotient, Ring
+from verified_poly.checker.lemmas.bernstein import transform
 from verified_poly.checker.lemmas.boundaries import sides_of
 from verified_poly.checker.lemmas.polygons import _meet, holds, require_simple
 from verified_poly.checker.lemmas.ranges import collapsed, size_on_ball
@@ -92,6 +94,28 @@ def test_the_last_square_on_a_ball(dim):
     image = math.prod((s * s * -1 + 1 for s in others), start=last * last)
     y = context_for(tuple("stvw"[:dim])).gen(dim - 1)
     assert Fraction(str(size_on_ball(2 * y * y - 1))) == (image * 2 - 1).norm()
+
+
+def test_squares_on_a_ball_share_its_room():
+    s, t, v = generators(3)
+    second = (s * s * -1 + 1) * t * t
+    third = (s * s * -1 + 1 - second) * v * v
+    _, y, z = context_for(("s", "t", "v")).gens()
+    for a, b in (1, -1), (1, 1), (-2, 5):
+        found = size_on_ball(a * y * y + b * z * z)
+        assert Fraction(str(found)) == (second * a + third * b).norm() >= max(abs(a), abs(b))
+
+
+@pytest.mark.parametrize(("low", "high"), [("1/2", "2/3"), ("-3", "5/4"), ("-7/6", "2")])
+def test_a_transform_weighs_the_products_of_ends(low, high):
+    ring, low, high = Ring(("x",), ("k",)), fmpq(low), fmpq(high)
+    weights, values = (
+        transform(Quotient(ring, ring.gens[1] ** n, ring.one), 1, [3], [(low, high)]).terms()
+        for n in (0, 3)
+    )
+    for j in range(4):
+        key = ring.key([0, j])
+        assert weights[key] > 0 and values[key] / weights[key] == low ** (3 - j) * high**j
 
 
 @pytest.mark.parametrize("degree", [(2, 1), (17, 1), (17, 37)])

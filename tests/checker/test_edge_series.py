@@ -3,6 +3,7 @@
 import math
 import random
 from fractions import Fraction
+from itertools import product
 
 import pytest
 from flint import fmpq, fmpz_poly
@@ -64,6 +65,31 @@ def test_the_exponential_is_enclosed(real, imaginary):
         assert abs(mp.mpc(x, y) - true) <= error < mp.mpf(2) ** -bits
 
 
+@pytest.mark.parametrize(
+    ("real", "imaginary"),
+    [("1/3", "0"), ("-5/7", "1/9"), *product(["301/3", "-301/3"], repeat=2)],
+)
+def test_the_exponential_is_enclosed_after_many_terms(real, imaginary):
+    with mp.workprec(4000):
+        true = mp.exp(mp.mpc(number(real), number(imaginary)))
+        x, y, error = map(number, exponential(fmpq(real), fmpq(imaginary), 3000))
+        assert abs(mp.mpc(x, y) - true) <= error < mp.mpf(2) ** -3000
+
+
+def test_the_exponentials_error_covers_the_worst_rounding():
+    """No input at hand rounds so badly: by an ulp in both parts, at every step."""
+
+    def ulps(*arguments):
+        x, y, error = exponential(*arguments)
+        return float(error * max(x.q, y.q))
+
+    # A series at 1/12 or more has over 250 terms, and two squarings multiply its error by 4 or more.
+    assert math.factorial(250) * 12**250 < 2**3000
+    assert ulps(fmpq(1, 3), fmpq(0), 3000) >= 4 * 250 * math.sqrt(2) * math.exp(1 / 4)
+    # The last squaring rounds both parts, and the error itself by up to an ulp.
+    assert ulps(fmpq(-15), fmpq(1), 30) >= math.sqrt(2) + 1
+
+
 def test_the_power_of_two_above_an_exponential_is_the_pages():
     for a in 0, 1, -1, 100, -100, 1000, -1000, Fraction(7, 10), Fraction(-69, 100):
         assert exact(above_exp(fmpq(str(a)))) == growth(Fraction(a)) >= rational(mp.exp(number(a)))
@@ -94,6 +120,16 @@ def test_the_errors_of_many_poles_add_up(distance):
     )
 
 
+@pytest.mark.parametrize("distance", [301, 100 << 200])
+def test_a_long_series_is_within_its_error(distance):
+    _, reals, imaginaries, error = _absorb([(distance, 0, 100, 11, 13, 7)], 0, 3000)
+    term, found = Fraction(-(2**3000), 7), 0
+    for x, y in zip(reals, imaginaries, strict=True):
+        term = Fraction(term * 100 * 2**40 // distance, 2**40)  # to 40 bits beyond an ulp
+        found += math.hypot(x - 11 * term, y - 13 * term)
+    assert found <= error
+
+
 def test_a_halved_polynomial_is_rounded_down():
     for coefficients in [], [7], [3, -5], [1, 0, -9, 101]:
         p = Poly(1, (([k], c) for k, c in enumerate(coefficients)))
@@ -115,6 +151,7 @@ def points(text):
     return [tuple(map(fmpq, row.split())) for row in text.split(",") if row]
 
 
+NO_POLE, SIDE = points("9 0 0 0"), points("0 0, 1 0, 0 0")
 TREES = {
     (0,): [(0, 1)],
     (1, 0, 1, 0, 0): [(-1 / 2, 1 / 2), (1 / 4, 1 / 4), (3 / 4, 1 / 4)],
@@ -160,11 +197,15 @@ def test_a_walk_bounds_the_misfit_and_the_flux(side, poles, tree, bits):
     assert abs(float(found.flux) - flux) <= float(found.flux_error) < 10**7 / 2**bits
 
 
-NO_POLE, SIDE = points("9 0 0 0"), points("0 0, 1 0, 0 0")
-
-
 def test_a_walk_along_nothing():
     assert 0 <= walk(0 * T, NO_POLE, SIDE, [0], 30).misfit < fmpq(1, 2**20)
+
+
+def test_the_flux_error_covers_a_series_that_is_off_by_all_its_error():
+    """A constant error e in the series moves the flux by e times the side's distance from z_0."""
+    error = _absorb([(9, 0, 1, 0, 0, 1)], 0, 0)[3]
+    for tree in [0], [1, 0, 0]:
+        assert walk(0 * T, NO_POLE, points("0 0, 1 0, 0 900"), tree, 0).flux_error >= 900 * error
 
 
 def test_rounding_at_each_halving_adds_up():
