@@ -2,12 +2,17 @@
 
 import json
 import sys
-from time import perf_counter
+from time import process_time
 
 import verified_poly as vp
 
 ONE, HEAD = [[[0, 0, 0], "1"]], {"format": "verified-poly", "version": 1, "variables": [*"xyz"]}
 UNIT_BOX = [["0", "1"]] * 3
+BALL, MANY = "x^2 + y^2 + z^2 <= 1", " + ".join(f"x{k}" for k in range(1, 51))
+
+
+def polygon(count):
+    return vp.Polygon([(k, k * k) for k in range(count)])
 
 
 def power(*exponents):
@@ -55,6 +60,38 @@ PROBLEMS = {
     ),
     "a basis audited to degree 2,000": lambda: vp.audit_basis("laplace", ["z"], 2000),
     "Dirichlet, x^2000": lambda: vp.dirichlet("x^2000", dim=3),
+    "a model to 100,000 digits": lambda: vp.model("exp(x)", [(0, 1)], tol="1e-100000"),
+    "a model to 5,000 digits in 3D": lambda: vp.model("exp(x*y*z)", UNIT_BOX, tol="1e-5000"),
+    "a model of exp(1e9*x)": lambda: vp.model("exp(1e9*x)", [(0, 1)]),
+    "a model in 50 variables": lambda: vp.model(f"exp({MANY})", [(0, 1)] * 50),
+    "an integral of (x*y*z)^3000 on a ball": lambda: vp.integral("(x*y*z)^3000", BALL),
+    "an integral of (x*y*z)^3000 on a box": lambda: vp.integral("(x*y*z)^3000", UNIT_BOX),
+    "the L2 norm of (x*y*z)^100": lambda: vp.norm("(x*y*z)^100", "L2", UNIT_BOX),
+    "a bound of (x*y)^9000 on a polygon": lambda: vp.bound("(x*y)^9000", polygon(5)),
+    "a polygon of 1,000,000 lines": lambda: vp.Polygon("1,2\n" * 10**6),
+    "an enclosure on 20,000 sides": lambda: vp.enclose("-lap(u) = 1", domain=polygon(20_000)),
+    "an enclosure for (x*y*z)^3000": lambda: vp.enclose("lap(u) = (x*y*z)^3000", domain=UNIT_BOX),
+    "an enclosure with x^90000 on its sides": lambda: vp.enclose(
+        "lap(u) = 0", domain=polygon(3), boundary="x^90000"
+    ),
+    "an enclosure to 100,000 digits": lambda: vp.enclose(
+        "lap(u) = u", domain=BALL, tol="1e-100000"
+    ),
+    "Poisson, (x*y*z)^3000*sin(x)": lambda: vp.solve_laplace("(x*y*z)^3000*sin(x)"),
+    "Poisson, sin(x)^90000": lambda: vp.solve_laplace("sin(x)^90000"),
+    "Poisson, (sin(x) + cos(y) + exp(z))^900": lambda: vp.solve_laplace(
+        "(sin(x) + cos(y) + exp(z))^900"
+    ),
+    "a condition, degree 90 in 3D": lambda: vp.solve(
+        "lap(u) + u_xx = (1 + x + y + z)^90; u = 0 on x^2 + y^2 + z^2 = 1"
+    ),
+    "u^9000, manufactured": lambda: vp.manufacture("lap(u) + u^9000", "1 + x + y + z"),
+    "u^9000, manufactured with waves": lambda: vp.manufacture("u^9000", "sin(x) + cos(y)"),
+    "90,000 derivatives, manufactured": lambda: vp.manufacture("diff(u, x, 90000)", "x^50*sin(x)"),
+    "an orthogonal kernel to degree 200": lambda: vp.kernel("laplace", 200, orthogonal_on=UNIT_BOX),
+    "a table audited with (1+x+y+z)^9999": lambda: vp.audit_table(
+        "laplace", {"1": "(1+x+y+z)^9999"}
+    ),
     "a shift of (x*y*z)^3000": lambda: vp.Polynomial("(x*y*z)^3000").shift([1, 1, 1]),
 }
 CERTIFICATES = {
@@ -88,6 +125,6 @@ if __name__ == "__main__":
         sys.exit()
     print("| Input | Outcome | Seconds |\n| --- | --- | --- |")
     for name in PROBLEMS | CERTIFICATES:
-        start = perf_counter()
+        start = process_time()
         outcome = refusal(name).partition(":")[0]
-        print(f"| `{name}` | {outcome} | {perf_counter() - start:.2f} |", flush=True)
+        print(f"| `{name}` | {outcome} | {process_time() - start:.2f} |", flush=True)

@@ -15,6 +15,7 @@ from .algebra.numbers import ComplexRational, from_python
 from .algebra.quotients import used
 from .algebra.real_forms import Form, real_form
 from .algebra.value import Value, constant, exact
+from .algebra.wave_costs import afford_power
 from .algebra.waves import Wave
 from .checker.core.limits import metered
 from .checker.core.polynomials import Quotient, ring_of
@@ -122,6 +123,7 @@ class ExpPolynomial(HasText, HasSymbols):
     @in_own_symbols
     def __pow__(self, n: int) -> "ExpPolynomial":
         space, n = self._wave.space, whole_number(n, "an exponent", 0, "degree")
+        afford_power(space.ring, self._wave.terms, n)
         with metered():
             return from_wave(
                 Wave(space, space.power(self._wave.terms, n) if n else {(): space.ring.constant(1)})

@@ -93,8 +93,12 @@ class _HasVertices(Region):
         return list(map(tuple, self._shape[0]))  # type: ignore[arg-type]
 
 
+def _afford_vertices(count: int) -> None:
+    within("work", 600 * count**2)  # what the checker allows for pairs of sides
+
+
 def _open(vertices: Any, variables: str = "xyz") -> list[Point]:
-    points = read_points(vertices, "vertices", variables)
+    points = read_points(vertices, "vertices", variables, _afford_vertices)
     return points[:-1] if len(points) > 2 and points[0] == points[-1] else points
 
 

@@ -85,6 +85,7 @@ def test_a_third_coordinate_is_left_out_only_if_it_is_zero():
         ("0\t0\n1,500\t0\n0\t2.5", "1,500 on line 2"),
         ("x_start,y_start,x_end,y_end\n0,0,1,0\n1,0,0,1\n0,1,0,0", "column 1 or column 3"),
         ("x,y\nmm,cm\n0,0\n1,0\n0,1", "mixes cm and mm"),
+        ("x,y\n0,0\n1,0\n(0.5),1", r"\(0\.5\) on line 4 .* negative in accounts"),
         ("5,5\nx,y\n0,0\n1,0\n0,1", "line 2"),
         ("x,y,z\n0,0,0\n1,0,1\n0,1,0", "line 3 .* nonzero z"),
     ],

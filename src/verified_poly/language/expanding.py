@@ -7,6 +7,7 @@ from ..algebra.constants import spelt, symbol
 from ..algebra.quotients import project
 from ..algebra.real_forms import real_form
 from ..algebra.value import Value
+from ..algebra.wave_costs import afford_power
 from ..algebra.waves import Wave, space_for
 from ..checker.core.balls import point
 from ..checker.core.limits import metered, spend
@@ -75,6 +76,8 @@ def expanded(a: Scalar, variables: Variables) -> Differential:
             )
         first, last = operands[0], operands[-1]
         if isinstance(step, int):
+            for w in first.values():
+                afford_power(w.ring, w.terms, step)
             found = first
             for digit in f"{step:b}"[1:]:
                 found = found.times(found).times(first) if digit == "1" else found.times(found)

@@ -1,14 +1,17 @@
 """Reading points and boxes."""
 
+import re
 from typing import Any
 
 from flint import fmpq
 
+from ..algebra.numbers import from_decimal
 from ..algebra.value import Value
 from ..errors import InputError
 from .entries import Entry
 from .variables import Variables
 
+_DECIMAL = re.compile(r"-?(0|[1-9]\d*)(\.\d+)?([eE][-+]?\d{1,3})?", re.ASCII)
 FOR_VERTICES = "A plain list of pairs is a box. For vertices, use vp.Polygon or --polygon"
 
 
@@ -25,6 +28,8 @@ def read_vector(thing: Any, variables: Variables, name: str) -> list[Value]:
 
 
 def read_rational(thing: Any, name: str) -> fmpq:
+    if isinstance(thing, str) and _DECIMAL.fullmatch(thing):  # as in a long file of points
+        return from_decimal(thing)
     number = (thing if isinstance(thing, Entry) else Entry(thing)).value(()).rational
     if number is None:
         raise InputError(f"{name} must be an exact real number, such as 1/3 or 1e-9")

@@ -13,6 +13,7 @@ _NAME = re.compile(r"[A-Za-z_][\w .-]*(?:[(\[].*[)\]])?|")
 _NUMBER = re.compile(r"[-+]?\.?\d[-+\d.,/eE]*")
 _WITH_COMMA = re.compile(r"[-+]?\d+,\d+([eE][-+]?\d+)?")
 _GROUPED = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
+_BRACKETED = re.compile(r"\( ?[\d.,]+ ?\)")
 _ZERO = re.compile(r"[-+]?[0.]+([eE][-+]?\d+)?")
 _UNITS = ("nm", "um", "µm", "μm", "mm", "cm", "m", "km", "in", "inch", "ft")
 
@@ -23,6 +24,10 @@ def table_rows(lines: list[tuple[int, str]], variables: Sequence[str], where: st
     rows = _cells(lines[start:])
     if rows and all(_NAME.fullmatch(cell) for cell in rows[0][1]):
         rows = _by_header(rows[0][1], rows[1:], variables, where)
+    for place, cell in ((p, c) for p, cells in rows for c in cells if _BRACKETED.fullmatch(c)):
+        raise ambiguous(
+            f"{cell:.40} on {place}{where} is negative in accounts. Write it with a sign, or none"
+        )
     return _with_decimal_points(rows, where)
 
 

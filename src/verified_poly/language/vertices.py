@@ -2,7 +2,7 @@
 
 import os
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence, Sized
 from typing import Any
 
 from ..checker.lemmas.reals import Point
@@ -15,6 +15,7 @@ from .point_tables import table_rows
 
 _GROUP = re.compile(r"[(\[]((?:[^()\[\]]|\([^()]*\))*)[)\]]")
 _WELL_KNOWN_TEXT = re.compile(r"\s*POLYGON\s*\(\s*\(([^()]*)\)\s*\)\s*", re.I)
+_LINE_OF_NUMBERS = re.compile(r'^[ \t"(\[]{0,9}[-+.\d]', re.MULTILINE)
 _SUFFIXES = (".csv", ".tsv", ".txt", ".dat", ".xy", ".json", ".wkt")
 
 
@@ -25,12 +26,22 @@ def is_file_name(thing: Any) -> bool:
 
 
 @with_one_warning()
-def read_points(thing: Any, name: str, variables: Sequence[str] = "xyz") -> list[Point]:
-    """From a list, from text, or from a file. All points have one length."""
+def read_points(
+    thing: Any, name: str, variables: Sequence[str] = "xyz", afford: Callable[[int], object] = int
+) -> list[Point]:
+    """From a list, from text, or from a file. All points have one length.
+
+    `afford` may refuse their number, before they are read.
+    """
     where = ""
     if is_file_name(thing):
         thing, where = read_text(thing), f" in {os.fspath(thing)!r:.200}"
+    if isinstance(thing, str):
+        afford(len(_LINE_OF_NUMBERS.findall(thing)))
+    elif isinstance(thing, Sized) and getattr(thing, "shape", None) != ():
+        afford(len(thing))
     rows = _rows(thing, variables, where) if isinstance(thing, str) else _listed(thing, name)
+    afford(len(rows))
     points: list[Point] = []
     for place, row in rows:
         try:

@@ -6,7 +6,7 @@ from math import comb
 
 from ..algebra.quotients import cancel, degree, monomial, over_common_denominator, whole
 from ..algebra.waves import Wave, common_space, space_for
-from ..checker.core.limits import metered, spend
+from ..checker.core.limits import metered, spend, within
 from ..checker.core.polynomials import Exponents, Matrix, Quotient
 from ..checker.kinds.comparison import sign_of
 from ..checker.kinds.kernel import monomials
@@ -64,7 +64,11 @@ def _columns(
 def _attempt(
     space: Space, rows: Sequence[Row], count: int, exponents: Sequence[Exponent], most: int
 ) -> list[Wave] | None:
-    members, ring = _members(space, count, exponents, most), space.ring
+    ring = space.ring
+    if any(degree(q) > 1 for row in rows for q in row.where):
+        # What a monomial leaves on a curved surface has about so many terms, on average.
+        within("terms", comb(most + ring.dim, most) * comb(most // 4 + ring.dim - 1, most // 4))
+    members = _members(space, count, exponents, most)
     target, *columns = _columns(space, rows, members, count)
     weights = combination_for(space, columns, target)
     if weights is None:

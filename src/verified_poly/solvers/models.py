@@ -20,7 +20,7 @@ from ..checker.lemmas.tensors import spread
 from ..errors import Error, InputError, LimitExceeded, Undecided
 from ..language.variables import Variables
 from .bounds import Goal, Patch, search
-from .interpolation import interpolated, power_of_two_below, truncated
+from .interpolation import MOST_NODES, interpolated, power_of_two_below, truncated
 from .ranges import image_of
 
 _TRIES = 5
@@ -86,7 +86,10 @@ class Finder(Run):
             )
         p = operands[0].polynomial
         centre, radius = spread(p)
-        most = abs(centre) + radius
+        most, active = abs(centre) + radius, sum(n > 0 for n in p.degrees())
+        if function in ("sin", "cos") and radius > 4 * active * MOST_NODES.get(active, 12):
+            self.is_resolved = False  # far more waves than nodes: nothing comes nearer than 0
+            return 0 * p
         least = self._away_from_zero(function, *operands) if function in _NEEDS else fmpq(1)
         # How much an error in the piece grows in its condition, roughly.
         if function == "reciprocal":

@@ -1,9 +1,12 @@
 """What is left of a row, for given fields: everywhere, or on its surfaces."""
 
+from collections import Counter
 from collections.abc import Callable, Sequence
 from functools import reduce
+from itertools import starmap
 
 from ..algebra.quotients import divided, is_constant
+from ..algebra.wave_costs import afford_derivative, afford_power
 from ..algebra.waves import Wave
 from ..checker.core.polynomials import Quotient
 from ..checker.kinds.identities import gradient, is_plane
@@ -21,13 +24,21 @@ def left_sides_at(space: Space, fields: Sequence[Wave]) -> Callable[[Row], Wave]
     def value(row: Row) -> Wave:
         def factor(jet: Jet) -> Waves:
             if jet.unknown != NORMAL or not row.normal:
+                afford_derivative(fields[jet.unknown].terms, sum(jet.orders))
                 return derivative(*jet)
             c = row.normal.length
             return {
                 (): gradient(row.where[0])[jet.orders.index(1)] * Quotient(space.ring, c.den, c.num)
             }
 
-        terms = (reduce(space.product, map(factor, key), w.terms) for key, w in row.left.items())
+        def power(jet: Jet, n: int) -> Waves:
+            afford_power(space.ring, base := factor(jet), n)
+            return space.power(base, n)
+
+        terms = (
+            reduce(space.product, starmap(power, Counter(key).items()), w.terms)
+            for key, w in row.left.items()
+        )
         return Wave(space, space.gathered(pair for own in terms for pair in own.items()))
 
     return value

@@ -149,3 +149,8 @@ def test_what_is_not_sure_is_undecided():
         vp.model("1/(x - 1/3)^2", [(-1, 1)])
     with pytest.raises(vp.Undecided, match="outside the region"):
         vp.model("1/(x + y - 3/2)", ELL)
+
+
+def test_far_more_waves_than_nodes_give_the_plain_bound():
+    found = vp.model("sin(1e6*x)", [(0, 1)])
+    assert not found.converged and not found.polynomial and 1 <= found.error < 2

@@ -1,7 +1,7 @@
 """Exact plane geometry: whether a polygon is simple, and whether it holds a point."""
 
+from bisect import bisect_right
 from collections.abc import Sequence
-from itertools import combinations
 from typing import TypeVar
 
 from flint import fmpq
@@ -45,12 +45,16 @@ def require_simple(vertices: Sequence[Point]) -> None:
         require(a != b, lambda: f"the vertex {coordinates(a)} is repeated")  # noqa: B023
         folds = b != c and (on_segment(a, b, c) or on_segment(b, c, a))
         require(not folds, lambda: f"the polygon folds back at {coordinates(b)}")  # noqa: B023
-    for i, j in combinations(range(count), 2):
-        if 1 < j - i < count - 1 and _meet(*sides[i], *sides[j]):
-            first, second = (" to ".join(map(coordinates, sides[k])) for k in (i, j))
-            raise Rejected(
-                f"the polygon meets itself: its side from {first} meets that from {second}"
-            )
+    spans = [sorted((a[0], b[0])) for a, b in sides]
+    order, lefts = sorted(range(count), key=spans.__getitem__), sorted(left for left, _ in spans)
+    for place, i in enumerate(order):
+        # A side that starts to the right of this one's end cannot meet it.
+        for j in order[place + 1 : bisect_right(lefts, spans[i][1])]:
+            if 1 < abs(j - i) < count - 1 and _meet(*sides[i], *sides[j]):
+                one, other = (" to ".join(map(coordinates, sides[k])) for k in sorted((i, j)))
+                raise Rejected(
+                    f"the polygon meets itself: its side from {one} meets that from {other}"
+                )
 
 
 def holds(vertices: Sequence[Point], at: Point) -> bool:

@@ -10,6 +10,7 @@ from ...checker.kinds.integral import IntegralClaim, integral_ends
 from ...checker.lemmas.regions import measure_ends
 from ...language.analytic import as_steps
 from ...shapes import warn_if_flat
+from ...solvers.means import afford_mean
 from ...solvers.models import model_on
 from ..base import verified
 from ..functions import OnRegion, functions_on, tolerance
@@ -41,6 +42,7 @@ def integral(expression: Any, region: Any, *, tol: Any = "1e-9", variables: Any 
     (function,), names, shape = functions_on([expression], region, variables, may_be_face=True)
     steps, tol = as_steps(function, names), tolerance(tol)
     warn_if_flat(shape)
+    afford_mean(steps, shape)
     with metered():
         pieces, pair = model_on(steps, names, shape, tol / 4 / (measure_ends(shape)[1] or 1))
         lower, upper = outward(*integral_ends(pair, shape))

@@ -22,6 +22,7 @@ from ...language.geometry import read_rational
 from ...language.variables import Variables, given
 from ...solvers.bounds import Goal
 from ...solvers.function_bounds import bound_claim
+from ...solvers.means import afford_mean
 from ...solvers.models import model_on
 from ...solvers.sampling import ball_at
 from ..base import as_public, verified
@@ -164,6 +165,8 @@ def _squares(
             components += [real, imaginary] if any(imaginary[0]) else [real]
         else:
             components.append(as_steps(function, names))
+    for steps in components:
+        afford_mean(steps, region, 2)
     entries = cls(region, components, []).entries(names)
     aim = (
         (tolerance(tol, may_be_zero=True) or fmpq(1, 2**64))

@@ -13,6 +13,7 @@ from flint import fmpq
 
 from ...algebra.arbs import dyadic, log2
 from ...checker.core.balls import Box
+from ...checker.core.limits import within
 from ...checker.lemmas.boundaries import Side
 from ...checker.lemmas.reals import Point
 from ...errors import Undecided
@@ -22,6 +23,7 @@ from ..sampling import as_float
 _SMOOTHEST = 2.5  # the exponent of a corner's singularity, at most
 _CANDIDATES = 400  # along a side, for the poles that line it
 _SAMPLE_PHASE = np.pi / 2
+_WORK_OF_A_PAIR = 100_000  # of sides, in finding room for those poles
 
 
 class Points(NamedTuple):
@@ -99,6 +101,7 @@ class Outline:
     def _linings(self) -> list[Any]:
         """For points of each side, how far out a pole should be: halfway across a narrow gap, and
         nearer than the mirror image of any other corner."""
+        within("work", _WORK_OF_A_PAIR * len(self.ends) ** 2)
         found, shares = [], (np.arange(_CANDIDATES) + 0.5) / _CANDIDATES
         for own, start, span, normal in zip(
             self.ends, self.starts, self.spans, self.normals, strict=True

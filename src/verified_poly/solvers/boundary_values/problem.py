@@ -20,7 +20,7 @@ from ...checker.lemmas.models import Piece
 from ...checker.lemmas.poles import Near, Pole, Walk, seen_from, seen_from_half
 from ...checker.lemmas.ranges import Chebyshev, Range
 from ...checker.lemmas.reals import Point, exponents, scaled_coordinates
-from ...checker.lemmas.regions import EllipsoidRegion, Region
+from ...checker.lemmas.regions import BoxRegion, EllipsoidRegion, Region
 from ...checker.lemmas.tensors import size
 from ...language.variables import Variables
 from ..models import Modelling, find_model
@@ -69,8 +69,8 @@ class BoundaryProblem(NamedTuple):
         return [find_model(data, side.coordinates, tol, region=region) for data, side in pairs]
 
     def misfits(self, p: fmpq_mpoly, models: Sequence[Modelling]) -> list[fmpq_mpoly]:
-        pairs = zip(self.sides, models, strict=True)
-        return [side.restricted(p, self.region) - model.pair.polynomial for side, model in pairs]
+        pairs, box = zip(self.sides, models, strict=True), BoxRegion(self.region.bounds())
+        return [side.restricted(p, box) - model.pair.polynomial for side, model in pairs]
 
     def jumps(self) -> list[tuple[Point, fmpq]]:
         """In the plane, the corners at which the data surely differ, and by about how much."""
