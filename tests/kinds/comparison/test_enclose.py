@@ -12,6 +12,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from independent import fraction, script
 from kinds.comparison.shapes import SHAPES, notch
+from threadpoolctl import threadpool_info, threadpool_limits
 
 import verified_poly as vp
 
@@ -314,3 +315,16 @@ def test_every_domain_has_a_picture(domain, folder):
 def test_what_cannot_be_enclosed(equation, options, error, words):
     with pytest.raises(error, match=words):
         vp.enclose(equation, **{"domain": SQUARE} | options)
+
+
+def test_the_search_takes_one_thread_and_gives_the_rest_back(monkeypatch):
+    def threads():
+        return {pool["num_threads"] for pool in threadpool_info() if "numpy" in pool["filepath"]}
+
+    seen, factor = [], np.linalg.qr
+    monkeypatch.setattr(np.linalg, "qr", lambda *given: seen.append(threads()) or factor(*given))
+    with threadpool_limits(2):
+        before = threads()
+        vp.enclose("-lap(u) = 1", domain=[(0, 1), (0, 1)], tol="1e-3")
+        assert seen and all(counts <= {1} for counts in seen)
+        assert threads() == before

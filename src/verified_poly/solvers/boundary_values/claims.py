@@ -22,10 +22,11 @@ def enclosing_claim(
     poles: bool,
 ) -> ComparisonClaim:
     np = library("numpy")
+    from .least_squares import on_one_thread
     from .lightning import approximation_with_poles
     from .newton import Newton
 
-    with metered(), np.errstate(all="ignore"):
+    with metered(), np.errstate(all="ignore"), on_one_thread():
         if poles and problem.takes_poles:
             found = approximation_with_poles(problem, tol)
         else:

@@ -1,8 +1,21 @@
 """Least squares for nearly dependent columns."""
 
+from collections.abc import Iterator
+from contextlib import contextmanager
+from threading import RLock
 from typing import Any
 
 import numpy as np
+from threadpoolctl import ThreadpoolController
+
+_POOLS, _TURN = ThreadpoolController(), RLock()
+
+
+@contextmanager
+def on_one_thread() -> Iterator[None]:
+    """BLAS threads wait for each other by spinning: ten times slower, if one core is busy."""
+    with _TURN, _POOLS.limit(limits=1, user_api="blas"):  # in turns, to restore the right count
+        yield
 
 
 def fitted(matrix: Any, targets: Any, damping: Any = 3e-15) -> Any:
