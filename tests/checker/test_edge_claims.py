@@ -10,6 +10,7 @@ import pytest
 from flint import fmpq
 from forgeries import VALID
 from forging import XK, ball, edit, grid, symbolic
+from kinds.identities.forgeries import claim
 
 from verified_poly.checker.core.balls import Ball, apply_balls
 from verified_poly.checker.core.conditions import Rejected
@@ -44,14 +45,14 @@ def test_each_kind_has_its_name_and_its_ring():
 
 
 def test_a_theorem_cannot_be_made_changed_or_copied():
-    proved = judge(claim := read(SOME["bound", 1]))
+    proved = judge(own := read(SOME["bound", 1]))
     assert proved.statement().residual_bound is None
     for make in (
-        lambda: Proved(claim),
+        lambda: Proved(own),
         lambda: copy.copy(proved),
-        lambda: setattr(proved, "claim", claim),
+        lambda: setattr(proved, "claim", own),
         lambda: type("Mine", (Proved,), {}),
-        lambda: judge(type("Mine", (type(claim),), {})(*claim)),
+        lambda: judge(type("Mine", (type(own),), {})(*own)),
     ):
         with pytest.raises(TypeError, match="Proved|no kind of claim"):
             make()
@@ -119,6 +120,18 @@ def test_slices_add_up_and_share_no_power(growth):
     assert sum(map(len, powers)) == len(set().union(*powers)) and all(map(bool, pieces))
 
 
+def test_a_matrix_without_the_first_variable_is_sliced_too():
+    pieces = sliced([[q(1 + a)]], 10**5)
+    assert same(sum((piece[0][0] for piece in pieces), q(0)), 1 + a)
+
+
+@pytest.mark.parametrize("name", ["x", "XXXX", "grading"])
+def test_a_wave_keeps_its_exponent_whatever_the_variable_is_called(name):
+    judge(read(claim("x", "", "u = x, exp", "u = 1 | plane x: x") | {"variables": [name]}))
+    with pytest.raises(Rejected, match="identities 7"):
+        judge(read(claim("x", "", "u = x, exp", "u = 1 | plane x: x - 1") | {"variables": [name]}))
+
+
 @pytest.mark.parametrize("wrong", [None, 0, 49, 50, 99])
 def test_a_witness_that_is_sliced_is_checked_in_every_slice(wrong):
     """k^149 u = f for k in [1, 2], so each coefficient of u is between 0 and that of f."""
@@ -137,9 +150,9 @@ def test_a_witness_that_is_sliced_is_checked_in_every_slice(wrong):
 
 
 def test_the_errors_of_the_sides_widen_an_integral():
-    claim = read(VALID["comparison: exact solution"])  # 1 - s^2 on [0, 4]
+    own = read(VALID["comparison: exact solution"])  # 1 - s^2 on [0, 4]
     walks = [Walk(fmpq(0), fmpq(flux), fmpq(error)) for flux, error in ((5, 1), (-2, 6))]
-    assert claim.integral_ends(walks) == (fmpq(8, 3) + 3 - 7, fmpq(8, 3) + 3 + 7)
+    assert own.integral_ends(walks) == (fmpq(8, 3) + 3 - 7, fmpq(8, 3) + 3 + 7)
 
 
 def test_a_radius_of_uniqueness_is_rounded_down():

@@ -2,8 +2,9 @@
 
 import math
 import random
+from contextlib import nullcontext
 from fractions import Fraction
-from itertools import product
+from itertools import combinations, permutations, product
 
 import pytest
 from flint import fmpq
@@ -31,19 +32,33 @@ def points(text):
     return [tuple(map(fmpq, row.split())) for row in text.split(",")]
 
 
+GRID = list(product(range(3), repeat=2))
+# On a grid of 3 by 3, two segments can only cross at fractions of them with q <= 8.
+SHARES = {p * 840 // q for q in range(1, 9) for p in range(q + 1)}
+SEGMENTS = {
+    (a, b): {tuple(840 * x + n * (y - x) for x, y in zip(a, b, strict=True)) for n in SHARES}
+    for a, b in permutations(GRID, 2)
+}
+
+
 def test_segments_meet_when_they_share_a_point():
-    """On a grid of 3 by 3, two segments can only cross at fractions of them with q <= 8."""
-    shares = {p * 840 // q for q in range(1, 9) for p in range(q + 1)}
-    pairs = [(a, b) for a, b in product(product(range(3), repeat=2), repeat=2) if a != b]
-    segments = [
-        (
-            [(fmpq(x, 3), fmpq(y, 3)) for x, y in (a, b)],
-            {tuple(840 * x + n * (y - x) for x, y in zip(a, b, strict=True)) for n in shares},
-        )
-        for a, b in pairs
-    ]
+    segments = [([(fmpq(x, 3), fmpq(y, 3)) for x, y in ends], on) for ends, on in SEGMENTS.items()]
     for (first, on_first), (second, on_second) in product(segments, repeat=2):
         assert _meet(*first, *second) == bool(on_first & on_second)
+
+
+@pytest.mark.parametrize("count", [3, 4, 5, 6])
+def test_a_polygon_is_simple_when_only_neighbours_share_a_point(count):
+    rng = random.Random(count)
+    for _ in range(400):
+        corners, (dx, dy) = rng.sample(GRID, count), rng.choice([(0, 0), (9, -9), (-9, 9)])
+        sides = [SEGMENTS[corners[k - 1], corners[k]] for k in range(count)]
+        is_simple = all(
+            len(sides[j] & sides[k]) == (k - j in (1, count - 1))
+            for j, k in combinations(range(count), 2)
+        )
+        with nullcontext() if is_simple else pytest.raises(Rejected):
+            require_simple([(fmpq(x + dx), fmpq(y + dy)) for x, y in corners])
 
 
 def test_segments_on_one_line_meet_when_they_overlap():

@@ -6,7 +6,7 @@ from unittest.mock import patch
 
 import pytest
 from flint import fmpq
-from kinds.function_tools import exactly, growth
+from kinds.function_tools import exactly, growth, mp, rational
 
 from verified_poly.checker.core.conditions import Rejected
 from verified_poly.checker.lemmas import models
@@ -107,6 +107,16 @@ def test_an_exponential_that_may_vanish_is_no_divisor(function):
 def test_constants_are_sharp_enough_for_the_pages_margin(function, p, rs, errors):
     model = [*zip(rs, errors, strict=True), (1 / Fraction(p), 0)]
     assert abs(bound_of(function, p, *model) - left_side(function, p, *rs)) < min(errors) / 2**21
+
+
+def test_thousands_of_bits_of_pi_keep_within_the_pages_margin():
+    with mp.workprec(4000):
+        true = rational(+mp.pi)
+    error = Fraction(1, 2**3000)
+    for sign in 1, -1:
+        Run([piece(true + sign * error * (1 - Fraction(1, 2**20)), error)], [S])(["pi"])
+        with pytest.raises(Rejected):
+            Run([piece(true + sign * error * (1 + TINY), error)], [S])(["pi"])
 
 
 def test_the_exponential_is_sharp_enough_for_a_wide_argument():

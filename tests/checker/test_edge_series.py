@@ -9,6 +9,7 @@ import pytest
 from flint import fmpq, fmpz_poly
 from kinds.function_tools import PI, PI_ABOVE, PI_BELOW, Poly, growth, mp, rational
 
+from verified_poly.checker.core.limits import LimitExceeded
 from verified_poly.checker.lemmas.boundaries import on_pieces, sides_of, working_bits
 from verified_poly.checker.lemmas.constants import (
     above_exp,
@@ -76,6 +77,21 @@ def test_the_exponential_is_enclosed_after_many_terms(real, imaginary):
         assert abs(mp.mpc(x, y) - true) <= error < mp.mpf(2) ** -3000
 
 
+@pytest.mark.parametrize("real", ["0", "1/3", "-1/2"])
+def test_the_exponential_is_enclosed_without_its_guard_bits(real):
+    """An ulp is then so large that the square of an error counts."""
+    true = mp.exp(mp.mpc(number(real), 1 / 2))
+    for bits in range(-32, -20):
+        x, y, error = map(number, exponential(fmpq(real), fmpq(1, 2), bits))
+        assert abs(mp.mpc(x, y) - true) <= error
+
+
+def test_the_exponential_stays_sharp_after_many_squarings():
+    true = mp.expj(10**90)
+    x, y, error = map(number, exponential(fmpq(0), fmpq(10**90), 40))
+    assert abs(mp.mpc(x, y) - true) <= error < mp.mpf(2) ** -40
+
+
 def test_the_exponentials_error_covers_the_worst_rounding():
     """No input at hand rounds so badly: by an ulp in both parts, at every step."""
 
@@ -93,6 +109,12 @@ def test_the_exponentials_error_covers_the_worst_rounding():
 def test_the_power_of_two_above_an_exponential_is_the_pages():
     for a in 0, 1, -1, 100, -100, 1000, -1000, Fraction(7, 10), Fraction(-69, 100):
         assert exact(above_exp(fmpq(str(a)))) == growth(Fraction(a)) >= rational(mp.exp(number(a)))
+
+
+@pytest.mark.parametrize("a", [10**7, -(10**7)])
+def test_a_power_of_two_with_millions_of_digits_is_refused(a):
+    with pytest.raises(LimitExceeded):
+        above_exp(fmpq(a))
 
 
 def series(w, c, count):
@@ -225,3 +247,9 @@ def test_the_working_precision_keeps_within_the_pages_margins(low, width, height
     walks = [on_pieces(0 * T, poles, s, region, [0], bits) for s in sides_of(region, ("s", "t"))]
     assert max(own.misfit for own in walks) < misfit / 2**20
     assert sum(abs(own.flux) + own.flux_error for own in walks) < misfit * width * height / 2**20
+
+
+def test_the_working_precision_allows_for_many_poles():
+    region, poles = BoxRegion(points("0 1, 0 1")), NO_POLE * 2000
+    side, bits = sides_of(region, ("s", "t"))[0], working_bits(region, poles, fmpq(1))
+    assert on_pieces(0 * T, poles, side, region, [0], bits).misfit < fmpq(1, 2**20)

@@ -79,6 +79,9 @@ SHORTENED = {
     "radii": lambda c: stated(BOUND, polynomial=ball(X, "1", many(13, c))),
     "a denominator": lambda c: stated(SYMBOLIC, source=[over(XK("1"), XK(many(13, c, "k")))]),
     "a formula": lambda c: stated(claim("x", "", f"u = {c}" + ", x, +" * 30, "u = u")),
+    "a constant's function": lambda c: stated(
+        claim("x", f"r = {['sin', 'cos'][c - 2]} 1", "u = r" + ", x, +" * 30, "u = u")
+    ),
     "poles": lambda c: stated(POLES, poles=poles(13, c), error="1", values=[]),
     "members": lambda c: stated(KERNEL, basis=[[XY(f"{c} x^{n}")] for n in range(13)]),
 }

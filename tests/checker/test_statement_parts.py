@@ -7,7 +7,7 @@ from fractions import Fraction
 
 import pytest
 from forgeries import FORGED, VALID
-from forging import XK, XY, X, ball, edit, grid, over, row
+from forging import XK, XY, X, ball, edit, grid, over, ring, row
 from kinds.function_tools import box, ellipsoid, postfix, simplex
 from kinds.identities.forgeries import claim
 
@@ -16,6 +16,7 @@ from verified_poly.checker.core.proofs import judge, read
 from verified_poly.checker.core.reading import parse_json
 
 THIRTEEN = " + ".join(f"x^{n}" for n in range(14, 1, -1))
+XARS = ring("x a r s")
 CHOICE = "for every choice of coefficients"
 
 
@@ -93,6 +94,7 @@ PARTS = {
         ":\n  (1)\n  (x + y)\n  (y)\n  (x*y)\n  (x^2 - y^2)",
     ),
     "one member": (own("kernel: harmonic", basis=grid(XY, "7")), "\n  (7)"),
+    "twelve members": (own("kernel: harmonic", basis=[row(XY, "7")] * 12), "\n  (7)" * 12),
     "no solution": (VALID["no-solution: not a gradient"], "diff(f[1], y) - diff(f[2], x) = -1e-30"),
     "a ball in an expression": (
         function("x ~ 1/10, pi, *, sin"),
@@ -117,6 +119,11 @@ PARTS = {
     "sup": (VALID["norm: sup of the second component"], "any one component"),
     "l1": (VALID["norm: l1 with weights"], "w = (2, 1/3)", "= (3*x^2*y - 1, -9*y)", f"!{CHOICE}"),
     "l1 with one ball": (own("norm: l1 with weights", norm__components__0__rad=XY("1")), CHOICE),
+    "sup with one ball": (
+        own("norm: sup of the second component", norm__components__0=[ball(X, "1", "1")]),
+        CHOICE,
+        "any one component",
+    ),
     "a linear problem": (
         own(
             "comparison: rod",
@@ -144,6 +151,10 @@ PARTS = {
         "real part of (1/20 - 1/30*I)/(x + I*y - (7/4 + 7/4*I)) + (-1 + 2*I)/(x + I*y - (4 + 1*I)).",
         "but for the vertices.",
     ),
+    "twelve scaled terms": (
+        own("comparison: rod", polynomial=X(THIRTEEN.removeprefix("x^14 + "))),
+        "is x'^13 + x'^12 + ",
+    ),
     "a brick": (VALID["comparison: brick"], "but for the edges."),
     "a disc": (VALID["comparison: disc"], "continuous up to the boundary."),
     "a flat side": (own("comparison: plate", region=box("0 1, 2 3")), "x in [0, 1], y in [2, 3]"),
@@ -166,6 +177,15 @@ PARTS = {
         ),
         "all real a, b with a != 0 and b*sqrt(2) != -1 and a*sqrt(2) > 0:",
         "n[2] = 1/(b*sqrt(2) + 1) wherever a*y - 1 = 0, where n is the unit normal towards a*y - 1 > 0",
+    ),
+    "a long definition and a long length": (
+        edit(
+            claim("x", "a, r = sqrt 2, s = exp r", "u = s", "u = 0 | plane x: x | length a: 0"),
+            definitions__1__argument=XARS(THIRTEEN.replace("x", "r")),
+            identities__0__normal__length=XARS(THIRTEEN.replace("x", "a")),
+        ),
+        f"exp({THIRTEEN})".replace("x^", "sqrt(2)^"),
+        f"{THIRTEEN.replace('x', 'a')} > 0",
     ),
     "a constant length": (
         claim("x", "a, r = sqrt 2", "u = 1 / r", "n_x = 1 | plane x: x | length r + i: 0"),
