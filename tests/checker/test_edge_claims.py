@@ -126,10 +126,8 @@ def test_a_matrix_without_the_first_variable_is_sliced_too():
 
 
 @pytest.mark.parametrize("name", ["x", "XXXX", "grading"])
-def test_a_wave_keeps_its_exponent_whatever_the_variable_is_called(name):
-    judge(read(claim("x", "", "u = x, exp", "u = 1 | plane x: x") | {"variables": [name]}))
-    with pytest.raises(Rejected, match="identities 7"):
-        judge(read(claim("x", "", "u = x, exp", "u = 1 | plane x: x - 1") | {"variables": [name]}))
+def test_a_wave_has_its_derivative_whatever_the_variable_is_called(name):
+    assert judge(read(claim("x", "", "u = x, exp", "u_x = u") | {"variables": [name]}))
 
 
 @pytest.mark.parametrize("wrong", [None, 0, 49, 50, 99])

@@ -81,7 +81,7 @@ def test_the_exponential_is_enclosed_after_many_terms(real, imaginary):
 def test_the_exponential_is_enclosed_without_its_guard_bits(real):
     """An ulp is then so large that the square of an error counts."""
     true = mp.exp(mp.mpc(number(real), 1 / 2))
-    for bits in range(-32, -20):
+    for bits in range(-33, -20):
         x, y, error = map(number, exponential(fmpq(real), fmpq(1, 2), bits))
         assert abs(mp.mpc(x, y) - true) <= error
 
