@@ -75,7 +75,7 @@ def series():
     yield "enclose, polygon", ["enclose lap(u)=(1+x+y)^{n}/3^{n} --polygon (0,0)(1,0)(0,1)"]
 
 
-def run(command, folder, seconds):
+def run(command, folder, seconds, is_strict=False):
     """The outcome, and the peak memory in MB."""
     with tempfile.TemporaryFile("w+") as errors:
         process = subprocess.Popen(
@@ -100,7 +100,7 @@ def run(command, folder, seconds):
     elif status == 2:
         outcome = "refused" if "over the limit" in text else "other error"
     else:
-        outcome = "done"
+        outcome = "not proved" if is_strict and status else "done"
     return outcome, usage.ru_maxrss // 1000
 
 

@@ -162,3 +162,11 @@ def test_the_commands(folder, capsys):
     run('enclose "-u_xx = 2" --box [[0,1]] -o e.json')
     (row,) = json.loads(run("eval e.json 1/2 --json"))
     assert row["lower"] < 1 / 4 < row["upper"] < row["lower"] + 1e-8
+
+
+@pytest.mark.parametrize("text", ["v = x^2\nq = y", '{"v": "x^2", "q": "y"}'])
+def test_a_files_fields_are_the_unknowns(folder, text):
+    (folder / "fields").write_text(text)
+    assert str(vp.apply("lap(v) + x*q_y", folder / "fields")) == "x + 2"
+    (folder / "fields").write_text("U = x^2")
+    assert vp.apply("lap(u)", folder / "fields") == 2

@@ -1,5 +1,6 @@
 """Reading the fields that a user gives: an answer to audit, or a chosen solution."""
 
+import os
 import re
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
@@ -26,7 +27,7 @@ from ..language.tokens import spelt_out
 from ..language.variables import given
 from ..results.fields import fields_of
 from .answer_files import Piped, is_path, parse_text, read_answer
-from .answer_parts import LONE, Names, Place, located
+from .answer_parts import LONE, NO_NAMES, Names, Place, located
 
 
 class GivenFields:
@@ -165,6 +166,8 @@ def chosen_unknowns(equation: Any, fields: Any, unknowns: Any) -> Any:
     """The unknowns of typed text are the fields' names, unless they are stated."""
     if unknowns is not None or not isinstance(equation, str) or named(equation):
         return unknowns
+    if isinstance(fields, Piped) or (is_path(fields) and os.path.isfile(fields)):
+        return _unknowns_in_file(equation, fields)
     labels = (
         re.findall(r"(?:^|[;\n])\s*([^\W\d]\w*)[\[\]0-9]*\s*=", fields)
         if isinstance(fields, str)
@@ -173,6 +176,16 @@ def chosen_unknowns(equation: Any, fields: Any, unknowns: Any) -> Any:
     is_named = isinstance(labels, Mapping) or isinstance(fields, str)
     names = [x.partition("[")[0] for x in labels if isinstance(x, str)] if is_named else []
     return list(dict.fromkeys(names)) or None
+
+
+def _unknowns_in_file(equation: str, file: Any) -> list[str] | None:
+    """A file's labels may differ in case from the unknown's name, so only the equation's words count."""
+    with suppress(InputError):  # reported when the file is read with the equation's names
+        names = list(dict.fromkeys(x.partition("[")[0] for x in read_answer(file, NO_NAMES)))
+        is_used = all(re.search(rf"(?<!\w){re.escape(x)}(?![^\W_])", equation) for x in names)
+        if is_used and not {x.lower() for x in names} <= {"u", LONE}:
+            return names
+    return None
 
 
 def as_lists(blocks: Sequence[Block], values: Sequence[Value]) -> dict[str, Any]:

@@ -55,7 +55,10 @@ def orthogonalised(basis: Matrix, region: Region) -> Matrix:
                 for a in columns
             ]
         )
-        found, squares = _gram_schmidt(rows, mass)
+        given, count = fmpq_mat(rows), len(rows)
+        units = [[fmpq(i == j) for j in range(count)] for i in range(count)]
+        mixes, squares = _gram_schmidt(units, given * mass * given.transpose())
+        found = (fmpq_mat(mixes) * given).tolist()
     members = []
     for row, square in list(zip(found, squares, strict=True))[:: 1 + is_complex]:
         scale = dyadic(1, -(log2(square) // 2))
@@ -74,7 +77,7 @@ def _gram_schmidt(rows: list[list[fmpq]], mass: fmpq_mat) -> tuple[list[list[fmp
     done, squares = _gram_schmidt(rows[: len(rows) // 2], mass)
     first, rest = fmpq_mat(done), fmpq_mat(rows[len(done) :])
     bits = sum(square.height_bits() for square in squares)
-    spend(len(done) * mass.nrows(), bits, len(done) ** 2 * mass.nrows(), bits // len(done))
+    spend(len(done) * mass.nrows(), bits, len(done) ** 2 * mass.nrows(), bits)
     products = (rest * mass * first.transpose()).tolist()
     shares = fmpq_mat([[c / s for c, s in zip(row, squares, strict=True)] for row in products])
     more, others = _gram_schmidt((rest - shares * first).tolist(), mass)

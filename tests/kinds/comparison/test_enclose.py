@@ -328,3 +328,13 @@ def test_the_search_takes_one_thread_and_gives_the_rest_back(monkeypatch):
         vp.enclose("-lap(u) = 1", domain=[(0, 1), (0, 1)], tol="1e-3")
         assert seen and all(counts <= {1} for counts in seen)
         assert threads() == before
+
+
+def test_a_hundred_digits_of_a_nonlinear_problem():
+    """-2 log(cos x) solves it."""
+    found = vp.enclose(
+        "u_xx = 2*exp(u)", domain=[(0, "1/8")], boundary="-2*log(cos(x))", at=["1/16"], tol="1e-100"
+    )
+    lower, upper = map(fraction, found.values[0])
+    true = Fraction(str(sympy.N(-2 * sympy.log(sympy.cos(sympy.Rational(1, 16))), 130)))
+    assert lower <= true <= upper <= lower + Fraction(2, 10**100)

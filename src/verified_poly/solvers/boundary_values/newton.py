@@ -109,6 +109,16 @@ class Newton:
             weight,
         )
 
+    def _refined(self, basis: Collocation, own: _Iterate, damping: Any, aim: float) -> _Iterate:
+        """Each step gains at most a double's digits, so its residual need be no more precise."""
+        for _ in range(1 + bits_below(self.tol) // 64):
+            before = own.error
+            residual = self._residual(own._replace(error=max(aim, before * 1e-17)))
+            own = self._improved(basis, own.polynomial, damping, residual.polynomial)
+            if not aim < own.error < before / 1e9:
+                break
+        return own
+
     def _not_finite(self) -> Error:
         return Undecided(
             f"{formula(self.problem.right, self.problem.unknown):.200} or its slope is not finite where "
@@ -171,19 +181,15 @@ class Newton:
                     damping = np.full(
                         len(basis.keys), best.error / best.size / 10 if best and best.size else 1e-2
                     )
-                own = self._improved(
-                    basis,
-                    best.polynomial if best and best.is_settled else self._first(basis),
-                    damping,
-                )
+                if (
+                    best and aim < best.error < 1e-17 * best.size
+                ):  # a step in doubles would spoil it
+                    own = best
+                else:
+                    start = best.polynomial if best and best.is_settled else self._first(basis)
+                    own = self._improved(basis, start, damping)
                 if aim < own.error < 1e-15 * degree**2 * own.size:
-                    for _ in range(1 + bits_below(self.tol) // 64):
-                        own = self._improved(
-                            basis,
-                            own.polynomial,
-                            damping,
-                            self._residual(own._replace(error=aim)).polynomial,
-                        )
+                    own = self._refined(basis, own, damping, aim)
                 # A thin layer shows no progress until the degree begins to resolve it.
                 may_stall = own.is_settled or len(basis.keys) > 64
                 idle = idle + 1 if may_stall and best and own.error > 0.75 * best.error else 0
