@@ -338,3 +338,10 @@ def test_a_hundred_digits_of_a_nonlinear_problem():
     lower, upper = map(fraction, found.values[0])
     true = Fraction(str(sympy.N(-2 * sympy.log(sympy.cos(sympy.Rational(1, 16))), 130)))
     assert lower <= true <= upper <= lower + Fraction(2, 10**100)
+
+
+def test_a_tolerance_below_every_double_gives_the_best_that_poles_reach():
+    found = vp.enclose("-lap(u) = 1", domain=[(0, 1), (0, 1)], tol="1e-400", at=("1/2", "1/2"))
+    lower, upper = map(fraction, found.values[0])
+    assert not found.converged and upper - lower < 1e-12
+    assert abs(lower - Fraction("0.07367135328151")) < 1e-12

@@ -28,6 +28,7 @@ from .problem import Approximation, Barrier, BoundaryProblem, misfit_of, residua
 
 _MOST_POLES, _MOST_ROUNDS, _DEEPEST, _HIGHEST_DEGREE = 2600, 9, 42.0, 400
 _BULGE = fmpq(1, 16)  # of the barrier, which multiplies the error by 1 + this
+_FINEST = 1e-19  # of the size of what is fitted: the precision of the widest floats
 _WIDE = np.clongdouble
 
 
@@ -218,6 +219,8 @@ def approximation_with_poles(problem: BoundaryProblem, tol: fmpq) -> Approximati
             break
         p += _harmonic(problem, outline, fit, unit)
     if fit.worst > aim:
+        aim = max(aim, _FINEST * fit.size, 1e-300)
+        tol = max(tol, from_float(aim))
         # Data that need a high degree have a singularity near their side.
         digits = np.log(max(fit.size / aim, 1)) + 14
         limits = [
