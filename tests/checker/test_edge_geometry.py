@@ -61,10 +61,11 @@ def test_a_polygon_is_simple_when_only_neighbours_share_a_point(count):
             require_simple([(fmpq(x + dx), fmpq(y + dy)) for x, y in corners])
 
 
-def test_segments_on_one_line_meet_when_they_overlap():
+@pytest.mark.parametrize(("x", "y"), [(1, 0), (0, 1), (1, 1)])
+def test_segments_on_one_line_meet_when_they_overlap(x, y):
     for a, b, c, d in product(range(4), repeat=4):
         shared = {*range(min(a, b), max(a, b) + 1)} & {*range(min(c, d), max(c, d) + 1)}
-        assert _meet(*((fmpq(n), fmpq(n)) for n in (a, b, c, d))) == bool(shared)
+        assert _meet(*((fmpq(n * x), fmpq(n * y)) for n in (a, b, c, d))) == bool(shared)
 
 
 def test_one_point_three_times_is_no_polygon():
