@@ -130,18 +130,18 @@ class ExpPolynomial(HasText, HasSymbols):
             )
 
     def __bool__(self) -> bool:
-        return bool(self._wave)
+        return bool(_settled(self._wave))
 
     def __eq__(self, other: object) -> bool:
         """Whether the two are the same, with constants taken as unrelated but for their squares."""
         try:
             wave = self._operand(other)
-            return NotImplemented if wave is None else not self._wave - wave
+            return NotImplemented if wave is None else not _settled(self._wave - wave)
         except InputError:
             return False
 
     def __hash__(self) -> int:
-        own = as_function(self._wave)
+        own = as_function(_settled(self._wave))
         return hash(own) if isinstance(own, Polynomial) else 0
 
     @in_own_symbols
@@ -262,6 +262,12 @@ class ExpPolynomial(HasText, HasSymbols):
             return getattr(sympy, step)(*operands) if operands else sympy.pi
 
         return fold(steps_of(Entry(self).formula(self.variables)), act)
+
+
+def _settled(wave: Wave) -> Wave:
+    """A product can leave sin(1) as two exponentials, where its text gives one constant."""
+    names = ({name for m, _, _ in a for name, _ in m} - {"I"} for a in wave.terms if a)
+    return with_images(wave, {}) if any(own <= CONSTANTS.keys() for own in names) else wave
 
 
 def from_wave(wave: Wave) -> ExpPolynomial:

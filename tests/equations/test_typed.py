@@ -220,3 +220,8 @@ def test_several_sources():
     assert vp.apply(vp.Laplace(), vp.solve(equation, [["x", "y"], "4"]).T) == 4
     with pytest.raises(vp.InputError, match="entry 1 of the source"):
         vp.solve(equation, ["x", "y"])
+
+
+def test_an_unknown_is_not_guessed_to_be_a_vector_without_space():
+    with pytest.raises(vp.InputError, match="no space variable"):
+        vp.solve("diff(u, t) - lap(u'') = t")

@@ -93,9 +93,17 @@ def sign_at_constants(q: Quotient) -> int:
     return 0
 
 
+def _in_full(q: Quotient) -> str:
+    """`show` cuts long numbers short, which would give two constants one name."""
+    text = show(q, sys.maxsize)
+    if "..." not in text:
+        return text
+    return str(q.num) if q.den.is_one() else f"({q.num})/({q.den})"
+
+
 def _defined(function: str, argument: Quotient) -> Value:
     argument = alone(cancel(argument))
-    inner = show(argument, sys.maxsize)
+    inner = _in_full(argument)
     name = PREFIX + sha256(f"{function} {inner}".encode()).hexdigest()[:20]
     depth = 1 + max((CONSTANTS[x].depth for x in used(argument)), default=0)
     within("nesting", 200 * depth)

@@ -130,6 +130,8 @@ class Readings(NamedTuple):
         try:
             if clash := {*self.parameters, *self.unknowns}.intersection(calculus.variables):
                 raise InputError(f"the name {min(clash)} clashes with a variable; set variables")
+            if reading.vectors and not calculus.space:
+                raise InputError("there is no space variable: t is time. Set dim or variables")
             parameters = dict(self.parameters)
             parameters.update(
                 (name, operate("hull", *parameters[name])) for name in reading.intervals

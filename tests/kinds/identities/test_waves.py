@@ -209,3 +209,18 @@ def test_a_plot(folder):
         "u",
         "f",
     ]
+
+
+@pytest.mark.parametrize("form", ["log({})", "sin(1/{})", "sqrt({})", "atan(pi/{})"])
+def test_constants_that_differ_in_a_late_digit_stay_apart(form):
+    text = f"({form.format(10**70 + 1)} - {form.format(10**70 + 3)})*sin(x)"
+    u = vp.solve_laplace(text).u
+    assert sympy.expand(sympy.sympify(u) + sympy.sympify(text)) == 0
+    assert u != 0 and vp.ExpPolynomial(str(u), dim=2) == u
+
+
+def test_a_constant_left_by_a_product_equals_the_typed_one():
+    product = vp.ExpPolynomial("2*sin(t)*cos(t - 1) - sin(2*t - 1)")
+    assert product == vp.ExpPolynomial("sin(1)") != vp.ExpPolynomial("cos(1)")
+    rest = product - vp.ExpPolynomial("sin(1)")
+    assert not rest and hash(rest + 3) == hash(vp.Polynomial(3))
