@@ -7,6 +7,7 @@ from pathlib import Path
 
 import sections
 from peer import Peer
+from racing import on_one_core
 
 import verified_poly as vp
 
@@ -21,14 +22,16 @@ def main() -> int:
     if not os.access(options.folder, os.W_OK):
         parser.error(f"cannot write to {options.folder}; name a folder that exists")
     compileall.compile_dir(Path(vp.__file__).parent, quiet=1)  # as an install does
-    peer = Peer(options.peer) if options.peer is not None else None
-    report = sections.Report(peer, options.quick)
-    parts = [report.method(bool(options.release)), report.races(), report.small_and_tables()]
-    if peer:
-        peer.close()
-    if options.release:
-        parts.append(report.beside_release(options.release))
-    parts += [report.kinds(), report.landmarks(), report.growth(), report.start_and_workers()]
+    with on_one_core():
+        peer = Peer(options.peer) if options.peer is not None else None
+        report = sections.Report(peer, options.quick)
+        parts = [report.method(bool(options.release)), report.races(), report.small_and_tables()]
+        if peer:
+            peer.close()
+        if options.release:
+            parts.append(report.beside_release(options.release))
+        parts += [report.kinds(), report.landmarks(), report.growth()]
+    parts.append(report.start_and_workers())
     report.plot(options.folder / "performance.png")
     text = "\n\n".join([parts[0], report.targets(), *parts[1:]]) + "\n"
     (options.folder / "performance.md").write_text(text, encoding="utf-8")

@@ -1,8 +1,10 @@
 """Timing several sides of one problem in turns, and comparing their answers."""
 
-from collections.abc import Callable, Iterable
+import os
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from time import perf_counter
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 import baseline
 import numpy as np
@@ -13,7 +15,22 @@ from problems import Problem
 import verified_poly as vp
 
 Side = Callable[[int], float]  # from a number of calls to the mean seconds of one
+Name = TypeVar("Name")
 _BURST = 0.05
+
+
+@contextmanager
+def on_one_core() -> Iterator[None]:
+    """For the processes started here too. The cores of a shared machine slow down separately."""
+    if not hasattr(os, "sched_setaffinity"):
+        yield
+        return
+    cores = os.sched_getaffinity(0)
+    os.sched_setaffinity(0, {max(cores)})
+    try:
+        yield
+    finally:
+        os.sched_setaffinity(0, cores)
 
 
 def timed(call: Callable[[], object]) -> Side:
@@ -26,7 +43,7 @@ def timed(call: Callable[[], object]) -> Side:
     return side
 
 
-def race(sides: dict[str, Side], rounds: int) -> dict[str, float]:
+def race(sides: dict[Name, Side], rounds: int) -> dict[Name, float]:
     """The best seconds of each side. The first calls only warm up, and size the bursts."""
     calls = {name: max(int(_BURST / min(side(1), side(1))), 1) for name, side in sides.items()}
     times = [{name: side(calls[name]) for name, side in sides.items()} for _ in range(rounds)]
@@ -59,7 +76,8 @@ def _theirs(peer: Peer, asked: dict[str, Any]) -> list[list[dict[Any, fmpq]]]:
     ]
 
 
-def solving(problem: Problem, peer: Peer | None, rounds: int) -> Race:
+def _entered(problem: Problem, peer: Peer | None) -> tuple[dict[str, Side], bool]:
+    """The sides that solve it, and whether their answers agree."""
     equation, source, asked = problem.equation(), problem.source(), request(problem, "solve")
     with_sympy = baseline.solver(problem)
     ours = _ours(f for name, f in vp.solve(equation, source).fields.items() if name != "rho")
@@ -68,7 +86,18 @@ def solving(problem: Problem, peer: Peer | None, rounds: int) -> Race:
     ]
     sides = {"ours": timed(lambda: vp.solve(equation, source)), "sympy": timed(with_sympy)}
     sides |= _peer_sides(peer, asked, "exact", "float")
-    return Race(problem, race(sides, rounds), agree and (not peer or ours == _theirs(peer, asked)))
+    return sides, agree and (not peer or ours == _theirs(peer, asked))
+
+
+def solving(problems: Sequence[Problem], peer: Peer | None, rounds: int) -> list[Race]:
+    """Each round takes every problem, so that no problem has all its rounds in one slow spell."""
+    entries = [_entered(problem, peer) for problem in problems]
+    everyone = {(k, n): side for k, (sides, _) in enumerate(entries) for n, side in sides.items()}
+    seconds = race(everyone, rounds)
+    return [
+        Race(problems[k], {name: seconds[k, name] for name in sides}, agree)
+        for k, (sides, agree) in enumerate(entries)
+    ]
 
 
 def tabulating(problem: Problem, peer: Peer | None, rounds: int) -> Race:

@@ -97,7 +97,7 @@ class Report:
 
     def races(self) -> str:
         runs = [
-            [racing.solving(self._sized(p), self.peer, self.rounds) for p in NINE]
+            racing.solving([self._sized(p) for p in NINE], self.peer, self.rounds)
             for _ in range(1 if self.quick else 5)
         ]
         self.nine = [_median(races) for races in zip(*runs, strict=True)]
@@ -153,7 +153,7 @@ class Report:
 
     def small_and_tables(self) -> str:
         peer, tenth = self.peer, [self._sized(p._replace(degree=10)) for p in (LAPLACE, HELMHOLTZ)]
-        small = [racing.solving(problem, peer, self.rounds) for problem in SMALL]
+        small = racing.solving(SMALL, peer, self.rounds)
         tables = [racing.tabulating(problem, peer, self.rounds) for problem in tenth]
         values = racing.evaluating(tenth[0], 10_000, peer, min(self.rounds, 2))
         if peer:
