@@ -2,7 +2,7 @@
 
 import operator
 from collections.abc import Sequence
-from functools import partial
+from functools import lru_cache, partial
 from typing import NamedTuple
 
 from flint import fmpq, fmpq_mat, fmpq_mpoly
@@ -54,7 +54,8 @@ class Ranged(NamedTuple):
     points: Sequence[Point] = ()  # in s, where the polynomial comes near each end
 
 
-def triangles(vertices: Sequence[Point]) -> list[list[int]]:
+@lru_cache(maxsize=4)  # one enclosure asks again at each degree
+def triangles(vertices: tuple[Point, ...]) -> list[list[int]]:
     """By clipping ears, the one with the shortest cut first."""
     area, left, found = signed_area(vertices), list(range(len(vertices))), []
 
@@ -83,9 +84,10 @@ def simplex_maps(
     region: SimplexRegion | PolygonRegion, gens: Sequence[fmpq_mpoly]
 ) -> list[tuple[list[int], list[fmpq_mpoly]]]:
     """The parts of a region, each with its map from the cube."""
-    corners = [in_cube(v, region.bounds()) for v in region.vertices]
+    box = region.bounds()
+    corners = tuple(tuple(in_cube(v, box)) for v in region.vertices)
     lists = triangles(corners) if isinstance(region, PolygonRegion) else [list(range(len(corners)))]
-    return [(own, collapsed([corners[k] for k in own], gens)) for own in lists]
+    return [(list(own), collapsed([corners[k] for k in own], gens)) for own in lists]
 
 
 def ball_map(e: fmpq_mpoly, bits: int = 16) -> list[list[fmpq]]:

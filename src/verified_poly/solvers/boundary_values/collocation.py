@@ -97,9 +97,9 @@ class Collocation:
         }
         self.images = sum(c * self._derivative(key) for key, c in self.operator.items())
         self.on_sides: list[tuple[int, list[Any]]] = []
-        placed = [[np.zeros(0)] * len(widths)]
+        placed, box = [[np.zeros(0)] * len(widths)], BoxRegion(region.bounds())
         for number, side in enumerate(() if isinstance(region, EllipsoidRegion) else problem.sides):
-            images = [side.restricted(s, region) for s in context.gens()]
+            images = [side.restricted(s, box) for s in context.gens()]
             if not any(even and not image + 1 for even, image in zip(evens, images, strict=True)):
                 self.on_sides.append((number, own := self._side_grid(images, 2 * count, evens)))
                 placed.append(_mapped(images, own))
