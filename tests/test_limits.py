@@ -87,6 +87,7 @@ def test_a_long_series_is_summed_in_parts_or_stopped(monkeypatch):
         vp.solve_helmholtz("x^900", dim=1, k="pi")
 
 
+@pytest.mark.slow
 def test_floats_take_memory_in_step_with_the_terms(folder):
     import tracemalloc
 

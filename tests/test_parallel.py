@@ -29,6 +29,7 @@ def test_any_executor():
         same_as_alone(executor=pool)
 
 
+@pytest.mark.slow
 def test_dask(folder, capsys):
     distributed = pytest.importorskip("distributed")
     options = {"host": "127.0.0.1", "dashboard_address": None, "threads_per_worker": 1}

@@ -82,6 +82,7 @@ def started(*arguments, **options):
     )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("jobs", ["1", "2"])
 def test_ctrl_c_ends_a_table_and_keeps_finished_entries(jobs, folder):
     partial = folder / "t.jsonl.partial"
@@ -132,6 +133,7 @@ def test_an_ascii_terminal():
 TABLE = ["table", "laplace", "--degree", "40", "--dim", "3", "-o", "t.jsonl"]
 
 
+@pytest.mark.slow
 def test_a_second_run_on_one_table_is_refused_and_sigterm_ends_the_first(folder):
     partial, first = folder / "t.jsonl.partial", started(*TABLE, "--jobs", "2")
     wait_until(lambda: partial.exists() and partial.stat().st_size > 100_000)

@@ -71,6 +71,7 @@ def test_errors(command, status, words, folder, capsys):
     assert found == status and words in errors and (folder / "v.csv").read_text() == text
 
 
+@pytest.mark.slow
 def test_any_long_command_shows_progress_on_a_terminal():
     ours, theirs = pty.openpty()
     command = [sys.executable, "-m", "verified_poly", "solve", "laplace", "-"]

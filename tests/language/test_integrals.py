@@ -40,6 +40,7 @@ def test_balls_give_the_true_range(region, x, y):
     assert 0 <= 2 * x + 3 * y - low < 1e-8 and 0 <= high - (x + 5 * y) < 1e-8
 
 
+@pytest.mark.slow
 def test_a_hopeless_integral_is_refused():
     with pytest.raises(vp.LimitExceeded):
         P("x^2000*y^2000").integrate(simplex=[(1, 2), (5, 1), (3, 7)])

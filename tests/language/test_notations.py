@@ -266,6 +266,7 @@ def slip(text, rng):
     )
 
 
+@pytest.mark.slow
 @pytest.mark.filterwarnings("ignore::UserWarning")
 @settings(max_examples=25)
 @given(OPERATORS, TREES, st.integers(0, 10**6))

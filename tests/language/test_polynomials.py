@@ -263,6 +263,7 @@ def test_cancellation_is_reported_and_mended():
     assert p(x, rounded=True).tolist() == [float((Fraction(v) - 1) ** 20) for v in x]
 
 
+@pytest.mark.slow
 @given(polynomials(2))
 def test_geometry_against_sympy(p):
     x, y, s = sympy.symbols("x y s1")

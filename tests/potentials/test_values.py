@@ -118,6 +118,7 @@ def random_case(seed):
     return rng, corners, density, at, weights
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(16))
 def test_greens_identity_agrees(seed):
     """The other route: a certified particular solution, and layers on the boundary."""
@@ -151,6 +152,7 @@ def test_greens_identity_agrees(seed):
     assert acb(ours).overlaps(acb(total)) and meets(ours) and meets(total, 40)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(12))
 def test_the_parts_of_a_split_cell_add_up(seed):
     rng, corners, density, at, _ = random_case(100 + seed)
@@ -179,6 +181,7 @@ def test_a_reentrant_polygon_is_its_two_boxes():
         assert a.overlaps(c + d) and b.overlaps(c + d)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("equation", "cell", "layer", "at"),
     [
@@ -217,6 +220,7 @@ def test_the_double_layer_jumps_by_the_density():
         assert abs(ahead - 0.5) < 1e-15 and on.is_zero() and abs(behind + 0.5) < 1e-15
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("dim", [2, 3])
 @pytest.mark.parametrize(
     ("k", "height", "thickness"),
@@ -260,6 +264,7 @@ def test_inexact_and_complex_input():
     assert all(map(first.overlaps, others))
 
 
+@pytest.mark.slow
 def test_workers_give_the_same_values():
     at = [(F(k, 7), F(1, 3)) for k in range(10)]
     with ThreadPoolExecutor(2) as pool:

@@ -31,6 +31,7 @@ def assert_tight(bound, least, greatest, tol=Fraction(1, 10**9)):
     assert gap <= tol and bound.converged and second.check(bound.certificate)[0]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("function", "region", "least", "greatest"),
     [

@@ -108,6 +108,7 @@ def assert_encloses(found, truth, points):
         assert found(*at).rad() < 1.01 * float(found.error) + 1e-30
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("operator", "u", "domain", "tol"),
     [
@@ -255,6 +256,7 @@ def test_check_compares_the_whole_problem():
     assert not vp.check(found.certificate | {"variables": ["y", "x"]}, boundary="y/10")
 
 
+@pytest.mark.slow
 def test_balls_arrays_code_and_a_picture(folder):
     found = vp.enclose("-lap(u) = 1", domain=ELL, tol="1e-6")
     ball = found(arb(-0.5, 0.01), arb(-0.5, 0.01))
@@ -275,6 +277,7 @@ def test_balls_arrays_code_and_a_picture(folder):
         found("1/2", "1/2")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "domain", [[(0, 1)], DISC, [(0, 1)] * 3, vp.Ellipsoid("x^2 + y^2 + z^2 - 1")]
 )

@@ -25,6 +25,7 @@ def dense(degree, dim=3):
     }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", NAMES)
 @settings(max_examples=6)
 @given(data=st.data())
@@ -116,6 +117,7 @@ def test_tightness_in_a_parameter(cls, name, low, high, factor):
     assert widest(balls) <= factor * fraction(max(ranges))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("equation", [vp.Laplace(), vp.Stokes(2)], ids=repr)
 def test_tightness_in_the_source(equation):
     source = {key: f"{c} +/- 0.001" for key, c in dense(12).items()}
@@ -235,6 +237,7 @@ def test_excluded_values_of_elasticity():
             solution.subs(nu=nu)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", NAMES)
 @settings(max_examples=2)
 @given(data=st.data())
