@@ -102,6 +102,7 @@ def test_a_kernel_has_a_length_evaluates_and_saves(tmp_path):
     [
         ("u_tt = u_xx", 12, [(0, 1), (0, 1)]),
         (vp.Stokes(), 2, vp.Polygon([(0, 0), (2, 0), (1, 1), (0, 3)])),
+        (vp.Laplace(), 5, vp.Polygon([(1, 3), (2, 1), ("1/3", 0), (1, 1)])),  # clockwise
         ("I*u_t + u_xx = 0", 5, [(-1, 2), (0, 1)]),
         (vp.Laplace(), 3, vp.Simplex([(0, 0, 0), (1, 0, 0), (0, 1, 0), (0, 0, 2)])),
     ],

@@ -1,17 +1,18 @@
 """Exact Gram-Schmidt on a region. A complex member counts as two real ones: u and i u."""
 
 from collections.abc import Sequence
-from functools import cache
+from functools import cache, partial
 from operator import add
 
-from flint import fmpq, fmpq_mat
+from flint import fmpq, fmpq_mat, fmpq_poly
 
 from ..algebra.arbs import dyadic, log2
 from ..checker.core.limits import metered, spend
 from ..checker.core.polynomials import I_POWER, Exponents, Matrix, Vector
 from ..checker.kinds.kernel import places
+from ..checker.lemmas.polygons import around, signed_area
 from ..checker.lemmas.reals import composed, context_for, scaled_coordinates
-from ..checker.lemmas.regions import Region
+from ..checker.lemmas.regions import PolygonRegion, Region
 from ..errors import InputError
 
 Column = tuple[int, int, Exponents]  # the unknown, the power of i, and a monomial
@@ -33,6 +34,20 @@ def real_rows(members: Sequence[Vector], is_complex: bool) -> tuple[list[Column]
     return columns, [[row.get(column, fmpq(0)) for column in columns] for row in sparse]
 
 
+def _moment(region: Region, variables: tuple[str, ...], key: Exponents) -> fmpq:
+    """The mean of a monomial. On a polygon, Green's theorem needs only one variable."""
+    if not isinstance(region, PolygonRegion):
+        monomial = context_for(variables).from_dict({key: 1})
+        return region.mean(composed(monomial, scaled_coordinates(variables, region.bounds())))
+    total, terms = fmpq_poly(), sum(key) + 2
+    for start, end in around(region.vertices):
+        x, y = (fmpq_poly([a, b - a]) for a, b in zip(start, end, strict=True))
+        bits = terms * (1 + sum(c.height_bits() for c in (*start, *end)))
+        spend(terms, bits, 10 * terms, bits)
+        total += x ** (key[0] + 1) * y ** key[1] * y[1]
+    return fmpq(total.integral()(1)) / (key[0] + 1) / signed_area(region.vertices)
+
+
 def orthogonalised(basis: Matrix, region: Region) -> Matrix:
     """Each member loses its share of those with a smaller greatest term, so it keeps its own."""
     if not region.measure()[0]:
@@ -40,12 +55,7 @@ def orthogonalised(basis: Matrix, region: Region) -> Matrix:
     if not basis:
         return basis
     ring, is_complex = basis[0][0].ring, not all(q.is_real() for u in basis for q in u)
-    context, xs = context_for(ring.variables), scaled_coordinates(ring.variables, region.bounds())
-
-    @cache
-    def moment(key: Exponents) -> fmpq:
-        return region.mean(composed(context.from_dict({key: 1}), xs))
-
+    moment = cache(partial(_moment, region, ring.variables))
     with metered():
         columns, rows = real_rows(sorted(basis, key=lambda u: max(places(u))), is_complex)
         spend(len(columns) ** 2, 64, 100 * len(columns) ** 2)
