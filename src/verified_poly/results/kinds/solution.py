@@ -143,7 +143,7 @@ class Solution(ProblemResult, HasFields):
                 excluded = exclusions(denominators(claim.operator, claim.source, claim.solution))
             text = "Proved exactly" + (f" for {' and '.join(excluded)}" if excluded else "") + "."
         else:
-            text = "Proved: for all inputs in their balls, an exact solution lies in these."
+            text = "Proved: for all inputs in the certificate's balls, an exact solution lies in these."
             if self.accuracy is not None and self.accuracy < self._prec:
                 text += f"\nOnly {self.accuracy} of the {self._prec} bits asked for are delivered."
                 _, system, source = self._problem
