@@ -15,13 +15,20 @@ from ..checker.core.balls import Box
 from ..checker.kinds.comparison import ComparisonClaim
 from ..checker.lemmas.constants import bits_below
 from ..checker.lemmas.polygons import around
-from ..checker.lemmas.reals import Point, at_origin, composed, in_cube, scaled_coordinates
-from ..checker.lemmas.regions import BoxRegion, EllipsoidRegion, Region, SimplexRegion
+from ..checker.lemmas.reals import Point, at_origin, composed, scaled_coordinates
+from ..checker.lemmas.regions import (
+    BoxRegion,
+    EllipsoidRegion,
+    PolygonRegion,
+    Region,
+    SimplexRegion,
+)
 from ..equations.boundary_problems import require_admitted
 from ..errors import InputError, Undecided
 from ..language.entries import Entry
 from ..optional import library
 from ..shapes import as_polygon
+from ..solvers.ranges import scaled_corners
 from ..solvers.sampling import approx_values, chebyshev_array, chebyshev_values, from_float
 
 _GUARD_BITS, _ORDER = 64, 40
@@ -36,9 +43,7 @@ def approx_inside(region: Region, points: Sequence[Any]) -> Any:
         return inside & (approx_values(e / -at_origin(e), points) <= slack)
     if isinstance(region, BoxRegion):
         return inside
-    corners = np.array(
-        [list(map(nearest_float, in_cube(v, region.bounds()))) for v in region.vertices]
-    )
+    corners = np.array([list(map(nearest_float, at)) for at in scaled_corners(region)])
     if isinstance(region, SimplexRegion):
         shares = np.linalg.solve(
             (corners[1:] - corners[0]).T, np.array(points) - corners[0][:, None]
@@ -135,7 +140,9 @@ class Approximant:
     @cached_property
     def _size(self) -> float:
         region = self.claim.region
-        corners = [in_cube(v, region.bounds()) for v in getattr(region, "vertices", ())]
+        corners = (
+            scaled_corners(region) if isinstance(region, PolygonRegion | SimplexRegion) else ()
+        )
         points = corners or [[fmpq(0)] * len(self.claim.variables)]
         return max(abs(nearest_float(self.claim.polynomial(*at))) for at in points)
 

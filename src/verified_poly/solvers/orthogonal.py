@@ -1,7 +1,7 @@
 """Exact Gram-Schmidt on a region. A complex member counts as two real ones: u and i u."""
 
 from collections.abc import Sequence
-from functools import cache, partial
+from functools import cache
 from operator import add
 
 from flint import fmpq, fmpq_mat, fmpq_poly
@@ -34,11 +34,8 @@ def real_rows(members: Sequence[Vector], is_complex: bool) -> tuple[list[Column]
     return columns, [[row.get(column, fmpq(0)) for column in columns] for row in sparse]
 
 
-def _moment(region: Region, variables: tuple[str, ...], key: Exponents) -> fmpq:
-    """The mean of a monomial. On a polygon, Green's theorem needs only one variable."""
-    if not isinstance(region, PolygonRegion):
-        monomial = context_for(variables).from_dict({key: 1})
-        return region.mean(composed(monomial, scaled_coordinates(variables, region.bounds())))
+def _polygon_moment(region: PolygonRegion, key: Exponents) -> fmpq:
+    """`region.mean` would expand the monomial in two variables; along a side one is enough."""
     total, terms = fmpq_poly(), sum(key) + 2
     for start, end in around(region.vertices):
         x, y = (fmpq_poly([a, b - a]) for a, b in zip(start, end, strict=True))
@@ -55,7 +52,14 @@ def orthogonalised(basis: Matrix, region: Region) -> Matrix:
     if not basis:
         return basis
     ring, is_complex = basis[0][0].ring, not all(q.is_real() for u in basis for q in u)
-    moment = cache(partial(_moment, region, ring.variables))
+    context, xs = context_for(ring.variables), scaled_coordinates(ring.variables, region.bounds())
+
+    @cache
+    def moment(key: Exponents) -> fmpq:
+        if isinstance(region, PolygonRegion):
+            return _polygon_moment(region, key)
+        return region.mean(composed(context.from_dict({key: 1}), xs))
+
     with metered():
         columns, rows = real_rows(sorted(basis, key=lambda u: max(places(u))), is_complex)
         spend(len(columns) ** 2, 64, 100 * len(columns) ** 2)

@@ -80,12 +80,16 @@ def triangles(vertices: tuple[Point, ...]) -> list[list[int]]:
     return found
 
 
+def scaled_corners(region: SimplexRegion | PolygonRegion) -> tuple[Point, ...]:
+    box = region.bounds()
+    return tuple(tuple(in_cube(v, box)) for v in region.vertices)
+
+
 def simplex_maps(
     region: SimplexRegion | PolygonRegion, gens: Sequence[fmpq_mpoly]
 ) -> list[tuple[list[int], list[fmpq_mpoly]]]:
     """The parts of a region, each with its map from the cube."""
-    box = region.bounds()
-    corners = tuple(tuple(in_cube(v, box)) for v in region.vertices)
+    corners = scaled_corners(region)
     lists = triangles(corners) if isinstance(region, PolygonRegion) else [list(range(len(corners)))]
     return [(list(own), collapsed([corners[k] for k in own], gens)) for own in lists]
 
