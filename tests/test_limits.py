@@ -88,6 +88,7 @@ def test_a_long_series_is_summed_in_parts_or_stopped(monkeypatch):
 
 
 @pytest.mark.slow
+@pytest.mark.oldest
 def test_floats_take_memory_in_step_with_the_terms(folder):
     import tracemalloc
 

@@ -30,6 +30,7 @@ def test_any_executor():
 
 
 @pytest.mark.slow
+@pytest.mark.oldest
 def test_dask(folder, capsys):
     distributed = pytest.importorskip("distributed")
     options = {"host": "127.0.0.1", "dashboard_address": None, "threads_per_worker": 1}

@@ -83,6 +83,7 @@ def started(*arguments, **options):
 
 
 @pytest.mark.slow
+@pytest.mark.oldest
 @pytest.mark.parametrize("jobs", ["1", "2"])
 def test_ctrl_c_ends_a_table_and_keeps_finished_entries(jobs, folder):
     partial = folder / "t.jsonl.partial"
@@ -134,6 +135,7 @@ TABLE = ["table", "laplace", "--degree", "40", "--dim", "3", "-o", "t.jsonl"]
 
 
 @pytest.mark.slow
+@pytest.mark.oldest
 def test_a_second_run_on_one_table_is_refused_and_sigterm_ends_the_first(folder):
     partial, first = folder / "t.jsonl.partial", started(*TABLE, "--jobs", "2")
     wait_until(lambda: partial.exists() and partial.stat().st_size > 100_000)

@@ -72,6 +72,7 @@ def test_errors(command, status, words, folder, capsys):
 
 
 @pytest.mark.slow
+@pytest.mark.oldest
 def test_any_long_command_shows_progress_on_a_terminal():
     ours, theirs = pty.openpty()
     command = [sys.executable, "-m", "verified_poly", "solve", "laplace", "-"]

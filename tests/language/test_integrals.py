@@ -41,6 +41,7 @@ def test_balls_give_the_true_range(region, x, y):
 
 
 @pytest.mark.slow
+@pytest.mark.oldest
 def test_a_hopeless_integral_is_refused():
     with pytest.raises(vp.LimitExceeded):
         P("x^2000*y^2000").integrate(simplex=[(1, 2), (5, 1), (3, 7)])

@@ -267,6 +267,7 @@ def slip(text, rng):
 
 
 @pytest.mark.slow
+@pytest.mark.oldest
 @pytest.mark.filterwarnings("ignore::UserWarning")
 @settings(max_examples=25)
 @given(OPERATORS, TREES, st.integers(0, 10**6))

@@ -264,6 +264,7 @@ def test_cancellation_is_reported_and_mended():
 
 
 @pytest.mark.slow
+@pytest.mark.oldest
 @given(polynomials(2))
 def test_geometry_against_sympy(p):
     x, y, s = sympy.symbols("x y s1")

@@ -119,6 +119,7 @@ def random_case(seed):
 
 
 @pytest.mark.slow
+@pytest.mark.oldest
 @pytest.mark.parametrize("seed", range(16))
 def test_greens_identity_agrees(seed):
     """The other route: a certified particular solution, and layers on the boundary."""
@@ -153,6 +154,7 @@ def test_greens_identity_agrees(seed):
 
 
 @pytest.mark.slow
+@pytest.mark.oldest
 @pytest.mark.parametrize("seed", range(12))
 def test_the_parts_of_a_split_cell_add_up(seed):
     rng, corners, density, at, _ = random_case(100 + seed)
@@ -182,6 +184,7 @@ def test_a_reentrant_polygon_is_its_two_boxes():
 
 
 @pytest.mark.slow
+@pytest.mark.oldest
 @pytest.mark.parametrize(
     ("equation", "cell", "layer", "at"),
     [
@@ -221,6 +224,7 @@ def test_the_double_layer_jumps_by_the_density():
 
 
 @pytest.mark.slow
+@pytest.mark.oldest
 @pytest.mark.parametrize("dim", [2, 3])
 @pytest.mark.parametrize(
     ("k", "height", "thickness"),
@@ -265,6 +269,7 @@ def test_inexact_and_complex_input():
 
 
 @pytest.mark.slow
+@pytest.mark.oldest
 def test_workers_give_the_same_values():
     at = [(F(k, 7), F(1, 3)) for k in range(10)]
     with ThreadPoolExecutor(2) as pool:

@@ -32,6 +32,7 @@ def assert_tight(bound, least, greatest, tol=Fraction(1, 10**9)):
 
 
 @pytest.mark.slow
+@pytest.mark.oldest
 @pytest.mark.parametrize(
     ("function", "region", "least", "greatest"),
     [

@@ -109,6 +109,7 @@ def assert_encloses(found, truth, points):
 
 
 @pytest.mark.slow
+@pytest.mark.oldest
 @pytest.mark.parametrize(
     ("operator", "u", "domain", "tol"),
     [
@@ -257,6 +258,7 @@ def test_check_compares_the_whole_problem():
 
 
 @pytest.mark.slow
+@pytest.mark.oldest
 def test_balls_arrays_code_and_a_picture(folder):
     found = vp.enclose("-lap(u) = 1", domain=ELL, tol="1e-6")
     ball = found(arb(-0.5, 0.01), arb(-0.5, 0.01))
@@ -278,6 +280,7 @@ def test_balls_arrays_code_and_a_picture(folder):
 
 
 @pytest.mark.slow
+@pytest.mark.oldest
 @pytest.mark.parametrize(
     "domain", [[(0, 1)], DISC, [(0, 1)] * 3, vp.Ellipsoid("x^2 + y^2 + z^2 - 1")]
 )

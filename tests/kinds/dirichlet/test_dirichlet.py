@@ -64,6 +64,7 @@ def test_closed_forms(source, boundary, domain, u):
 
 
 @pytest.mark.slow
+@pytest.mark.oldest
 def test_a_high_degree_on_a_ball_is_not_refused():
     u = vp.dirichlet("x^1000", dim=1).u
     assert u == vp.Polynomial("(x^1002 - 1)/(1001*1002)", dim=1)

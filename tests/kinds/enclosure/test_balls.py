@@ -26,6 +26,7 @@ def dense(degree, dim=3):
 
 
 @pytest.mark.slow
+@pytest.mark.oldest
 @pytest.mark.parametrize("name", NAMES)
 @settings(max_examples=6)
 @given(data=st.data())
@@ -118,6 +119,7 @@ def test_tightness_in_a_parameter(cls, name, low, high, factor):
 
 
 @pytest.mark.slow
+@pytest.mark.oldest
 @pytest.mark.parametrize("equation", [vp.Laplace(), vp.Stokes(2)], ids=repr)
 def test_tightness_in_the_source(equation):
     source = {key: f"{c} +/- 0.001" for key, c in dense(12).items()}
@@ -238,6 +240,7 @@ def test_excluded_values_of_elasticity():
 
 
 @pytest.mark.slow
+@pytest.mark.oldest
 @pytest.mark.parametrize("name", NAMES)
 @settings(max_examples=2)
 @given(data=st.data())
