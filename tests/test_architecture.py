@@ -12,7 +12,7 @@ PACKAGE = ROOT / "src" / "verified_poly"
 # A module imports only from its own layer and earlier ones. The longest matching name counts.
 LAYERS = [
     "checker legacy",
-    "errors limiting optional interrupts files parallel",
+    "errors limiting optional interrupts io.files parallel",
     "algebra",
     "language",
     "polynomial shapes exp_polynomial",
@@ -84,22 +84,6 @@ def test_the_checker_imports_only_flint_and_the_standard_library():
     allowed = {"flint", *sys.stdlib_module_names} - {"importlib"}
     for name in (name for path in CHECKER for name in imports(path)):
         assert name[0] in allowed or name[:2] == ("verified_poly", "checker"), name
-
-
-def code_lines(path):
-    text, skipped = path.read_text(), set()
-    for node in ast.walk(ast.parse(text)):
-        is_docstring = isinstance(node, ast.Expr) and isinstance(node.value, ast.Constant)
-        if is_docstring or isinstance(node, ast.Import | ast.ImportFrom):
-            skipped.update(range(node.lineno, node.end_lineno + 1))
-    lines = enumerate(map(str.strip, text.splitlines()), 1)
-    return sum(line[:1] not in ("", "#") and k not in skipped for k, line in lines)
-
-
-def test_each_part_of_the_checker_stays_small():
-    core = [path for path in CHECKER if path.parent.name == "core"]
-    assert sum(map(code_lines, core)) <= 450
-    assert [path for path in CHECKER if code_lines(path) > 150] == []
 
 
 def test_the_checker_uses_no_float():

@@ -79,7 +79,7 @@ def test_nine_symbols_and_a_constant_source_are_within_the_limits():
 
 def test_a_long_series_is_summed_in_parts_or_stopped(monkeypatch):
     whole = vp.solve("3*u + 2*u_x + I*u_xx", "(1 + x)^40", dim=1)
-    monkeypatch.setattr("verified_poly.solvers.cost._BATCH_BYTES", 1)
+    monkeypatch.setattr("verified_poly.solvers.exact.cost._BATCH_BYTES", 1)
     assert vp.solve("3*u + 2*u_x + I*u_xx", "(1 + x)^40", dim=1).u == whole.u
     assert vp.solve_helmholtz("(1 + x)^40", k="pi", dim=1).accuracy >= 53
     monkeypatch.undo()

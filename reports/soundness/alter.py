@@ -15,9 +15,9 @@ sys.path.insert(0, str(TESTS))
 
 from altering import Truth, altered  # noqa: E402
 from forgeries import VALID  # noqa: E402
-from independent import script  # noqa: E402
 
 import verified_poly as vp  # noqa: E402
+import verified_poly_standalone as second  # noqa: E402
 
 COLUMNS = ("altered", "accepted", "disagreements", "accepted but false")
 
@@ -29,7 +29,7 @@ def originals() -> list[dict[str, Any]]:
 
 
 def main(count: int = 100_000, seed: int = 0) -> int:
-    second, rng, sources = script("proofs/standalone_checker.py"), random.Random(seed), originals()
+    rng, sources = random.Random(seed), originals()
     counts: dict[str, Counter[str]] = defaultdict(Counter)
     seen = set(map(json.dumps, sources))
     wanted = len(seen) + count

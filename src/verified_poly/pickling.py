@@ -13,9 +13,9 @@ from .algebra.value import Value
 from .auditing.bulk import Audits
 from .certificates.verdict import Verdict
 from .certificates.writing import certificate_of
-from .checker.core.balls import Ball
+from .checker.arithmetic.balls import Ball
+from .checker.arithmetic.polynomials import Quotient, Ring, ring_of
 from .checker.core.limits import LIMITS
-from .checker.core.polynomials import Quotient, Ring, ring_of
 from .checker.core.proofs import judge, read
 from .checker.core.reading import Reader
 from .equations.equation import Equation, is_zero_by_default, label_of

@@ -13,14 +13,14 @@ from .algebra.centred import value_at_balls
 from .algebra.numbers import ComplexRational, from_python, nearest_float
 from .algebra.operations import parts
 from .algebra.value import DEFAULT_PREC, Value, constant, exact, generator, substitute, total
-from .checker.core.polynomials import Exponents, Quotient, ring_of
-from .checker.lemmas.regions import SimplexRegion
+from .checker.arithmetic.polynomials import Exponents, Quotient, ring_of
+from .checker.domains.regions import SimplexRegion
 from .errors import InputError
 from .language import printing
 from .language.entries import Entry, HasText, HasValue, infer
 from .language.geometry import read_simplex, read_vector
+from .language.notations.sympy_text import is_sympy, is_variable, name_of
 from .language.own_symbols import HasSymbols, found_in, in_own_symbols, marked
-from .language.sympy_text import is_sympy, is_variable, name_of
 from .language.variables import given
 from .limiting import whole_number
 from .optional import library

@@ -7,19 +7,19 @@ from typing import Any
 from flint import fmpq
 
 from .algebra.value import exact
+from .checker.arithmetic.reals import Point, as_quotient, real_part
 from .checker.core.claims import method_of
 from .checker.core.conditions import Rejected
 from .checker.core.limits import metered, within
-from .checker.lemmas.polygons import around, turn
-from .checker.lemmas.reals import Point, as_quotient, real_part
-from .checker.lemmas.regions import BoxRegion, EllipsoidRegion, PolygonRegion, SimplexRegion
-from .checker.lemmas.regions import Region as Shape
-from .checker.wording import coordinates
+from .checker.domains.polygons import around, turn
+from .checker.domains.regions import BoxRegion, EllipsoidRegion, PolygonRegion, SimplexRegion
+from .checker.domains.regions import Region as Shape
+from .checker.statements.wording import coordinates
 from .errors import InputError, warn
 from .language.entries import Entry, HasValue, infer, value_of
 from .language.geometry import FOR_VERTICES, read_box
-from .language.parser import Program
-from .language.sympy_text import is_sympy
+from .language.grammar.parser import Program
+from .language.notations.sympy_text import is_sympy
 from .language.variables import Variables, choose, given
 from .language.vertices import is_file_name, read_points
 

@@ -7,14 +7,13 @@ import numpy as np
 import pytest
 import skfem
 import sympy
-from independent import script
 from skfem.helpers import ddot, div, dot, grad, mul
 
 import verified_poly as vp
+import verified_poly_standalone as second
 from verified_poly.cli import main
 from verified_poly.testing import assert_rate
 
-second = script("proofs/standalone_checker.py")
 x, y, t, nu = sympy.symbols("x y t nu")
 STEADY = "dot(u, grad(u)) - nu*lap(u) + grad(p) = f; div(u) = 0"
 VORTEX = {

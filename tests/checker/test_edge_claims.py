@@ -12,17 +12,17 @@ from forgeries import VALID
 from forging import XK, ball, edit, grid, symbolic
 from kinds.identities.forgeries import claim
 
-from verified_poly.checker.core.balls import Ball, apply_balls
+from verified_poly.checker.arithmetic.balls import Ball, apply_balls
+from verified_poly.checker.arithmetic.polynomials import Quotient, Ring, ring_of
+from verified_poly.checker.arithmetic.waves import Space, raised
 from verified_poly.checker.core.conditions import Rejected
-from verified_poly.checker.core.polynomials import Quotient, Ring, ring_of
 from verified_poly.checker.core.proofs import Proved, judge, read
-from verified_poly.checker.formulas import function_name, infix
+from verified_poly.checker.estimates.definitions import intervals_of, is_nonzero
+from verified_poly.checker.estimates.poles import Walk
+from verified_poly.checker.estimates.symbolic import sliced
 from verified_poly.checker.kinds import KIND_NAMES
 from verified_poly.checker.kinds.exact import ExactClaim
-from verified_poly.checker.lemmas.definitions import intervals_of, is_nonzero
-from verified_poly.checker.lemmas.poles import Walk
-from verified_poly.checker.lemmas.symbolic import sliced
-from verified_poly.checker.lemmas.waves import Space, raised
+from verified_poly.checker.statements.formulas import function_name, infix
 
 RING = Ring(("x",), ("a", "b"))
 x, a, b, i, _ = RING.gens

@@ -10,20 +10,20 @@ import pytest
 from flint import fmpq
 from kinds.function_tools import generators, roots
 
+from verified_poly.checker.arithmetic.polynomials import Quotient, Ring
+from verified_poly.checker.arithmetic.reals import context_for
+from verified_poly.checker.arithmetic.tensors import bernstein, dense
 from verified_poly.checker.core.conditions import Rejected
-from verified_poly.checker.core.polynomials import Quotient, Ring
-from verified_poly.checker.lemmas.bernstein import transform
-from verified_poly.checker.lemmas.boundaries import sides_of
-from verified_poly.checker.lemmas.polygons import _meet, holds, require_simple
-from verified_poly.checker.lemmas.ranges import collapsed, size_on_ball
-from verified_poly.checker.lemmas.reals import context_for
-from verified_poly.checker.lemmas.regions import (
+from verified_poly.checker.domains.polygons import _meet, holds, require_simple
+from verified_poly.checker.domains.regions import (
     PolygonRegion,
     SimplexRegion,
     _half_width,
     measure_ends,
 )
-from verified_poly.checker.lemmas.tensors import bernstein, dense
+from verified_poly.checker.estimates.bernstein import transform
+from verified_poly.checker.estimates.boundaries import sides_of
+from verified_poly.checker.estimates.ranges import collapsed, size_on_ball
 
 S, T = context_for(("s", "t")).gens()
 

@@ -8,11 +8,11 @@ import pytest
 from flint import fmpq
 from kinds.function_tools import exactly, growth, mp, rational
 
+from verified_poly.checker.arithmetic.reals import context_for
 from verified_poly.checker.core.conditions import Rejected
-from verified_poly.checker.lemmas import models
-from verified_poly.checker.lemmas.expressions import ARITY, differentiated, exact_leaf
-from verified_poly.checker.lemmas.models import Piece, Run
-from verified_poly.checker.lemmas.reals import context_for
+from verified_poly.checker.estimates import models
+from verified_poly.checker.estimates.models import Piece, Run
+from verified_poly.checker.expressions.analytic import ARITY, differentiated, exact_leaf
 
 S = context_for(("s",)).gen(0)
 TINY, ROUGH = Fraction(1, 2**200), Fraction(1, 16)

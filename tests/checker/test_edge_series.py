@@ -9,18 +9,18 @@ import pytest
 from flint import fmpq, fmpz_poly
 from kinds.function_tools import PI, PI_ABOVE, PI_BELOW, Poly, growth, mp, rational
 
-from verified_poly.checker.core.limits import LimitExceeded
-from verified_poly.checker.lemmas.boundaries import on_pieces, sides_of, working_bits
-from verified_poly.checker.lemmas.constants import (
+from verified_poly.checker.arithmetic.constants import (
     above_exp,
     bits_below,
     exponential,
     pi_ends,
     pi_within,
 )
-from verified_poly.checker.lemmas.poles import _absorb, _halved, walk
-from verified_poly.checker.lemmas.reals import context_for
-from verified_poly.checker.lemmas.regions import BoxRegion
+from verified_poly.checker.arithmetic.reals import context_for
+from verified_poly.checker.core.limits import LimitExceeded
+from verified_poly.checker.domains.regions import BoxRegion
+from verified_poly.checker.estimates.boundaries import on_pieces, sides_of, working_bits
+from verified_poly.checker.estimates.poles import _absorb, _halved, walk
 
 T = context_for(("s", "t")).gen(0)
 

@@ -7,7 +7,16 @@ import pytest
 from flint import fmpq
 from forgeries import VALID
 
-from verified_poly.checker.core.balls import Ball, enclose
+from verified_poly.checker.arithmetic.balls import Ball, enclose
+from verified_poly.checker.arithmetic.polynomials import (
+    Quotient,
+    Ring,
+    apply,
+    cofactors,
+    times,
+    total,
+)
+from verified_poly.checker.arithmetic.sizes import root_above
 from verified_poly.checker.core.conditions import Rejected
 from verified_poly.checker.core.costs import afford_transforms
 from verified_poly.checker.core.limits import (
@@ -19,14 +28,12 @@ from verified_poly.checker.core.limits import (
     spend,
     within,
 )
-from verified_poly.checker.core.polynomials import Quotient, Ring, apply, cofactors, times, total
 from verified_poly.checker.core.proofs import judge, read
+from verified_poly.checker.estimates.bernstein import cells
 from verified_poly.checker.kinds.bound import BoundClaim
 from verified_poly.checker.kinds.exact import ExactClaim
 from verified_poly.checker.kinds.no_solution import NoSolutionClaim
-from verified_poly.checker.lemmas.bernstein import cells
-from verified_poly.checker.lemmas.sizes import root_above
-from verified_poly.checker.wording import decimal, exclusions, show, sides
+from verified_poly.checker.statements.wording import decimal, exclusions, show, sides
 
 RING = Ring(("x",), ("a", "b"))
 x, a, b, i, _ = RING.gens

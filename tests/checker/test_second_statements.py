@@ -7,9 +7,8 @@ from fractions import Fraction
 from pathlib import Path
 
 import pytest
-from independent import script
 
-second = script("proofs/standalone_checker.py")
+import verified_poly_standalone as second
 
 SAMPLES = Path(__file__).parents[1] / "samples" / "v1"
 DIGEST = re.compile(r"digest.* [0-9a-f]{64}$")

@@ -8,11 +8,10 @@ from math import prod
 import mpmath
 import pytest
 from forging import over, ring
-from independent import script
 
 import verified_poly as vp
+import verified_poly_standalone as second
 
-second = script("proofs/standalone_checker.py")
 Real = second.Real
 
 ELL = [(0, 0), (2, 0), (2, 1), (1, 1), (1, 2), (0, 2)]

@@ -12,8 +12,8 @@ from kinds.function_tools import postfix
 from kinds.identities.forgeries import claim
 
 from verified_poly.checker.core.proofs import read
-from verified_poly.checker.formulas import between
-from verified_poly.checker.wording import number, rounded_bound, sides, with_digest
+from verified_poly.checker.statements.formulas import between
+from verified_poly.checker.statements.wording import number, rounded_bound, sides, with_digest
 
 LONG = Fraction(2, 3) + EPS**2
 

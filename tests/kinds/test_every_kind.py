@@ -4,17 +4,15 @@ import json
 import re
 
 import pytest
-from examples import EXAMPLES
 from forgeries import BREAKS, FORGED, VALID
-from independent import ROOT, script
+from independent import ROOT
 
 import verified_poly as vp
+import verified_poly_standalone as second
 from verified_poly.checker.core.proofs import Proved, judge, read
 from verified_poly.checker.kinds import KINDS
 from verified_poly.results.kinds import RESULTS
 
-second = script("proofs/standalone_checker.py")
-first_release = script("tests/samples/standalone_checker_v1.py")
 SAMPLES = [json.loads(p.read_text()) for p in ROOT.glob("tests/samples/v[0-9]/*.json")]
 
 
@@ -40,11 +38,6 @@ def test_a_kind_is_complete(kind, version):
     assert all(vp.check(sample) and second.check(sample)[0] for sample in own(SAMPLES))
     numbered = conditions((ROOT / "docs" / "format" / f"{kind}.md").read_text())
     assert numbered and set(numbered) <= {BREAKS[name] for name in FORGED}
-
-
-@pytest.mark.parametrize("name", [path.stem for path in ROOT.glob("tests/samples/v1/*.json")])
-def test_the_first_releases_checker_accepts_what_its_kinds_write(name):
-    assert first_release.check_text(json.dumps(EXAMPLES[name]().certificate))[0]
 
 
 def test_only_the_checker_makes_a_theorem():

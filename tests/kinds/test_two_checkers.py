@@ -7,13 +7,11 @@ import pytest
 from altering import Truth, altered
 from examples import EXAMPLES
 from forgeries import BREAKS, FORGED, FORGED_TEXT, VALID, VALID_TEXT
-from independent import script
 
 import verified_poly as vp
+import verified_poly_standalone as second
 from verified_poly.checker.core.conditions import Rejected
 from verified_poly.checker.core.proofs import judge, read
-
-second = script("proofs/standalone_checker.py")
 
 
 @pytest.mark.parametrize("name", VALID)

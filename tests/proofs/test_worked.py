@@ -5,12 +5,12 @@ from fractions import Fraction
 
 import pytest
 from examples import DISC, ELL
-from independent import ROOT, fraction, script
+from independent import ROOT, fraction
 
 import verified_poly as vp
+import verified_poly_standalone as second
 
 SAVED = ROOT / "proofs" / "certificates"
-second = script("proofs/standalone_checker.py")
 PROBLEMS = {
     "torsion": {"equation": "-lap(u) = 1", "domain": [(0, 1), (0, 1)]},
     "l-shape": {"equation": "-lap(u) = 1", "domain": ELL},

@@ -7,7 +7,7 @@ import pytest
 from independent import fraction
 
 import verified_poly as vp
-from verified_poly.solvers import represented, shortcuts
+from verified_poly.solvers.exact import represented, shortcuts
 
 DENSE = "(1 + x - 2*y + z/3)^7"
 CASES = [

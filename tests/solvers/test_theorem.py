@@ -132,7 +132,7 @@ def test_each_law_fails_for_a_broken_solver(law):
 
 
 def test_a_broken_engine_is_stopped_by_the_checker(monkeypatch):
-    from verified_poly.solvers import shortcuts
+    from verified_poly.solvers.exact import shortcuts
 
     real = shortcuts.weighted
     monkeypatch.setattr(shortcuts, "weighted", lambda a, levels, w: real(a, levels[:1], w[:1]))

@@ -6,9 +6,9 @@ from threading import RLock
 
 from flint import acb, arb, ctx, fmpq, fmpz
 
-from ..checker.core.balls import Ball
+from ..checker.arithmetic.balls import Ball
+from ..checker.arithmetic.polynomials import I_POWER, NAMES, Exponents, Quotient, Ring, Whole
 from ..checker.core.limits import spend, within
-from ..checker.core.polynomials import I_POWER, NAMES, Exponents, Quotient, Ring, Whole
 from ..errors import Undecided
 
 # FLINT's precision is one variable for the whole process.

@@ -6,10 +6,10 @@ from math import prod
 
 from flint import fmpq
 
-from ..checker.core.balls import Ball, Box, interval
+from ..checker.arithmetic.balls import Ball, Box, interval
+from ..checker.arithmetic.reals import real_part
 from ..checker.core.limits import metered
-from ..checker.lemmas.bernstein import degrees, dense_ball, on_cell_balls
-from ..checker.lemmas.reals import real_part
+from ..checker.estimates.bernstein import degrees, dense_ball, on_cell_balls
 from ..errors import LimitExceeded
 from .operations import ends, in_ring
 from .quotients import cancel

@@ -9,9 +9,9 @@ from typing import Any, NamedTuple
 
 from flint import acb, arb, fmpq, fmpz_mpoly
 
+from ..checker.arithmetic.polynomials import Quotient, factors, ring_of
 from ..checker.core.limits import within
-from ..checker.core.polynomials import Quotient, factors, ring_of
-from ..checker.wording import show
+from ..checker.statements.wording import show
 from ..errors import InputError, Undecided
 from .arbs import precision
 from .quotients import NUMBERS, cancel, generator, project, split_complex, used, whole

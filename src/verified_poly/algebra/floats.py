@@ -7,8 +7,8 @@ from typing import Any
 
 from flint import fmpq, fmpq_mpoly
 
-from ..checker.core.balls import Ball
-from ..checker.core.polynomials import I_POWER, Quotient
+from ..checker.arithmetic.balls import Ball
+from ..checker.arithmetic.polynomials import I_POWER, Quotient
 from ..errors import InputError, Undecided, warn
 from ..optional import library
 from .linear import blocks

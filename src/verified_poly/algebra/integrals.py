@@ -4,11 +4,11 @@ from math import prod
 
 from flint import fmpq
 
-from ..checker.core.balls import Ball
+from ..checker.arithmetic.balls import Ball
+from ..checker.arithmetic.polynomials import Exponents, Quotient
+from ..checker.arithmetic.reals import composed, context_for, scaled_coordinates
 from ..checker.core.limits import metered
-from ..checker.core.polynomials import Exponents, Quotient
-from ..checker.lemmas.reals import composed, context_for, scaled_coordinates
-from ..checker.lemmas.regions import BoxRegion, Region
+from ..checker.domains.regions import BoxRegion, Region
 from .quotients import cancel, whole
 from .value import Value, constant, operate
 

@@ -5,8 +5,8 @@ from functools import cache
 
 from flint import fmpz_mpoly
 
+from ..checker.arithmetic.polynomials import Ring, times
 from ..checker.core.limits import spend
-from ..checker.core.polynomials import Ring, times
 from .quotients import common_factor
 
 Entries = Sequence[Sequence[fmpz_mpoly]]

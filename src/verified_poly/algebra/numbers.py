@@ -7,9 +7,9 @@ from typing import Any
 
 from flint import acb, arb, fmpq, fmpz
 
-from ..checker.core.balls import interval
+from ..checker.arithmetic.balls import interval
+from ..checker.arithmetic.polynomials import ring_of
 from ..checker.core.limits import within
-from ..checker.core.polynomials import ring_of
 from ..checker.core.reading import NAME
 from ..errors import InputError, warn
 from .arbs import dyadic, from_number

@@ -4,9 +4,9 @@ from collections.abc import Callable
 
 from flint import acb, arb, fmpq
 
-from ..checker.core.balls import Ball, interval, point
+from ..checker.arithmetic.balls import Ball, interval, point
+from ..checker.arithmetic.polynomials import Quotient, Ring
 from ..checker.core.limits import spend, within
-from ..checker.core.polynomials import Quotient, Ring
 from ..errors import InputError, NotPolynomial, Undecided
 from . import quotients
 from .arbs import dyadic, from_arb, from_number, precision, to_arb, to_arbs

@@ -8,17 +8,9 @@ from typing import Any
 
 from flint import fmpq, fmpq_mpoly, fmpz_mpoly
 
+from ..checker.arithmetic.polynomials import I_POWER, NAMES, Quotient, Ring, content, ring_of, times
 from ..checker.core.costs import bits
 from ..checker.core.limits import spend, within
-from ..checker.core.polynomials import (
-    I_POWER,
-    NAMES,
-    Quotient,
-    Ring,
-    content,
-    ring_of,
-    times,
-)
 from ..errors import InputError
 
 NUMBERS = ring_of((), ())

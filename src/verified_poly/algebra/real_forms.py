@@ -5,8 +5,8 @@ from typing import Any
 
 from flint import fmpq
 
-from ..checker.core.polynomials import Quotient
-from ..checker.lemmas.waves import Exponent, Monomial, as_exponent, terms_of
+from ..checker.arithmetic.polynomials import Quotient
+from ..checker.arithmetic.waves import Exponent, Monomial, as_exponent, terms_of
 from .waves import Wave, tidied
 
 Factor = tuple[str, Exponent]

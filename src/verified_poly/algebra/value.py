@@ -7,10 +7,10 @@ from typing import Any, TypeVar
 
 from flint import fmpq
 
-from ..checker.core.balls import Ball, point
+from ..checker.arithmetic.balls import Ball, point
+from ..checker.arithmetic.polynomials import Quotient, Ring, ring_of
 from ..checker.core.costs import bits
 from ..checker.core.limits import LIMITS, metered, spend
-from ..checker.core.polynomials import Quotient, Ring, ring_of
 from ..errors import InputError, Undecided
 from . import quotients
 from .operations import OPERATIONS, in_ring

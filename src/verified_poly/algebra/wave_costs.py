@@ -7,9 +7,9 @@ from typing import Any
 
 from flint import fmpq, fmpq_mat
 
+from ..checker.arithmetic.polynomials import Ring
+from ..checker.arithmetic.waves import Waves
 from ..checker.core.limits import within
-from ..checker.core.polynomials import Ring
-from ..checker.lemmas.waves import Waves
 
 _SAMPLE, _LOW_POWER, _HIGH_ORDER = 8, 8, 1000
 _WORK_OF_A_PAIR = 12_000  # what `Space.product` spends, at least

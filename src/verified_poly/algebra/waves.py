@@ -5,8 +5,8 @@ from functools import lru_cache
 
 from flint import fmpq
 
-from ..checker.core.polynomials import Quotient, Ring, ring_of
-from ..checker.lemmas.waves import WAVE_FUNCTIONS, Exponent, Space, Waves, is_affine
+from ..checker.arithmetic.polynomials import Quotient, Ring, ring_of
+from ..checker.arithmetic.waves import WAVE_FUNCTIONS, Exponent, Space, Waves, is_affine
 from ..errors import InputError, NotPolynomial, Undecided
 from .constants import CONSTANTS, at_constant, in_order
 from .quotients import (

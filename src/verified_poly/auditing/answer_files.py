@@ -5,9 +5,9 @@ import re
 from typing import NamedTuple
 
 from ..errors import InputError
-from ..files import Path, read_text
+from ..io.files import Path, read_text
 from ..language.comments import without_comments
-from ..language.parser import parse
+from ..language.grammar.parser import parse
 from .answer_csv import has_header, parse_csv
 from .answer_json import read_json_answer
 from .answer_parts import LONE, NO_NAMES, Answer, Names, Place, fail, located

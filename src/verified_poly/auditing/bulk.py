@@ -8,8 +8,8 @@ from typing import Any
 from flint import fmpq, fmpq_mat
 
 from ..algebra.numbers import nearest_float
+from ..checker.arithmetic.polynomials import Vector
 from ..checker.core.limits import metered
-from ..checker.core.polynomials import Vector
 from ..equations.lookup import as_equation
 from ..equations.reading import heading
 from ..errors import InputError
@@ -19,7 +19,7 @@ from ..results.base import claim_of
 from ..results.fields import entries_of
 from ..results.kinds.kernel import kernel
 from ..results.posed import problem_of
-from ..solvers.orthogonal import real_rows
+from ..solvers.exact.orthogonal import real_rows
 from .judging import DEFAULT_RTOL, audit
 from .listings import Listed, read_listing
 

@@ -22,8 +22,8 @@ from ..equations.problem import read_block
 from ..equations.system import Block, System, grouped
 from ..errors import InputError
 from ..language.entries import Entry
-from ..language.parser import Program
-from ..language.tokens import spelt_out
+from ..language.grammar.parser import Program
+from ..language.grammar.tokens import spelt_out
 from ..language.variables import given
 from ..results.fields import fields_of
 from .answer_files import Piped, is_path, parse_text, read_answer

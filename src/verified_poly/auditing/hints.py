@@ -8,7 +8,7 @@ from flint import fmpq
 
 from ..algebra import quotients
 from ..algebra.value import Value
-from ..checker.core.polynomials import Matrix, Quotient, Vector, apply
+from ..checker.arithmetic.polynomials import Matrix, Quotient, Vector, apply
 from ..equations.catalogue import Elastodynamics, Elastostatics, PlaneStress
 from ..equations.equation import readings_of
 from ..equations.problem import Problem

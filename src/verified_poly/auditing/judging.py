@@ -5,13 +5,13 @@ from typing import Any
 
 from ..algebra.operations import in_ring
 from ..algebra.value import Value, exact
-from ..checker.core.balls import Ball, Box, point
+from ..checker.arithmetic.balls import Ball, Box, point
+from ..checker.arithmetic.sizes import root_above, squared_size
+from ..checker.arithmetic.systems import residuals
 from ..checker.core.limits import metered
+from ..checker.estimates.bernstein import cells
 from ..checker.kinds.approximate import ApproximateClaim, Correction, Distance
 from ..checker.kinds.exact import ExactClaim
-from ..checker.lemmas.bernstein import cells
-from ..checker.lemmas.sizes import root_above, squared_size
-from ..checker.lemmas.systems import residuals
 from ..equations.lookup import as_equation
 from ..equations.problem import Problem, pose
 from ..errors import InputError, NotPolynomial, Undecided
@@ -20,8 +20,8 @@ from ..language.own_symbols import in_own_symbols
 from ..results.base import verified
 from ..results.kinds.audit import Audit
 from ..shapes import shape_of
-from ..solvers.enclosures import solve_in_balls
-from ..solvers.systems import solve_exactly
+from ..solvers.exact.enclosures import solve_in_balls
+from ..solvers.exact.systems import solve_exactly
 from .given_fields import GivenFields
 from .manufactured import beyond_polynomials
 from .residuals import over_cells, regular_cells

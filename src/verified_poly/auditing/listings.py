@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from typing import Any, NamedTuple
 
 from ..errors import InputError
-from ..files import read_text
+from ..io.files import read_text
 from ..language.comments import without_comments
 from .answer_files import Piped, is_path
 

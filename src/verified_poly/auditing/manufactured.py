@@ -7,9 +7,9 @@ from typing import Any
 from ..algebra.operations import in_ring
 from ..algebra.quotients import cancel
 from ..algebra.value import DEFAULT_PREC, Value, exact
-from ..checker.core.balls import Ball, point
+from ..checker.arithmetic.balls import Ball, point
+from ..checker.arithmetic.polynomials import apply as apply_operator
 from ..checker.core.limits import metered
-from ..checker.core.polynomials import apply as apply_operator
 from ..equations.equation import Equation, require_no_conditions
 from ..equations.lookup import as_equation
 from ..equations.named import Named, evaluated, flux_text

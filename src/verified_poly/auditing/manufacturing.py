@@ -4,8 +4,8 @@ from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
 from ..algebra.waves import Wave, common_space
+from ..checker.arithmetic.polynomials import ring_of
 from ..checker.core.limits import metered
-from ..checker.core.polynomials import ring_of
 from ..equations.conditions import Row, all_conditions, condition_rows, shaped_waves, variables_with
 from ..equations.equation import Equation
 from ..equations.general import General, general_of
@@ -14,14 +14,14 @@ from ..equations.named import Named, evaluated_generally, flux_text
 from ..errors import InputError
 from ..exp_polynomial import as_function
 from ..language.calculus import Tensor, describe
-from ..language.derivatives import equations_in_our_grammar
 from ..language.entries import Entry
 from ..language.expanding import wave_of
 from ..language.formulas import FormulaCalculus, FormulaEvaluator
+from ..language.grammar.statements import parse_equations
+from ..language.notations.derivatives import equations_in_our_grammar
 from ..language.own_symbols import in_own_symbols
-from ..language.statements import parse_equations
 from ..results.kinds.identities import Identities, certified, nested
-from ..solvers.surfaces import Place, left_sides_at
+from ..solvers.exact.surfaces import Place, left_sides_at
 from .given_fields import GivenFields, chosen_unknowns
 
 

@@ -4,11 +4,11 @@ from collections.abc import Sequence
 from typing import Any
 
 from ..algebra.quotients import whole
-from ..checker.core.balls import Ball, Box
-from ..checker.lemmas.systems import residuals
+from ..checker.arithmetic.balls import Ball, Box
+from ..checker.arithmetic.systems import residuals
 from ..equations.system import System
 from ..errors import Undecided
-from ..solvers.subdivision import Cell, MayVanish, covering_ball, separate
+from ..solvers.exact.subdivision import Cell, MayVanish, covering_ball, separate
 
 
 def regular_cells(system: System, prec: int) -> Cell:

@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from flint import fmpq
 
-from ..checker.core.balls import Ball, point
-from ..checker.core.polynomials import Exponents, Matrix, Vector, apply
-from ..checker.lemmas.sizes import root_above, squared_moduli
+from ..checker.arithmetic.balls import Ball, point
+from ..checker.arithmetic.polynomials import Exponents, Matrix, Vector, apply
+from ..checker.arithmetic.sizes import root_above, squared_moduli
 from ..equations.system import System
 from ..errors import InputError
 from ..language.printing import monomial, rounded

@@ -15,8 +15,8 @@ from ..checker.core.reading import parse_json
 from ..checker.kinds import KIND_NAMES
 from ..equations.lookup import as_equation
 from ..errors import InputError, NoSolution
-from ..files import Path, nonblank_lines, open_text, read_limited
-from ..language.places import printable
+from ..io.files import Path, nonblank_lines, open_text, read_limited
+from ..language.grammar.pointers import printable
 from ..language.variables import given
 from ..limiting import uncollected
 from ..results.base import Result, as_public, behind, claim_of, labels_of

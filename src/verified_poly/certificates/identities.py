@@ -15,22 +15,22 @@ from ..algebra.quotients import project, whole
 from ..algebra.real_forms import real_form
 from ..algebra.value import Value, exact, substitute
 from ..algebra.waves import Wave, common_space
-from ..checker.core.balls import Box
+from ..checker.arithmetic.balls import Box
+from ..checker.arithmetic.polynomials import Quotient, Ring
+from ..checker.arithmetic.reals import at_origin, context_for
+from ..checker.arithmetic.waves import quotient_of
 from ..checker.core.conditions import Rejected
-from ..checker.core.polynomials import Quotient, Ring
+from ..checker.estimates.definitions import Definition, definition_steps, is_nonzero
+from ..checker.expressions.formula_steps import Derivative, FormulaSteps, Normal
 from ..checker.kinds.identities import Divisor, IdentitiesClaim, Identity, NormalLength, Plane
-from ..checker.lemmas.definitions import Definition, definition_steps, is_nonzero
-from ..checker.lemmas.formula_steps import Derivative, FormulaSteps, Normal
-from ..checker.lemmas.reals import at_origin, context_for
-from ..checker.lemmas.waves import quotient_of
-from ..checker.wording import show
+from ..checker.statements.wording import show
 from ..equations.conditions import Row
 from ..equations.general import known_apart
 from ..errors import Undecided
 from ..language.expanding import Differential, expanded
 from ..language.formulas import NORMAL, Formula, Jet
-from ..solvers.models import find_model
-from ..solvers.surfaces import Place, left_sides_at
+from ..solvers.exact.surfaces import Place, left_sides_at
+from ..solvers.ranges.models import find_model
 
 _BITS = (64, 512, 4096)
 

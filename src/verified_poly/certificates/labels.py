@@ -6,7 +6,7 @@ from typing import Any
 from ..algebra.operations import in_ring
 from ..algebra.quotients import NUMBERS
 from ..algebra.value import Value
-from ..checker.core.balls import Ball, interval, point
+from ..checker.arithmetic.balls import Ball, interval, point
 from ..checker.core.conditions import Rejected, require
 from ..checker.core.costs import bits
 from ..checker.core.limits import LIMITS

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from ..algebra.value import Value, constant
 from ..checker.core.conditions import require
-from ..checker.lemmas.regions import Region
+from ..checker.domains.regions import Region
 from ..equations.equation import Equation, stated_variables
 from ..equations.named import is_vector
 from ..equations.problem import pose, system_for

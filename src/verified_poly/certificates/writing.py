@@ -9,8 +9,8 @@ from typing import Any
 from flint import fmpq, fmpq_mpoly
 
 from ..algebra.quotients import whole
+from ..checker.arithmetic.polynomials import Quotient
 from ..checker.core.costs import bits
-from ..checker.core.polynomials import Quotient
 from ..checker.core.proofs import FORMAT
 from ..limiting import uncollected
 

@@ -11,11 +11,11 @@ from ..algebra.numbers import Symbol
 from ..equations.equation import Equation
 from ..equations.lookup import as_equation, named
 from ..errors import InputError
-from ..files import read_standard_input, read_text
+from ..io.files import read_standard_input, read_text
 from ..language.calculus import each
 from ..language.comments import without_comments
 from ..language.entries import Entry, symbol_values
-from ..language.tokens import spelt_out
+from ..language.grammar.tokens import spelt_out
 from ..optional import library
 
 

@@ -4,13 +4,13 @@ from collections.abc import Iterable, Mapping
 from itertools import chain
 from typing import Any
 
+from ..checker.arithmetic.reals import Point
+from ..checker.domains.regions import BoxRegion, SimplexRegion
+from ..checker.domains.regions import Region as Shape
+from ..checker.estimates.boundaries import sides_of
+from ..checker.expressions.analytic import Leaf, Steps
 from ..checker.kinds.comparison import is_admitted
-from ..checker.lemmas.boundaries import sides_of
-from ..checker.lemmas.expressions import Leaf, Steps
-from ..checker.lemmas.reals import Point
-from ..checker.lemmas.regions import BoxRegion, SimplexRegion
-from ..checker.lemmas.regions import Region as Shape
-from ..checker.wording import coordinates
+from ..checker.statements.wording import coordinates
 from ..errors import InputError
 from ..language.analytic import as_steps
 from ..language.entries import Entry

@@ -13,18 +13,18 @@ from ..algebra.constants import CONSTANTS, sign_at_constants, square_root
 from ..algebra.quotients import cancel, degree, divided, is_constant, project, whole
 from ..algebra.value import constant, substitute
 from ..algebra.waves import Wave, space_for, tidied
-from ..checker.core.polynomials import Quotient, Ring, factors
+from ..checker.arithmetic.polynomials import Quotient, Ring, factors
+from ..checker.arithmetic.reals import at_origin, quadratic_form, real_part
+from ..checker.arithmetic.waves import Space
 from ..checker.kinds.identities import NormalLength, gradient
-from ..checker.lemmas.reals import at_origin, quadratic_form, real_part
-from ..checker.lemmas.waves import Space
 from ..errors import InputError
 from ..language.calculus import Tensor, describe, flatten
 from ..language.conditions import argument_count, condition_texts, split_at, taken_apart
-from ..language.derivatives import equations_in_our_grammar
 from ..language.entries import Entry
 from ..language.expanding import Differential, wave_of
 from ..language.formulas import NORMAL, FormulaCalculus, FormulaEvaluator
-from ..language.statements import OnSurface, parse_equations
+from ..language.grammar.statements import OnSurface, parse_equations
+from ..language.notations.derivatives import equations_in_our_grammar
 from ..language.variables import Variables, usual_names
 from .equation import (
     Equation,

@@ -12,13 +12,13 @@ from ..errors import InputError, NotPolynomial, warn
 from ..language import variables as naming
 from ..language.calculus import Tensor, each, flatten, shape
 from ..language.conditions import split_conditions
-from ..language.derivatives import equations_in_our_grammar
 from ..language.entries import Entry, symbol_values
+from ..language.grammar.parser import CALCULUS, Program
+from ..language.grammar.statements import parse_equations
+from ..language.grammar.tokens import spelt_out
+from ..language.notations.derivatives import equations_in_our_grammar
 from ..language.own_symbols import HasSymbols, found_in, marked
-from ..language.parser import CALCULUS, Program
 from ..language.printing import definition
-from ..language.statements import parse_equations
-from ..language.tokens import spelt_out
 from ..language.variables import Variables
 from ..polynomial import as_number
 from .operators import as_text, is_sympy_equation

@@ -6,8 +6,8 @@ from typing import Any
 
 from ..algebra.quotients import project, used
 from ..algebra.value import Value, exact, substitute
-from ..checker.core.polynomials import Matrix, ring_of
-from ..checker.wording import system
+from ..checker.arithmetic.polynomials import Matrix, ring_of
+from ..checker.statements.wording import system
 from ..errors import InputError
 from ..language.entries import Entry
 from ..language.printing import definition

@@ -9,14 +9,14 @@ from typing import Any, NamedTuple
 from ..algebra.quotients import split_complex
 from ..algebra.value import constant, exact, substitute
 from ..algebra.waves import Wave
-from ..checker.core.polynomials import Quotient, ring_of
+from ..checker.arithmetic.polynomials import Quotient, ring_of
 from ..errors import InputError
 from ..language.calculus import Calculus, Tensor, each, flatten, shape
 from ..language.entries import Entry, infer, symbol_values
 from ..language.evaluate import Evaluator
 from ..language.expanding import Differential, expanded, wave_of
 from ..language.formulas import FormulaCalculus, FormulaEvaluator, Jet, jets_of, waits
-from ..language.parser import Program
+from ..language.grammar.parser import Program
 from ..language.variables import Variables, given
 from .equation import (
     Equation,

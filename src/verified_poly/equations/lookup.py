@@ -7,7 +7,7 @@ from typing import Any
 from ..errors import InputError
 from ..language.calculus import each
 from ..language.entries import Entry, symbol_values
-from ..language.juxtaposition import is_ambiguous
+from ..language.grammar.juxtaposition import is_ambiguous
 from ..language.variables import Variables
 from . import catalogue
 from .elasticity import AnisotropicElasticity

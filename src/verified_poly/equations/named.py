@@ -5,16 +5,16 @@ from functools import cache
 from typing import Any, ClassVar, NamedTuple
 
 from ..algebra.value import Value, constant
-from ..checker.core.balls import point
+from ..checker.arithmetic.balls import point
 from ..errors import InputError, Undecided
 from ..language.calculus import Calculus, Tensor, describe, each, flatten, shape
 from ..language.entries import Entry, infer, symbol_values
 from ..language.evaluate import Evaluator
 from ..language.formulas import FormulaCalculus, FormulaEvaluator
-from ..language.parser import Program
+from ..language.grammar.parser import Program
+from ..language.grammar.statements import parse_equations
+from ..language.grammar.tokens import spelt_out
 from ..language.printing import definition
-from ..language.statements import parse_equations
-from ..language.tokens import spelt_out
 from ..language.variables import Variables, space
 from .equation import Equation
 from .parameters import lifted, listed, read_parameter

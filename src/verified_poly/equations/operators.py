@@ -6,13 +6,13 @@ from itertools import repeat
 from typing import Any
 
 from ..algebra.value import Value
-from ..checker.core.balls import Ball
-from ..checker.core.polynomials import Quotient
+from ..checker.arithmetic.balls import Ball
+from ..checker.arithmetic.polynomials import Quotient
 from ..errors import InputError
 from ..language.entries import Entry, infer, symbol_values
+from ..language.grammar.tokens import spelt_out
+from ..language.notations.sympy_text import is_sympy, symbol_names, to_text
 from ..language.printing import definition
-from ..language.sympy_text import is_sympy, symbol_names, to_text
-from ..language.tokens import spelt_out
 from ..language.variables import Variables, given
 
 Typed = tuple[str, Any, Variables, dict[str, Any]]  # text, unknowns, variables, parameters

@@ -11,9 +11,9 @@ from ..algebra.value import Value
 from ..errors import InputError
 from ..language.calculus import Calculus, Tensor, shape
 from ..language.entries import Entry
-from ..language.parser import Program
+from ..language.grammar.parser import Program
+from ..language.grammar.tokens import spelt_out
 from ..language.printing import is_same
-from ..language.tokens import spelt_out
 
 
 def lifted(

@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import Any, NamedTuple
 
 from ..algebra.value import Value, constant
-from ..checker.core.polynomials import Ring
+from ..checker.arithmetic.polynomials import Ring
 from ..errors import InputError, NotPolynomial, warn
 from ..language import variables as naming
 from ..language.calculus import describe

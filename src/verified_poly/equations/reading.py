@@ -5,7 +5,7 @@ from itertools import count
 from typing import Any
 
 from ..algebra.value import Value
-from ..checker.wording import left_sides
+from ..checker.statements.wording import left_sides
 from ..language.calculus import Tensor, describe, flatten, shape
 from ..language.printing import definition
 from .equation import Equation

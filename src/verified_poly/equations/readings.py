@@ -9,8 +9,8 @@ from ..errors import InputError
 from ..language.calculus import Calculus, Tensor
 from ..language.entries import Entry, infer
 from ..language.evaluate import Evaluator
-from ..language.juxtaposition import is_ambiguous
-from ..language.parser import Program
+from ..language.grammar.juxtaposition import is_ambiguous
+from ..language.grammar.parser import Program
 from ..language.variables import Variables
 from .parameters import lifted
 from .rows import build

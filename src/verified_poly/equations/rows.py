@@ -7,7 +7,7 @@ from ..algebra.value import Value, constant
 from ..errors import InputError
 from ..language.calculus import KNOWN, Linear, ShapeError, Tensor, each, flatten, shape
 from ..language.evaluate import Evaluator
-from ..language.parser import Program
+from ..language.grammar.parser import Program
 from .system import Block, System, linear_rows, matrix_maker
 
 _SOURCE = 1 << 30  # the components of f count as unknowns from this index on

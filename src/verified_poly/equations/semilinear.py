@@ -6,10 +6,10 @@ from flint import fmpq, fmpq_mpoly
 
 from ..algebra.quotients import cancel
 from ..algebra.value import Value, constant, exact
-from ..checker.core.polynomials import Quotient
+from ..checker.arithmetic.polynomials import Quotient
+from ..checker.arithmetic.reals import context_for
+from ..checker.expressions.analytic import Steps, fold
 from ..checker.kinds.comparison import sign_of
-from ..checker.lemmas.expressions import Steps, fold
-from ..checker.lemmas.reals import context_for
 from ..errors import InputError
 from ..language.analytic import as_steps
 from ..language.calculus import Calculus

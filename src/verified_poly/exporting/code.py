@@ -10,7 +10,7 @@ from typing import NamedTuple
 from flint import fmpq
 
 from ..algebra.numbers import nearest_float
-from ..checker.core.polynomials import Exponents, Quotient
+from ..checker.arithmetic.polynomials import Exponents, Quotient
 from ..errors import InputError
 from ..language.printing import Pair, complex_terms
 

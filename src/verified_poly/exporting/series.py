@@ -7,7 +7,7 @@ from functools import partial
 from flint import fmpq, fmpz
 
 from ..algebra.numbers import nearest_float
-from ..checker.lemmas.tensors import chebyshev, dense
+from ..checker.arithmetic.tensors import chebyshev, dense
 from ..results.approximants import Expansion
 from .code import Language
 

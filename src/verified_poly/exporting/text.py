@@ -10,7 +10,7 @@ from flint import fmpq, fmpz
 
 from ..algebra.numbers import valid_name
 from ..algebra.quotients import whole
-from ..checker.core.polynomials import Quotient, ring_of
+from ..checker.arithmetic.polynomials import Quotient, ring_of
 from ..equations.reading import as_read
 from ..errors import InputError, NoSolution, warn
 from ..exp_polynomial import ExpPolynomial, approx_terms, free_symbols_of

@@ -3,8 +3,8 @@
 from typing import Any
 
 from ..algebra.value import Value
-from ..checker.lemmas.expressions import Leaf, Steps
-from ..checker.lemmas.reals import real_part
+from ..checker.arithmetic.reals import real_part
+from ..checker.expressions.analytic import Leaf, Steps
 from ..errors import InputError, NotPolynomial
 from .entries import Entry
 from .formulas import Jet, Scalar, steps_of

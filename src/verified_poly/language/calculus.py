@@ -6,9 +6,9 @@ from typing import Any
 
 from ..algebra.operations import parts
 from ..algebra.value import UNIT, Value, constant, generator, operate, substitute
-from ..checker.core.polynomials import ring_of
+from ..checker.arithmetic.polynomials import ring_of
 from ..errors import InputError
-from .juxtaposition import ambiguous
+from .grammar.juxtaposition import ambiguous
 
 KNOWN, HOLE = -1, -2
 

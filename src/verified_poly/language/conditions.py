@@ -6,8 +6,8 @@ from itertools import accumulate, pairwise
 from typing import Any
 
 from ..errors import InputError
-from .juxtaposition import ambiguous, is_field
-from .tokens import spelt_out
+from .grammar.juxtaposition import ambiguous, is_field
+from .grammar.tokens import spelt_out
 from .variables import Variables, split_name
 
 _KEYWORD = re.compile(r"(?<![\w\\])(?:on|at)(?!\w)")

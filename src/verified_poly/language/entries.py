@@ -10,14 +10,14 @@ from flint import fmpq, fmpq_mpoly, fmpz, fmpz_mpoly
 from ..algebra import quotients
 from ..algebra.numbers import from_python
 from ..algebra.value import Value, exact, generator, total
+from ..checker.arithmetic.polynomials import ring_of
 from ..checker.core.limits import metered, within
-from ..checker.core.polynomials import ring_of
 from ..errors import InputError, warn
 from .calculus import Calculus, ShapeError
-from .coordinates import implied, is_indexed
 from .evaluate import Evaluator
-from .parser import Program, parse
-from .sympy_text import as_lists, is_sympy, symbol_names, to_text
+from .grammar.parser import Program, parse
+from .notations.indices import implied, is_indexed
+from .notations.sympy_text import as_lists, is_sympy, symbol_names, to_text
 from .variables import Variables, choose, given, usual_names
 
 NO_FORMULA = (

@@ -12,7 +12,7 @@ from ..algebra.operations import FUNCTIONS
 from ..algebra.value import Value, generator, operate, total
 from ..checker.core.limits import metered, within
 from ..errors import InputError, NotPolynomial, Undecided
-from . import advice, coordinates, sums
+from . import sums
 from .calculus import (
     HOLE,
     Calculus,
@@ -24,9 +24,11 @@ from .calculus import (
     shape,
     with_index_order,
 )
-from .juxtaposition import ambiguous
-from .parser import Program, Step, parse_by_tokens
-from .places import pointer
+from .grammar import advice
+from .grammar.juxtaposition import ambiguous
+from .grammar.parser import Program, Step, parse_by_tokens
+from .grammar.pointers import pointer
+from .notations import indices as coordinates
 from .sums import Sum, Term
 from .variables import split_name, without_underscore
 

@@ -9,11 +9,11 @@ from ..algebra.real_forms import real_form
 from ..algebra.value import Value
 from ..algebra.wave_costs import afford_power
 from ..algebra.waves import Wave, space_for
-from ..checker.core.balls import point
+from ..checker.arithmetic.balls import point
+from ..checker.arithmetic.polynomials import Quotient, ring_of
+from ..checker.arithmetic.waves import quotient_of
 from ..checker.core.limits import metered, spend
-from ..checker.core.polynomials import Quotient, ring_of
-from ..checker.lemmas.expressions import fold
-from ..checker.lemmas.waves import quotient_of
+from ..checker.expressions.analytic import fold
 from ..errors import InputError
 from .formulas import Jet, Scalar, steps_of
 from .printing import ball_text, join

@@ -11,11 +11,11 @@ from flint import fmpq
 from ..algebra.operations import FUNCTIONS
 from ..algebra.value import Value, constant, operate, run
 from ..checker.core.limits import spend, within
-from ..checker.lemmas.expressions import OUTER, arity, fold
+from ..checker.expressions.analytic import OUTER, arity, fold
 from ..errors import InputError
 from .calculus import HOLE, Calculus, ShapeError, Tensor, each, flatten
 from .evaluate import Evaluator
-from .parser import Step
+from .grammar.parser import Step
 
 NORMAL = -3
 ARITHMETIC = {"+": operator.add, "-": operator.sub, "*": operator.mul, "/": operator.truediv}

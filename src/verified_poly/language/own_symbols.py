@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping
 from functools import wraps
 from typing import Any, ParamSpec, TypeVar
 
-from .sympy_text import is_sympy, symbols_of
+from .notations.sympy_text import is_sympy, symbols_of
 
 P = ParamSpec("P")
 T = TypeVar("T")

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from itertools import takewhile
 
 from ..errors import InputError
-from .juxtaposition import ambiguous
+from .grammar.juxtaposition import ambiguous
 
 Row = tuple[str, list[str]]  # a place, and its cells
 _NAME = re.compile(r"[A-Za-z_][\w .-]*(?:[(\[].*[)\]])?|")

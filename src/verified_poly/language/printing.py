@@ -9,9 +9,9 @@ from flint import fmpq, fmpz_mpoly
 from ..algebra import quotients
 from ..algebra.numbers import ComplexRational
 from ..algebra.value import Value, run
-from ..checker.core.balls import Ball
-from ..checker.core.polynomials import I_POWER, Exponents, Quotient, Ring, factors
-from .tokens import GREEK
+from ..checker.arithmetic.balls import Ball
+from ..checker.arithmetic.polynomials import I_POWER, Exponents, Quotient, Ring, factors
+from .grammar.tokens import GREEK
 
 Pair = tuple[fmpq, fmpq]
 _ZERO = fmpq(0)

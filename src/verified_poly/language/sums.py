@@ -5,8 +5,8 @@ from typing import NamedTuple
 from flint import fmpq
 
 from ..algebra.value import Value, exact
+from ..checker.arithmetic.polynomials import Ring
 from ..checker.core.limits import within
-from ..checker.core.polynomials import Ring
 
 _BITS = 64
 ONE = fmpq(1)

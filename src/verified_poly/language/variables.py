@@ -9,10 +9,10 @@ from ..algebra.numbers import valid_name
 from ..checker.core.limits import within
 from ..errors import InputError
 from ..limiting import whole_number
-from .juxtaposition import ambiguous
-from .parser import CALCULUS
-from .sympy_text import is_variable, name_of
-from .tokens import spelt_out
+from .grammar.juxtaposition import ambiguous
+from .grammar.parser import CALCULUS
+from .grammar.tokens import spelt_out
+from .notations.sympy_text import is_variable, name_of
 
 Variables = tuple[str, ...]
 _USUAL = re.compile(r"x[1-9][0-9]{0,8}|[xyzt]")

@@ -5,9 +5,9 @@ import re
 from collections.abc import Callable, Sequence, Sized
 from typing import Any
 
-from ..checker.lemmas.reals import Point
+from ..checker.arithmetic.reals import Point
 from ..errors import InputError, with_one_warning
-from ..files import read_text
+from ..io.files import read_text
 from .comments import without_comments
 from .entries import Entry
 from .geometry import read_rational

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from flint import fmpq
 
-from ..checker.lemmas.polygons import around, signed_area
-from ..checker.lemmas.regions import BoxRegion, PolygonRegion, SimplexRegion
+from ..checker.domains.polygons import around, signed_area
+from ..checker.domains.regions import BoxRegion, PolygonRegion, SimplexRegion
 
 Vector = tuple[fmpq, ...]
 _TRIED_NORMALS = 6  # those of a box

@@ -7,10 +7,10 @@ from typing import Any, NamedTuple
 from flint import acb, arb, fmpq, fmpq_mpoly
 
 from ..algebra.arbs import precision, to_arb
+from ..checker.arithmetic.polynomials import I_POWER
 from ..checker.core.limits import LIMITS, metered, spend, within
-from ..checker.core.polynomials import I_POWER
-from ..checker.lemmas.regions import EllipsoidRegion
-from ..checker.wording import coordinates
+from ..checker.domains.regions import EllipsoidRegion
+from ..checker.statements.wording import coordinates
 from ..equations.equation import Equation
 from ..equations.problem import read_block
 from ..errors import InputError

@@ -5,7 +5,7 @@ from typing import Any
 
 from flint import acb, arb
 
-from ..checker.wording import coordinates
+from ..checker.statements.wording import coordinates
 from ..equations.lookup import as_equation
 from ..errors import InputError, warn
 from ..language.entries import Entry

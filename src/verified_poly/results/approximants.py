@@ -11,25 +11,25 @@ from ..algebra.arbs import from_arb, precision, to_arb
 from ..algebra.floats import flat_coordinates
 from ..algebra.numbers import nearest_float
 from ..algebra.operations import ends
-from ..checker.core.balls import Box
-from ..checker.kinds.comparison import ComparisonClaim
-from ..checker.lemmas.constants import bits_below
-from ..checker.lemmas.polygons import around
-from ..checker.lemmas.reals import Point, at_origin, composed, scaled_coordinates
-from ..checker.lemmas.regions import (
+from ..checker.arithmetic.balls import Box
+from ..checker.arithmetic.constants import bits_below
+from ..checker.arithmetic.reals import Point, at_origin, composed, scaled_coordinates
+from ..checker.domains.polygons import around
+from ..checker.domains.regions import (
     BoxRegion,
     EllipsoidRegion,
     PolygonRegion,
     Region,
     SimplexRegion,
 )
+from ..checker.kinds.comparison import ComparisonClaim
 from ..equations.boundary_problems import require_admitted
 from ..errors import InputError, Undecided
 from ..language.entries import Entry
 from ..optional import library
 from ..shapes import as_polygon
-from ..solvers.ranges import scaled_corners
-from ..solvers.sampling import approx_values, chebyshev_array, chebyshev_values, from_float
+from ..solvers.ranges.sampling import approx_values, chebyshev_array, chebyshev_values, from_float
+from ..solvers.ranges.witnesses import scaled_corners
 
 _GUARD_BITS, _ORDER = 64, 40
 

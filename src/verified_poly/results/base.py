@@ -6,14 +6,14 @@ from typing import Any, TypeVar
 from ..algebra.value import Value
 from ..certificates.matching import Meant
 from ..certificates.writing import certificate_of, certificate_text
-from ..checker.core.balls import Ball, point
+from ..checker.arithmetic.balls import Ball, point
+from ..checker.arithmetic.polynomials import Quotient
 from ..checker.core.claims import Claim
 from ..checker.core.conditions import Rejected, require
 from ..checker.core.limits import METER
-from ..checker.core.polynomials import Quotient
 from ..checker.core.proofs import Proved, judge
 from ..errors import Undecided
-from ..files import Path, require_json_name, write_text
+from ..io.files import Path, require_json_name, write_text
 from ..language.own_symbols import HasSymbols
 from ..polynomial import Polynomial, wrap
 from .kinds import result_class

@@ -4,14 +4,14 @@ from collections.abc import Iterator
 from typing import Any
 
 from ..algebra.numbers import nearest_float
-from ..checker.lemmas.regions import EllipsoidRegion
-from ..checker.theorems import problem_lines
-from ..files import Path
+from ..checker.domains.regions import EllipsoidRegion
+from ..checker.statements.comparison import problem_lines
+from ..io.files import Path
 from ..optional import library
 from ..shapes import public
-from ..solvers.boundary_values.problem import BoundaryProblem
-from ..solvers.ranges import ball_map
-from ..solvers.sampling import approx_function, approx_values
+from ..solvers.comparison.problem import BoundaryProblem
+from ..solvers.ranges.sampling import approx_function, approx_values
+from ..solvers.ranges.witnesses import ball_map
 from .approximants import Approximant
 from .plotting import draw, plane, saved, titled_figure
 

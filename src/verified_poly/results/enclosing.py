@@ -4,8 +4,8 @@ import os
 from collections.abc import Mapping, Sequence
 from typing import Any
 
-from ..checker.lemmas.reals import Point
-from ..checker.lemmas.regions import Region as Shape
+from ..checker.arithmetic.reals import Point
+from ..checker.domains.regions import Region as Shape
 from ..equations.boundary_problems import boundary_data, domain_of, require_admitted, require_exact
 from ..equations.equation import Equation, readings_of, source_names, stated_variables
 from ..equations.lookup import as_equation
@@ -17,8 +17,8 @@ from ..language.own_symbols import in_own_symbols
 from ..language.variables import Variables
 from ..language.vertices import read_points
 from ..shapes import as_region
-from ..solvers.boundary_values.claims import enclosing_claim
-from ..solvers.boundary_values.problem import BoundaryProblem
+from ..solvers.comparison.claims import enclosing_claim
+from ..solvers.comparison.problem import BoundaryProblem
 from .base import verified
 from .functions import tolerance, variables_on
 from .kinds.comparison import EnclosedSolution

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
 from ..equations.system import Block
-from ..files import Path
+from ..io.files import Path
 from ..optional import library
 from ..polynomial import Polynomial, is_array, wrap
 from .evaluation import Evaluation, lone_or_all

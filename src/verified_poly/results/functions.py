@@ -8,12 +8,12 @@ from flint import fmpq
 
 from ..algebra.value import Value
 from ..certificates.matching import Meant
+from ..checker.arithmetic.constants import bits_below
 from ..checker.core.limits import within
 from ..checker.core.reading import read_number
-from ..checker.formulas import formula
-from ..checker.lemmas.constants import bits_below
-from ..checker.lemmas.regions import Region as Shape
-from ..checker.wording import decimal
+from ..checker.domains.regions import Region as Shape
+from ..checker.statements.formulas import formula
+from ..checker.statements.wording import decimal
 from ..errors import InputError
 from ..language.analytic import polynomial_or_formula
 from ..language.entries import Entry, infer

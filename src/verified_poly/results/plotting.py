@@ -10,9 +10,9 @@ from typing import Any
 from flint import fmpq
 
 from ..algebra.numbers import nearest_float
-from ..checker.lemmas.regions import BoxRegion
+from ..checker.domains.regions import BoxRegion
 from ..errors import InputError
-from ..files import Path, replacing
+from ..io.files import Path, replacing
 from ..language.geometry import read_rational
 from ..optional import library
 from ..polynomial import Polynomial

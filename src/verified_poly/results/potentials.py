@@ -5,7 +5,7 @@ from typing import Any
 
 from ..algebra.quotients import whole
 from ..algebra.value import exact
-from ..checker.core.balls import point
+from ..checker.arithmetic.balls import point
 from ..checker.kinds.exact import ExactClaim
 from ..equations.equation import system_of
 from ..equations.explicit import Explicit
@@ -14,7 +14,7 @@ from ..equations.problem import Problem
 from ..language.entries import value_of
 from ..language.variables import space
 from ..polynomial import Polynomial
-from ..solvers.represented import solver_for
+from ..solvers.exact.represented import solver_for
 from .base import as_polynomials
 from .fields import entries_of, frozen
 from .kinds.solution import solved

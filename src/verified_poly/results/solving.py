@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from ..algebra.value import DEFAULT_PREC
-from ..checker.core.balls import point
+from ..checker.arithmetic.balls import point
 from ..equations.catalogue import Maxwell
 from ..equations.equation import own_conditions, source_names
 from ..equations.lookup import as_equation

@@ -3,13 +3,13 @@
 from typing import Any
 
 from ..algebra.waves import common_space
+from ..checker.arithmetic.polynomials import Ring, ring_of
 from ..checker.core.limits import metered
-from ..checker.core.polynomials import Ring, ring_of
 from ..equations.conditions import Posed
 from ..equations.general import General
 from ..limiting import whole_number
-from ..solvers.conditions import fields_meeting
-from ..solvers.waves import particular_fields
+from ..solvers.exact.conditions import fields_meeting
+from ..solvers.exact.waves import particular_fields
 from .kinds.identities import Identities, certified
 
 

@@ -5,14 +5,14 @@ from typing import Any
 
 from ..algebra.quotients import project, whole
 from ..algebra.value import Value, exact, substitute
+from ..checker.arithmetic.systems import denominators
 from ..checker.kinds.exact import ExactClaim
-from ..checker.lemmas.systems import denominators
-from ..checker.wording import exclusions
+from ..checker.statements.wording import exclusions
 from ..equations.equation import system_of, with_values
 from ..equations.problem import with_source
 from ..errors import InputError
 from ..language.entries import Entry
-from ..language.tokens import spelt_out
+from ..language.grammar.tokens import spelt_out
 from ..language.variables import space
 from .base import claim_of, verified
 from .kinds.solution import Solution, solved

@@ -6,7 +6,7 @@ Each takes the source, and then as keywords its equation's parameters, dim, vari
 from typing import Any, cast
 
 from ..equations import catalogue
-from ..language.tokens import spelt_out
+from ..language.grammar.tokens import spelt_out
 from .kinds.solution import Solution
 from .solving import solve
 

@@ -1,1 +1,1 @@
-"""Theorem 1, right inverses, systems, kernels and witnesses. Nothing here is trusted."""
+"""Every search. Nothing here is trusted."""

@@ -6,12 +6,12 @@ from typing import Any
 from ..algebra.quotients import monomial
 from ..equations.lookup import as_equation
 from ..equations.problem import system_for
-from ..files import Path, require_json_name
+from ..io.files import Path, require_json_name
 from ..language.own_symbols import in_own_symbols
 from ..limiting import whole_number
 from ..parallel import ordered_map, progress
 from ..results.bases import is_npz
-from ..solvers.represented import solver_for
+from ..solvers.exact.represented import solver_for
 from .plan import Chunk, Plan
 from .streaming import stream
 from .table import Table

@@ -8,7 +8,7 @@ from itertools import count
 from typing import IO
 
 from ..errors import InputError, warn
-from ..files import require_no_input
+from ..io.files import require_no_input
 
 
 def _lock(file: IO[bytes]) -> bool:

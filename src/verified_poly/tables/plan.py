@@ -8,8 +8,8 @@ from typing import Any
 
 from ..algebra.quotients import monomial, whole
 from ..algebra.value import constant, exact
+from ..checker.arithmetic.polynomials import Exponents
 from ..checker.core.limits import spend
-from ..checker.core.polynomials import Exponents
 from ..equations.equation import Equation, label_of, system_of
 from ..equations.problem import Problem
 from ..equations.system import System
@@ -18,8 +18,8 @@ from ..language.variables import Variables
 from ..results.base import verified
 from ..results.kinds.solution import Solution, entries, solved
 from ..results.posed import problem_of
-from ..solvers.represented import solver_for
-from ..solvers.systems import solve_exactly
+from ..solvers.exact.represented import solver_for
+from ..solvers.exact.systems import solve_exactly
 
 TABLE_FORMAT = "verified-poly-table"
 Key = tuple[Exponents, int]  # a monomial, and which component of the source it is

@@ -12,8 +12,8 @@ from ..checker.core.proofs import judge, read
 from ..checker.core.reading import parse_json
 from ..equations.lookup import from_label
 from ..errors import Error, InputError
-from ..files import Path, explained, nonblank_lines, open_text
 from ..interrupts import with_cleanup
+from ..io.files import Path, explained, nonblank_lines, open_text
 from ..language.variables import given
 from ..limiting import whole_number
 from ..parallel import ordered_map, progress

@@ -7,7 +7,7 @@ from typing import Any
 from ..certificates.writing import one_line
 from ..equations.equation import Equation
 from ..equations.reading import heading
-from ..files import Path, replacing, require_json_name
+from ..io.files import Path, replacing, require_json_name
 from ..language.own_symbols import HasSymbols, kept_symbols, marked
 from ..language.variables import Variables
 from ..results.bases import Basis, HasBasis, is_npz, write_npz

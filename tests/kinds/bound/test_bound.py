@@ -9,11 +9,11 @@ import pytest
 import sympy
 from hypothesis import example, given
 from hypothesis import strategies as st
-from independent import fraction, script
+from independent import fraction
 
 import verified_poly as vp
+import verified_poly_standalone as second
 
-second = script("proofs/standalone_checker.py")
 x, y = sympy.symbols("x y")
 TOL = Fraction(1, 10**9)
 SQUARE = [(-1, 1), (-1, 1)]

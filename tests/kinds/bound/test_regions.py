@@ -9,11 +9,11 @@ from examples import DISC, ELL
 from flint import acb, arb
 from hypothesis import given
 from hypothesis import strategies as st
-from independent import fraction, script
+from independent import fraction
 
 import verified_poly as vp
+import verified_poly_standalone as second
 
-second = script("proofs/standalone_checker.py")
 TRIANGLE = vp.Simplex([(0, 0), (1, 0), (0, 1)])
 HEART = (
     "-x1*x6^3 + 3*x1*x6*x7^2 - x3*x7^3 + 3*x3*x7*x6^2 - x2*x5^3 + 3*x2*x5*x8^2 - x4*x8^3"

@@ -10,13 +10,13 @@ from examples import DISC, ELL
 from flint import arb
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from independent import fraction, script
+from independent import fraction
 from kinds.comparison.shapes import SHAPES, notch
 from threadpoolctl import threadpool_info, threadpool_limits
 
 import verified_poly as vp
+import verified_poly_standalone as second
 
-second = script("proofs/standalone_checker.py")
 SQUARE, CENTRE = [(0, 1), (0, 1)], ("1/2", "1/2")
 TRIANGLE = vp.Simplex([(0, 0), (1, 0), (0, 1)])
 slow = pytest.mark.slow

@@ -6,11 +6,11 @@ import pytest
 import sympy
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from independent import element, same, script
+from independent import element, same
 
 import verified_poly as vp
+import verified_poly_standalone as second
 
-second = script("proofs/standalone_checker.py")
 small = st.integers(-3, 3)
 
 

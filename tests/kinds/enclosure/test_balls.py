@@ -8,13 +8,12 @@ import pytest
 import sympy
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from independent import DIMS, NAMES, each, ends, flat, fraction, holds, same, script
+from independent import DIMS, NAMES, each, ends, flat, fraction, holds, same
 
 import verified_poly as vp
+import verified_poly_standalone as second
 from verified_poly import Polynomial as P
 from verified_poly.testing import equations, sources
-
-second = script("proofs/standalone_checker.py")
 
 
 def dense(degree, dim=3):

@@ -6,12 +6,11 @@ import pytest
 import sympy
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from independent import script
 
 import verified_poly as vp
+import verified_poly_standalone as second
 from verified_poly.testing import polynomials
 
-second = script("proofs/standalone_checker.py")
 BALL = "x^2 + y^2 + z^2"
 
 

@@ -9,11 +9,10 @@ import sympy
 from flint import arb
 from hypothesis import given
 from hypothesis import strategies as st
-from independent import script
 
 import verified_poly as vp
+import verified_poly_standalone as second
 
-second = script("proofs/standalone_checker.py")
 x, y, z, t = sympy.symbols("x y z t")
 F = vp.ExpPolynomial
 

@@ -7,11 +7,11 @@ import pytest
 import sympy
 from examples import DISC, ELL
 from flint import arb
-from independent import fraction, script
+from independent import fraction
 
 import verified_poly as vp
+import verified_poly_standalone as second
 
-second = script("proofs/standalone_checker.py")
 TRIANGLE = vp.Simplex([(0, 0), (1, 0), (0, 1)])
 POLYNOMIALS = [
     ("x*y", ELL, "-1/4"),

@@ -9,11 +9,11 @@ import sympy
 from examples import ELL
 from hypothesis import given
 from hypothesis import strategies as st
-from independent import fraction, script
+from independent import fraction
 
 import verified_poly as vp
+import verified_poly_standalone as second
 
-second = script("proofs/standalone_checker.py")
 SQUARE = [(-1, 1), (-1, 1)]
 
 

@@ -4,7 +4,7 @@ from typing import Any, NamedTuple, Protocol
 
 from flint import fmpq
 
-from .polynomials import Ring
+from ..arithmetic.polynomials import Ring
 
 
 class Statement(NamedTuple):

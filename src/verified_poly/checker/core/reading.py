@@ -14,10 +14,10 @@ from typing import Annotated, Any, NoReturn, get_args, get_origin, get_type_hint
 
 from flint import fmpq, fmpz
 
-from .balls import Box
+from ..arithmetic.balls import Box
+from ..arithmetic.polynomials import NAMES, Quotient, Whole, ring_of
 from .conditions import Condition, Rejected, require
 from .limits import spend, within
-from .polynomials import NAMES, Quotient, Whole, ring_of
 
 NAME = r"[A-Za-z][A-Za-z0-9_]{0,31}"
 _NUMBER = re.compile(r"(-?[0-9]+)(?:/(0*[1-9][0-9]*))?")

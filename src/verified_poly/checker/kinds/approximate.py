@@ -5,18 +5,18 @@ from typing import NamedTuple
 
 from flint import fmpq
 
-from .. import wording
-from ..core.balls import Ball, Balls, Box, point, require_balls
+from ..arithmetic.balls import Ball, Balls, Box, point, require_balls
+from ..arithmetic.polynomials import Matrix, Ring, Vector
+from ..arithmetic.sizes import root_above, squared_size
+from ..arithmetic.systems import require_inside, require_shapes, residuals
 from ..core.claims import Statement
 from ..core.conditions import Condition, require
-from ..core.polynomials import Matrix, Ring, Vector
 from ..core.reading import SymbolBox, Unknowns, VariableBox
-from ..lemmas.bernstein import cells
-from ..lemmas.majorant import Majorant
-from ..lemmas.sizes import root_above, squared_size
-from ..lemmas.symbolic import Symbolic
-from ..lemmas.systems import require_inside, require_shapes, residuals
-from ..reasons import on_cell, short_of
+from ..estimates.bernstein import cells
+from ..estimates.majorant import Majorant
+from ..estimates.symbolic import Symbolic
+from ..statements import wording
+from ..statements.reasons import on_cell, short_of
 from .enclosure import EnclosureClaim
 
 

@@ -5,14 +5,14 @@ from typing import NamedTuple
 
 from flint import fmpq, fmpq_mpoly
 
-from ..core.balls import Ball, Box, require_balls
+from ..arithmetic.balls import Ball, Box, require_balls
+from ..arithmetic.polynomials import Ring
+from ..arithmetic.reals import real_part
 from ..core.claims import Statement
 from ..core.conditions import Condition, require
-from ..core.polynomials import Ring
 from ..core.reading import VariableBox
-from ..lemmas.bernstein import cells, require_between
-from ..lemmas.reals import real_part
-from ..wording import decimal, show, sides
+from ..estimates.bernstein import cells, require_between
+from ..statements.wording import decimal, show, sides
 
 
 class BoundClaim(NamedTuple):

@@ -7,24 +7,8 @@ from typing import Annotated, Any, NamedTuple
 
 from flint import fmpq, fmpq_mpoly
 
-from ..core.claims import Statement
-from ..core.conditions import Condition, Rejected, require
-from ..core.polynomials import Ring, ring_of
-from ..core.reading import NAME, Reader
-from ..lemmas.bernstein import require_span
-from ..lemmas.boundaries import SideWitness, require_misfit, sides_of, working_bits
-from ..lemmas.expressions import (
-    Expression,
-    Leaf,
-    OwnVariables,
-    WithUnknown,
-    differentiated,
-    require_unreserved,
-)
-from ..lemmas.models import Piece, Run
-from ..lemmas.poles import Pole, Walk, poles_at
-from ..lemmas.ranges import Range
-from ..lemmas.reals import (
+from ..arithmetic.polynomials import Ring, ring_of
+from ..arithmetic.reals import (
     Place,
     Point,
     Real,
@@ -36,10 +20,26 @@ from ..lemmas.reals import (
     scaled_coordinates,
     value_at,
 )
-from ..lemmas.regions import BoxRegion, EllipsoidRegion, Region, SimplexRegion
-from ..reasons import short_of
-from ..theorems import theorem
-from ..wording import coordinates
+from ..core.claims import Statement
+from ..core.conditions import Condition, Rejected, require
+from ..core.reading import NAME, Reader
+from ..domains.regions import BoxRegion, EllipsoidRegion, Region, SimplexRegion
+from ..estimates.bernstein import require_span
+from ..estimates.boundaries import SideWitness, require_misfit, sides_of, working_bits
+from ..estimates.models import Piece, Run
+from ..estimates.poles import Pole, Walk, poles_at
+from ..estimates.ranges import Range
+from ..expressions.analytic import (
+    Expression,
+    Leaf,
+    OwnVariables,
+    WithUnknown,
+    differentiated,
+    require_unreserved,
+)
+from ..statements.comparison import theorem
+from ..statements.reasons import short_of
+from ..statements.wording import coordinates
 from .integral import integral_ends
 
 _ZERO = fmpq(0)

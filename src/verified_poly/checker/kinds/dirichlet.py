@@ -2,12 +2,12 @@
 
 from typing import NamedTuple
 
+from ..arithmetic.polynomials import Matrix, Quotient, Ring
+from ..arithmetic.systems import require_solution
 from ..core.claims import Statement
 from ..core.conditions import Condition, require
-from ..core.polynomials import Matrix, Quotient, Ring
-from ..lemmas.systems import require_solution
-from ..reasons import difference
-from ..wording import show, system
+from ..statements.reasons import difference
+from ..statements.wording import show, system
 
 
 class DirichletClaim(NamedTuple):

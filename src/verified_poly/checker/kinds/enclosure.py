@@ -5,18 +5,18 @@ from typing import NamedTuple
 
 from flint import fmpq
 
-from .. import wording
-from ..core.balls import Balls, enclose, require_balls
+from ..arithmetic.balls import Balls, enclose, require_balls
+from ..arithmetic.polynomials import Matrix, Quotient, Ring
+from ..arithmetic.sizes import largest_square, root_above
+from ..arithmetic.systems import require_shapes, residuals
 from ..core.claims import Statement
 from ..core.conditions import Condition
-from ..core.polynomials import Matrix, Quotient, Ring
 from ..core.reading import SymbolBox, Unknowns
-from ..lemmas.bernstein import cells
-from ..lemmas.majorant import Majorant
-from ..lemmas.sizes import largest_square, root_above
-from ..lemmas.symbolic import Symbolic
-from ..lemmas.systems import require_shapes, residuals
-from ..reasons import on_cell
+from ..estimates.bernstein import cells
+from ..estimates.majorant import Majorant
+from ..estimates.symbolic import Symbolic
+from ..statements import wording
+from ..statements.reasons import on_cell
 
 
 class EnclosureClaim(NamedTuple):

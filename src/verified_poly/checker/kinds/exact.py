@@ -4,12 +4,12 @@ from typing import NamedTuple
 
 from flint import fmpq, fmpz_mpoly
 
-from .. import wording
+from ..arithmetic.polynomials import Matrix, Quotient, Ring, Vector, ring_of
+from ..arithmetic.systems import denominators, require_shapes, require_solution
 from ..core.claims import Statement
 from ..core.conditions import Condition, require
-from ..core.polynomials import Matrix, Quotient, Ring, Vector, ring_of
 from ..core.reading import Unknowns
-from ..lemmas.systems import denominators, require_shapes, require_solution
+from ..statements import wording
 
 
 class ExactClaim(NamedTuple):

@@ -4,15 +4,15 @@ from collections.abc import Callable, Sequence
 from itertools import chain
 from typing import Annotated, NamedTuple
 
-from ..core.balls import Box
+from ..arithmetic.balls import Box
+from ..arithmetic.polynomials import Quotient, Ring, ring_of, total
+from ..arithmetic.waves import Space, Waves, exponent_of, is_affine, quotient_of
 from ..core.claims import Statement
 from ..core.conditions import Condition, Rejected, require
-from ..core.polynomials import Quotient, Ring, ring_of, total
 from ..core.reading import Unknowns
-from ..identity_wording import identities_text
-from ..lemmas.definitions import Definition, ends_on, intervals_of, is_nonzero
-from ..lemmas.expressions import OwnVariables, require_unreserved
-from ..lemmas.formula_steps import (
+from ..estimates.definitions import Definition, ends_on, intervals_of, is_nonzero
+from ..expressions.analytic import OwnVariables, require_unreserved
+from ..expressions.formula_steps import (
     Closed,
     Derivative,
     FormulaSteps,
@@ -22,8 +22,8 @@ from ..lemmas.formula_steps import (
     require_affine_operands,
     waves_of,
 )
-from ..lemmas.waves import Space, Waves, exponent_of, is_affine, quotient_of
-from ..wording import show
+from ..statements.identities import identities_text
+from ..statements.wording import show
 
 
 class Plane(NamedTuple):

@@ -5,14 +5,14 @@ from typing import NamedTuple
 
 from flint import fmpq
 
+from ..arithmetic.polynomials import Ring, ring_of
 from ..core.claims import Statement
 from ..core.conditions import Condition
-from ..core.polynomials import Ring, ring_of
-from ..formulas import between, choices, formula, function_name, region_text
-from ..lemmas.bernstein import require_span
-from ..lemmas.expressions import Expression, OwnVariables
-from ..lemmas.models import Piece
-from ..lemmas.regions import Region, SimplexRegion, measure_ends, run_on
+from ..domains.regions import Region, SimplexRegion, measure_ends, run_on
+from ..estimates.bernstein import require_span
+from ..estimates.models import Piece
+from ..expressions.analytic import Expression, OwnVariables
+from ..statements.formulas import between, choices, formula, function_name, region_text
 
 
 class IntegralClaim(NamedTuple):

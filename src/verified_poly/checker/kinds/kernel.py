@@ -3,13 +3,13 @@
 from operator import le
 from typing import NamedTuple
 
+from ..arithmetic.polynomials import Exponents, Matrix, Ring, Vector, matrix_product
+from ..arithmetic.systems import require_shapes, require_solution
 from ..core.claims import Statement
 from ..core.conditions import Condition, require
 from ..core.costs import afford_places
-from ..core.polynomials import Exponents, Matrix, Ring, Vector, matrix_product
 from ..core.reading import Unknowns
-from ..lemmas.systems import require_shapes, require_solution
-from ..wording import MOST_SHOWN, show, system
+from ..statements.wording import MOST_SHOWN, show, system
 
 
 def monomials(dim: int, degree: int) -> list[Exponents]:

@@ -5,17 +5,17 @@ from typing import NamedTuple
 
 from flint import fmpq
 
+from ..arithmetic.polynomials import Ring, ring_of
+from ..arithmetic.reals import Real, composed, scaled_coordinates
+from ..arithmetic.tensors import size
 from ..core.claims import Statement
 from ..core.conditions import Condition, require
-from ..core.polynomials import Ring, ring_of
-from ..formulas import choices, formula, function_name, polynomial_text, region_text
-from ..lemmas.expressions import Expression, OwnVariables
-from ..lemmas.models import Piece
-from ..lemmas.reals import Real, composed, scaled_coordinates
-from ..lemmas.regions import Region, run_on
-from ..lemmas.tensors import size
-from ..reasons import short_of
-from ..wording import decimal
+from ..domains.regions import Region, run_on
+from ..estimates.models import Piece
+from ..expressions.analytic import Expression, OwnVariables
+from ..statements.formulas import choices, formula, function_name, polynomial_text, region_text
+from ..statements.reasons import short_of
+from ..statements.wording import decimal
 
 
 class ModelClaim(NamedTuple):

@@ -2,13 +2,13 @@
 
 from typing import NamedTuple
 
+from ..arithmetic.polynomials import Matrix, Ring, Vector, apply, matrix_product
+from ..arithmetic.systems import require_shapes
 from ..core.claims import Statement
 from ..core.conditions import Condition, Rejected, require
-from ..core.polynomials import Matrix, Ring, Vector, apply, matrix_product
 from ..core.reading import Unknowns
-from ..lemmas.systems import require_shapes
-from ..reasons import difference
-from ..wording import system
+from ..statements.reasons import difference
+from ..statements.wording import system
 
 
 class NoSolutionClaim(NamedTuple):

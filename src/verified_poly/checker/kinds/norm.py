@@ -6,18 +6,18 @@ from typing import NamedTuple
 
 from flint import fmpq, fmpq_mpoly
 
-from ..core.balls import Balls, Box, require_balls
+from ..arithmetic.balls import Balls, Box, require_balls
+from ..arithmetic.polynomials import Quotient, Ring, ring_of
+from ..arithmetic.reals import Place, context_for, in_cube, multiplied, roots, value_at
+from ..arithmetic.sizes import squared_moduli
 from ..core.claims import Statement, method_of
 from ..core.conditions import Condition, require
-from ..core.polynomials import Quotient, Ring, ring_of
-from ..formulas import between, choices, formula, function_name, region_text
-from ..lemmas.bernstein import require_span
-from ..lemmas.expressions import Expression, OwnVariables, Steps, differentiated, plain_leaf
-from ..lemmas.models import Piece
-from ..lemmas.reals import Place, context_for, in_cube, multiplied, roots, value_at
-from ..lemmas.regions import BoxRegion, Region, measure_ends, run_on
-from ..lemmas.sizes import squared_moduli
-from ..wording import coordinates, show
+from ..domains.regions import BoxRegion, Region, measure_ends, run_on
+from ..estimates.bernstein import require_span
+from ..estimates.models import Piece
+from ..expressions.analytic import Expression, OwnVariables, Steps, differentiated, plain_leaf
+from ..statements.formulas import between, choices, formula, function_name, region_text
+from ..statements.wording import coordinates, show
 from .region_bound import Modelled, Plain, RegionBoundClaim
 
 _ZERO, _BITS = fmpq(0), 64

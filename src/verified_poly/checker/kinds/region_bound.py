@@ -5,14 +5,14 @@ from typing import NamedTuple
 
 from flint import fmpq
 
+from ..arithmetic.polynomials import Ring, ring_of
 from ..core.claims import Statement
 from ..core.conditions import Condition, Rejected
-from ..core.polynomials import Ring, ring_of
-from ..formulas import between, choices, formula, function_name, region_text
-from ..lemmas.expressions import Expression, OwnVariables, plain_leaf
-from ..lemmas.models import Piece
-from ..lemmas.ranges import Range
-from ..lemmas.regions import BoxRegion, Region, run_on
+from ..domains.regions import BoxRegion, Region, run_on
+from ..estimates.models import Piece
+from ..estimates.ranges import Range
+from ..expressions.analytic import Expression, OwnVariables, plain_leaf
+from ..statements.formulas import between, choices, formula, function_name, region_text
 from .bound import require_on_box
 
 

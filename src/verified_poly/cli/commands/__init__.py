@@ -6,7 +6,7 @@ from argparse import Namespace
 from importlib import import_module
 
 from ...errors import Error, NoSolution, Undecided
-from ...files import inputs_protected
+from ...io.files import inputs_protected
 from ...limiting import limits
 from ..arguments import COMMANDS
 from ..heartbeat import heartbeat

@@ -7,7 +7,7 @@ from typing import Any
 import verified_poly as vp
 
 from ...auditing.given_fields import chosen_unknowns
-from ...checker.identity_wording import identity_lines
+from ...checker.statements.identities import identity_lines
 from ...equations.equation import system_of
 from ...equations.reading import about, heading
 from ...errors import InputError

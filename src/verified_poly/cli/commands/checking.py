@@ -9,7 +9,7 @@ from typing import Any
 import verified_poly as vp
 
 from ...errors import InputError
-from ...language.places import printable
+from ...language.grammar.pointers import printable
 from ..inputs import equation_from, region_from, space_from, text_of, workers
 from ..reporting import plain
 

@@ -9,8 +9,8 @@ from ...errors import InputError, warn
 from ...exporting.coq import coq_theorem
 from ...exporting.coq.building import Build
 from ...exporting.coq.proving import prove, theorems_in
-from ...files import explained, read_text
-from ...language.places import printable
+from ...io.files import explained, read_text
+from ...language.grammar.pointers import printable
 
 
 def coq(options: Namespace) -> int:

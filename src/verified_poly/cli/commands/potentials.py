@@ -10,7 +10,7 @@ from flint import arb, fmpq, fmpz
 
 from ...algebra.arbs import precision
 from ...errors import InputError
-from ...files import write_text
+from ...io.files import write_text
 from ...language.vertices import read_points
 from ...potentials.problem import Potential
 from ...potentials.targets import values_at

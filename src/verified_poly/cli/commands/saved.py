@@ -13,12 +13,12 @@ import verified_poly as vp
 
 from ...algebra.arbs import from_arb
 from ...algebra.numbers import nearest_float
+from ...checker.arithmetic.reals import Point
 from ...checker.kinds.comparison import is_admitted
-from ...checker.lemmas.reals import Point
-from ...checker.wording import coordinates
+from ...checker.statements.wording import coordinates
 from ...errors import InputError, warn, with_one_warning
 from ...exp_polynomial import free_symbols_of
-from ...files import write_text
+from ...io.files import write_text
 from ...language.vertices import read_points
 from ...polynomial import require_point
 from ...results.approximants import HasSeries

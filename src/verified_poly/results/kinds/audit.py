@@ -9,10 +9,10 @@ from flint import fmpq
 from ...auditing.hints import hints, largest_part, noise_level
 from ...auditing.residuals import over_cells
 from ...auditing.tolerance import Miss, Tolerance, checked_tolerance, short
-from ...checker.core.balls import Ball, enclose
+from ...checker.arithmetic.balls import Ball, enclose
 from ...checker.core.reading import read_number
-from ...checker.lemmas.bernstein import cells
-from ...checker.wording import sides
+from ...checker.estimates.bernstein import cells
+from ...checker.statements.wording import sides
 from ...language.own_symbols import in_own_symbols
 from ..base import as_polynomials
 from ..posed import ProblemResult

@@ -9,18 +9,18 @@ from flint import fmpq
 from ...algebra.arbs import outward
 from ...algebra.value import DEFAULT_PREC, Value
 from ...certificates.labels import defined, definitions
-from ...checker.core.balls import Ball
+from ...checker.arithmetic.balls import Ball
+from ...checker.arithmetic.reals import Point, as_quotient, real_part, value_at
 from ...checker.core.conditions import require
 from ...checker.core.limits import LIMITS, metered
 from ...checker.core.reading import read_number
-from ...checker.formulas import formula
+from ...checker.domains.regions import BoxRegion, EllipsoidRegion
+from ...checker.domains.regions import Region as Shape
+from ...checker.expressions.analytic import Leaf, Steps, plain_leaf
 from ...checker.kinds.bound import BoundClaim
 from ...checker.kinds.region_bound import Plain
-from ...checker.lemmas.expressions import Leaf, Steps, plain_leaf
-from ...checker.lemmas.reals import Point, as_quotient, real_part, value_at
-from ...checker.lemmas.regions import BoxRegion, EllipsoidRegion
-from ...checker.lemmas.regions import Region as Shape
-from ...checker.wording import decimal, rounded_bound
+from ...checker.statements.formulas import formula
+from ...checker.statements.wording import decimal, rounded_bound
 from ...errors import InputError
 from ...language.analytic import as_steps
 from ...language.formulas import Scalar
@@ -28,9 +28,9 @@ from ...language.own_symbols import in_own_symbols
 from ...language.variables import Variables
 from ...limiting import whole_number
 from ...polynomial import Polynomial, wrap
-from ...solvers.bounds import Goal
-from ...solvers.function_bounds import bound_claim
-from ...solvers.sampling import ball_at
+from ...solvers.ranges.bounds import Goal
+from ...solvers.ranges.function_bounds import bound_claim
+from ...solvers.ranges.sampling import ball_at
 from ..base import verified
 from ..functions import OnRegion, functions_on, tolerance
 

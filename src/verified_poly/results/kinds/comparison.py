@@ -7,23 +7,23 @@ from typing import Any, NamedTuple
 from flint import fmpq
 
 from ...certificates.matching import Meant
+from ...checker.arithmetic.reals import Point
 from ...checker.core.conditions import require
-from ...checker.formulas import between
-from ...checker.lemmas.boundaries import sides_of
-from ...checker.lemmas.expressions import Leaf, Steps, plain_leaf
-from ...checker.lemmas.reals import Point
-from ...checker.theorems import problem_lines
-from ...checker.wording import coordinates, decimal
+from ...checker.estimates.boundaries import sides_of
+from ...checker.expressions.analytic import Leaf, Steps, plain_leaf
+from ...checker.statements.comparison import problem_lines
+from ...checker.statements.formulas import between
+from ...checker.statements.wording import coordinates, decimal
 from ...equations.boundary_problems import boundary_data, domain_of
 from ...equations.equation import source_names
 from ...equations.semilinear import semilinear
-from ...files import Path
+from ...io.files import Path
 from ...language.analytic import as_steps
 from ...language.entries import Entry
 from ...language.printing import rounded
 from ...polynomial import is_array, require_point
 from ...shapes import Region, as_region, public
-from ...solvers.boundary_values.problem import BoundaryProblem
+from ...solvers.comparison.problem import BoundaryProblem
 from ..approximants import Approximant, Expansion, HasSeries
 from ..functions import WithTolerance
 

@@ -11,14 +11,14 @@ from ...algebra.quotients import cancel, degree, used, whole
 from ...algebra.value import Value, exact
 from ...algebra.waves import Wave
 from ...certificates.matching import Meant
+from ...checker.arithmetic.polynomials import Quotient, ring_of
+from ...checker.arithmetic.reals import real_part
 from ...checker.core.conditions import require
 from ...checker.core.limits import metered
-from ...checker.core.polynomials import Quotient, ring_of
+from ...checker.domains.regions import EllipsoidRegion
 from ...checker.kinds.dirichlet import DirichletClaim
 from ...checker.kinds.exact import ExactClaim
-from ...checker.lemmas.reals import real_part
-from ...checker.lemmas.regions import EllipsoidRegion
-from ...checker.wording import left_sides
+from ...checker.statements.wording import left_sides
 from ...equations.general import general_of
 from ...errors import InputError
 from ...exp_polynomial import approx_quotient
@@ -30,7 +30,7 @@ from ...language.own_symbols import in_own_symbols
 from ...language.variables import Variables, choose, given
 from ...polynomial import Polynomial
 from ...shapes import Ellipsoid
-from ...solvers.dirichlet import find_cofactor
+from ...solvers.exact.dirichlet import find_cofactor
 from ..base import Result, as_polynomials, verified
 from ..fields import Caption, Fields, HasFields
 

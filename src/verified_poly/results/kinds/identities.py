@@ -10,10 +10,10 @@ from ...algebra.constants import CONSTANTS
 from ...algebra.waves import Wave
 from ...certificates.identities import Reading, identities_claim, is_same_row
 from ...certificates.matching import Meant
+from ...checker.arithmetic.polynomials import Quotient
 from ...checker.core.conditions import require
 from ...checker.core.limits import metered
-from ...checker.core.polynomials import Quotient
-from ...checker.identity_wording import assumptions, identity_lines
+from ...checker.statements.identities import assumptions, identity_lines
 from ...equations.conditions import Row, all_conditions, condition_rows, normal_length, right_sides
 from ...equations.equation import Equation
 from ...equations.general import general_of
@@ -22,10 +22,10 @@ from ...errors import InputError
 from ...exp_polynomial import as_function, with_images
 from ...language.entries import Entry
 from ...language.expanding import Differential
+from ...language.grammar.tokens import spelt_out
 from ...language.own_symbols import in_own_symbols
-from ...language.tokens import spelt_out
 from ...limiting import whole_number
-from ...solvers.conditions import freedom_at
+from ...solvers.exact.conditions import freedom_at
 from ..base import Result, verified
 from ..fields import Caption, Fields, HasFields, entries_of, named_entries
 from ..posed import by_unknown

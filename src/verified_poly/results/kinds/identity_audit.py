@@ -14,19 +14,19 @@ from ...algebra.real_forms import real_form
 from ...algebra.waves import Wave, common_space
 from ...auditing.tolerance import Tolerance, checked_tolerance, short
 from ...certificates.writing import encoded
+from ...checker.arithmetic.polynomials import Quotient
+from ...checker.arithmetic.waves import Exponent, quotient_of
 from ...checker.core.conditions import require
-from ...checker.core.polynomials import Quotient
 from ...checker.core.reading import Reader, read_number
-from ...checker.identity_wording import identity_lines
-from ...checker.lemmas.expressions import arity
-from ...checker.lemmas.regions import Region as Shape
-from ...checker.lemmas.waves import Exponent, quotient_of
+from ...checker.domains.regions import Region as Shape
+from ...checker.expressions.analytic import arity
+from ...checker.statements.identities import identity_lines
 from ...equations.conditions import Row
 from ...exp_polynomial import as_function, from_wave
 from ...language.expanding import Differential
 from ...language.own_symbols import in_own_symbols
 from ...shapes import Region, public, shape_of
-from ...solvers.surfaces import Place, left_sides_at
+from ...solvers.exact.surfaces import Place, left_sides_at
 from .identities import Identities, nested
 from .norm import norm
 

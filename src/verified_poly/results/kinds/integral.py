@@ -6,12 +6,12 @@ from flint import fmpq
 
 from ...algebra.arbs import outward
 from ...checker.core.limits import metered
+from ...checker.domains.regions import measure_ends
 from ...checker.kinds.integral import IntegralClaim, integral_ends
-from ...checker.lemmas.regions import measure_ends
 from ...language.analytic import as_steps
 from ...shapes import warn_if_flat
-from ...solvers.means import afford_mean
-from ...solvers.models import model_on
+from ...solvers.ranges.means import afford_mean
+from ...solvers.ranges.models import model_on
 from ..base import verified
 from ..functions import OnRegion, functions_on, tolerance
 

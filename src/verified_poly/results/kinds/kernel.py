@@ -8,12 +8,12 @@ from ...certificates.matching import Meant
 from ...equations.lookup import as_equation
 from ...equations.problem import Problem, system_for
 from ...errors import InputError, Undecided
-from ...files import Path, replacing
+from ...io.files import Path, replacing
 from ...language.own_symbols import in_own_symbols
 from ...limiting import whole_number
 from ...shapes import dimension_of, own_variables, shape_of
-from ...solvers.kernels import find_kernel
-from ...solvers.orthogonal import orthogonalised
+from ...solvers.exact.kernels import find_kernel
+from ...solvers.exact.orthogonal import orthogonalised
 from ..base import as_polynomials, verified
 from ..bases import Basis, HasBasis, basis_of, is_npz, write_npz
 from ..fields import Fields, named_entries

@@ -5,18 +5,18 @@ from typing import Any
 from flint import fmpq
 
 from ...algebra.arbs import outward
+from ...checker.arithmetic.reals import as_quotient, composed, context_for, scaled_coordinates
+from ...checker.arithmetic.tensors import size
 from ...checker.core.limits import metered
-from ...checker.formulas import formula, region_text
+from ...checker.expressions.analytic import plain_leaf
 from ...checker.kinds.model import ModelClaim
-from ...checker.lemmas.expressions import plain_leaf
-from ...checker.lemmas.reals import as_quotient, composed, context_for, scaled_coordinates
-from ...checker.lemmas.tensors import size
-from ...checker.wording import decimal
+from ...checker.statements.formulas import formula, region_text
+from ...checker.statements.wording import decimal
 from ...language.analytic import as_steps
 from ...language.own_symbols import in_own_symbols
 from ...polynomial import Polynomial
-from ...solvers.interpolation import truncated
-from ...solvers.models import model_on
+from ...solvers.ranges.interpolation import truncated
+from ...solvers.ranges.models import model_on
 from ..approximants import Expansion, HasSeries
 from ..base import as_polynomials, verified
 from ..functions import OnRegion, functions_on, tolerance

@@ -7,24 +7,24 @@ from flint import fmpq
 from ...algebra.arbs import outward
 from ...algebra.value import Value
 from ...certificates.matching import Meant
+from ...checker.arithmetic.reals import Point, imaginary_part, real_part, roots
 from ...checker.core.limits import metered
+from ...checker.domains.regions import Region as Shape
+from ...checker.domains.regions import measure_ends
+from ...checker.expressions.analytic import Leaf, Steps, plain_leaf
 from ...checker.kinds.norm import H1, L2, NormClaim, Sup, WeightedSum
-from ...checker.lemmas.expressions import Leaf, Steps, plain_leaf
-from ...checker.lemmas.reals import Point, imaginary_part, real_part, roots
-from ...checker.lemmas.regions import Region as Shape
-from ...checker.lemmas.regions import measure_ends
 from ...errors import InputError
-from ...files import Path
+from ...io.files import Path
 from ...language.analytic import as_steps
 from ...language.entries import Entry, infer
 from ...language.formulas import Scalar
 from ...language.geometry import read_rational
 from ...language.variables import Variables, given
-from ...solvers.bounds import Goal
-from ...solvers.function_bounds import bound_claim
-from ...solvers.means import afford_mean
-from ...solvers.models import model_on
-from ...solvers.sampling import ball_at
+from ...solvers.ranges.bounds import Goal
+from ...solvers.ranges.function_bounds import bound_claim
+from ...solvers.ranges.means import afford_mean
+from ...solvers.ranges.models import model_on
+from ...solvers.ranges.sampling import ball_at
 from ..base import as_public, verified
 from ..functions import WithTolerance, functions_on, tolerance
 from .bound import as_one_ball, goal_for

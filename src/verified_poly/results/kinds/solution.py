@@ -5,14 +5,14 @@ from functools import cached_property
 from typing import Any
 
 from ...algebra.value import Value
-from ...checker.core.balls import Ball
+from ...checker.arithmetic.balls import Ball
+from ...checker.arithmetic.systems import denominators
 from ...checker.core.limits import metered
 from ...checker.core.proofs import Proved
 from ...checker.kinds.enclosure import EnclosureClaim
 from ...checker.kinds.exact import ExactClaim
 from ...checker.kinds.no_solution import NoSolutionClaim
-from ...checker.lemmas.systems import denominators
-from ...checker.wording import exclusions
+from ...checker.statements.wording import exclusions
 from ...equations.problem import Problem
 from ...equations.system import Block
 from ...language import printing
@@ -20,7 +20,7 @@ from ...language.entries import value_of
 from ...language.own_symbols import in_own_symbols, marked
 from ...limiting import whole_number
 from ...polynomial import Polynomial, wrap
-from ...solvers.systems import solve_exactly
+from ...solvers.exact.systems import solve_exactly
 from ..base import as_polynomials, verified
 from ..fields import Entries, Fields, HasFields, entries_of, named_entries
 from ..posed import ProblemResult, by_unknown
@@ -32,7 +32,7 @@ _BRIEF_TERMS = 200
 def solved(problem: Problem, prec: Any = 53) -> "Solution":
     prec = whole_number(prec, "prec", 2, "precision")
     if not problem.is_exact:
-        from ...solvers.enclosures import solve_in_balls
+        from ...solvers.exact.enclosures import solve_in_balls
 
         enclosure = solve_in_balls(problem.system, problem.source, prec)
         return Solution(verified(enclosure), _problem=problem, _prec=prec)
@@ -89,7 +89,7 @@ class Solution(ProblemResult, HasFields):
         """
         system = self._problem.system
         if system.unique and isinstance(self._claim, EnclosureClaim) and self._claim.intervals:
-            from ...solvers.uniqueness import is_unique_throughout
+            from ...solvers.exact.uniqueness import is_unique_throughout
 
             return is_unique_throughout(system, self._claim.intervals) or None
         return system.unique
@@ -105,7 +105,7 @@ class Solution(ProblemResult, HasFields):
 
         It is below `prec` only where an input is a wide interval.
         """
-        from ...solvers.enclosures import accuracy
+        from ...solvers.exact.enclosures import accuracy
 
         return accuracy(self._claim.solution) if isinstance(self._claim, EnclosureClaim) else None
 

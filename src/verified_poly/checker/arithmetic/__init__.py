@@ -1,0 +1,1 @@
+"""Exact polynomials, balls of rationals, and enclosed constants."""

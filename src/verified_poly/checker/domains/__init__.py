@@ -1,0 +1,1 @@
+"""Regions, and the sides that each owns."""

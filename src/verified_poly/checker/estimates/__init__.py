@@ -1,0 +1,1 @@
+"""The inequalities from which kinds assemble their theorems."""

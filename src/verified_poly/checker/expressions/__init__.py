@@ -1,0 +1,1 @@
+"""Expressions: their nodes, how they are read, and their derivatives."""

@@ -1,1 +1,0 @@
-"""Facts that kinds share."""

@@ -1,0 +1,235 @@
+"""From tokens to programs in postfix order. Nothing here recurses, so nesting costs no stack."""
+
+import re
+from collections.abc import Collection, Iterable, Iterator
+from typing import Any, NamedTuple, NoReturn
+
+from ...algebra.numbers import from_decimal
+from ...algebra.operations import FUNCTIONS
+from ...checker.core.limits import within
+from ...errors import InputError
+from ..notations.spellings import in_our_grammar
+from .juxtaposition import Doubt, Rules
+from .plain_sums import plain_sum
+from .pointers import pointer
+from .tokens import Token, tokens
+
+CALCULUS = ("lap", "grad", "div", "curl", "diff", "dot", "cross", "transpose", "trace")
+_PREFIXES = {"Δ": "lap", "∇": "grad", "∇·": "div", "∇×": "curl"}
+# "side" is a product without a sign, and "nabla" any of the prefixes above.
+BINDING = {"+": 1, "-": 1, "±": 1, "*": 2, "/": 2, "@": 2, "·": 2, "∘": 2, "×": 2}
+BINDING |= {"nabla": 3, "side": 4, "//": 5, "negate": 6, "^": 7}
+OPERAND_STARTS = ("number", "name", "prefix", "(", "[")
+
+
+# A way to write a measurement, which also reads as a difference.
+_PLUS_MINUS = re.compile(r"\+-\s*[0-9.]+(?:[eE/][-+]?[0-9]+)?\s*(?=[\]),;]|\Z)")
+_UNIT_BESIDE_OPERATOR = re.compile(r"\(\s*I\s*[-+]|[-+]\s*I\s*\)")
+
+
+class Step(NamedTuple):
+    operation: str
+    operands: int
+    detail: Any
+    position: int
+
+
+class Program(NamedTuple):
+    text: str
+    steps: list[Step]
+    doubts: tuple[Doubt, ...] = ()
+    cautions: tuple[str, ...] = ()  # for the user, where the reading is sure but may surprise
+
+    def names(self) -> set[str]:
+        found = {step.detail for step in self.steps if step.operation in ("name", "base")}
+        found |= {s.detail[2:] for s in self.steps if s.operation == "nabla" and "∂" in s.detail}
+        return found.union(*(s.detail.names() for s in self.steps if s.operation == "sum"))
+
+    def items(self) -> "list[Program] | None":
+        """The entries, if the whole program is a list."""
+        if self.steps[-1].operation != "list":
+            return None
+        starts: list[int] = []
+        for index, step in enumerate(self.steps[:-1]):
+            if step.operands:
+                del starts[len(starts) - step.operands + 1 :]
+            else:
+                starts.append(index)
+        spans = zip(starts, [*starts[1:], -1], strict=True)
+        return [Program(self.text, self.steps[start:end], self.doubts) for start, end in spans]
+
+
+class Parser:
+    """Dijkstra's shunting yard. `waiting` holds operations and open brackets."""
+
+    def __init__(self, text: str, functions: Collection[str], unknowns: Collection[str]) -> None:
+        self.text, self.functions, self.rules = text, functions, Rules(text, unknowns)
+        self.cautions: dict[str, None] = {}
+        self.steps: list[Step] = []
+        self.waiting: list[Step] = []
+        self.starts: list[int] = []  # where each finished operand begins
+
+    def fail(self, message: str, position: int) -> NoReturn:
+        raise InputError(message + pointer(self.text, position))
+
+    def emit(self, step: Step) -> None:
+        first = len(self.starts) - step.operands
+        self.starts[first:] = [min(step.position, self.starts[first]) if step.operands else step[3]]
+        self.steps.append(step)
+
+    def wait(self, operation: str, operands: int, detail: Any, position: int) -> None:
+        self.waiting.append(Step(operation, operands, detail, position))
+        if len(self.waiting) % 64 == 0:
+            within("nesting", len(self.waiting) // 3)
+
+    def unwind(self, binding: int, following: Token | None) -> None:
+        while self.waiting and BINDING.get(self.waiting[-1].operation, 0) >= binding:
+            step = self.waiting.pop()
+            if step.operation == "nabla":
+                self.rules.reach(step.detail, step.position, self.starts[-1], following)
+            self.emit(step)
+
+    def parse(self, stream: Iterable[Token], end: int, doubts: Iterable[Doubt]) -> Program:
+        wants_operand, previous, function = True, None, None
+        for token in stream:
+            if function and token.kind != "(":
+                self.fail(f"{function.text} needs brackets: {function.text}(...)", function.start)
+            if previous and not wants_operand and token.kind in OPERAND_STARTS:
+                token = self.side_by_side(previous, token)
+                wants_operand = True
+            if wants_operand and self.bare_operator(token):
+                wants_operand = False
+            if token.kind == "name" and token.text in self.functions:
+                function = token
+            elif wants_operand:
+                if previous and previous.kind == "prefix":
+                    self.rules.after_prefix(previous, token)
+                wants_operand = not self.operand(token, function)
+                function = None
+            else:
+                if token.kind in ("^", "raised") and previous and previous.kind == "name":
+                    self.steps[-1] = self.steps[-1]._replace(operation="base")
+                wants_operand = self.operator(token)
+            previous = token
+        if wants_operand:
+            self.fail("the text ends where a number, a name or a bracket should come", end)
+        self.unwind(1, Token(";", "", end, False, False))
+        if self.waiting:
+            self.fail("this bracket is never closed", self.waiting[-1].position)
+        every = (*doubts, *self.rules.doubts.values())
+        return Program(self.text, self.steps, every, tuple(self.cautions))
+
+    def side_by_side(self, previous: Token, token: Token) -> Token:
+        is_number = token.text in ("I", "im", "j", "pi") and not token.after_space
+        token = self.rules.product(previous, self.starts[-1], token)
+        if is_number and token.text != "j":
+            self.refuse_after("^", token)
+        self.unwind(BINDING["side"], token)
+        self.refuse_after("/", token)
+        self.wait("side", 2, None, token.start)
+        return token
+
+    def refuse_after(self, sign: str, token: Token) -> None:
+        if self.waiting and self.waiting[-1].operation == sign:
+            self.rules.after_sign(sign, self.waiting[-1].position, self.starts[-2], token)
+
+    def bare_operator(self, token: Token) -> bool:
+        """In (Δ + 4)u, the Δ acts on whatever comes after the bracket."""
+        if not self.waiting or self.waiting[-1].operation != "nabla":
+            return False
+        if token.kind in (")", "+", "-"):
+            self.emit(Step("hole", 0, None, token.start))
+            if self.rules.last_hole < 0 and _UNIT_BESIDE_OPERATOR.search(self.text):
+                self.cautions["I is read as the square root of -1. The identity is Id, or 1"] = None
+            self.rules.last_hole = token.start
+            return True
+        return False
+
+    def operand(self, token: Token, function: Token | None) -> bool:
+        """Handle a token where an operand should start. Return whether one is now complete."""
+        kind, position = token.kind, token.start
+        if kind == "number":
+            self.rules.number(token)
+            self.emit(Step(kind, 0, from_decimal(token.text.lower().replace("d", "e")), position))
+        elif kind == "name":
+            self.rules.name(token)
+            self.emit(Step(kind, 0, token.text, position))
+        elif kind in ("(", "["):
+            self.wait(kind, 1, function and function.text, (function or token).start)
+        elif kind == "prefix":
+            self.wait("nabla", 1, _PREFIXES.get(token.text, token.text), position)
+        elif kind == "-":
+            self.wait("negate", 1, None, position)
+        elif kind == "±" and self.waiting and self.waiting[-1].operation == "[":
+            self.emit(Step("number", 0, from_decimal("0"), position))  # arb prints [+/- 0.1]
+            self.wait("±", 2, None, position)
+        elif kind != "+":
+            self.fail(f"a number, a name or a bracket should come before {token.text!r}", position)
+        return kind in ("number", "name")
+
+    def operator(self, token: Token) -> bool:
+        """Handle a token that follows an operand. Return whether another operand must come."""
+        kind, position = token.kind, token.start
+        if kind == "raised":
+            self.emit(Step("number", 0, from_decimal(token.text), position))
+            self.emit(Step("^", 2, None, position))
+            return False
+        if kind in BINDING:
+            self.unwind(BINDING[kind] + (kind == "^"), token)
+            if _PLUS_MINUS.match(self.text, position):
+                self.plus_minus(position)
+            self.wait(kind, 2, None, position)
+            return True
+        self.unwind(1, token)
+        if kind in ("=", ";") or not self.waiting:
+            hint = ". A vector needs brackets, and a decimal needs a point" * (kind == ",")
+            hint += ". Give the formula alone, without a name" * (kind == "=")
+            self.fail(f"unexpected {token.text!r}{hint}", position)
+        bracket = self.waiting.pop()
+        if kind == ",":
+            self.waiting.append(bracket._replace(operands=bracket.operands + 1))
+            return True
+        if bracket.operation + kind not in ("()", "[]"):
+            self.fail(f"{kind!r} does not close {bracket.operation!r}", position)
+        if bracket.detail:
+            self.emit(bracket._replace(operation="call"))
+        elif self.is_after_comma_of("diff"):  # diff(u, (x, 2)) is diff(u, x, 2)
+            count = self.waiting[-1].operands + bracket.operands - 1
+            self.waiting[-1] = self.waiting[-1]._replace(operands=count)
+        elif bracket.operands > 1 or (kind == "]" and self.steps[-1].operation != "±"):
+            self.emit(Step("list", bracket.operands, bracket.operation, bracket.position))
+        else:
+            self.starts[-1] = bracket.position
+        return False
+
+    def is_after_comma_of(self, function: str) -> bool:
+        inner = self.waiting[-1] if self.waiting else None
+        return inner is not None and inner.detail == function and inner.operands > 1
+
+    def plus_minus(self, position: int) -> None:
+        if not re.search(r"(?<![A-Za-z])(?:[xyz]|t(?!an))", self.text[self.starts[-1] : position]):
+            self.rules.refuse("write +/- for an interval, or - to subtract", position)
+        self.cautions["+- is read as a minus sign. For an interval, write +/-"] = None
+
+
+def limited_tokens(text: str) -> Iterator[Token]:
+    within("file_size", len(text))
+    depth = 0
+    for token in tokens(text):
+        if token.kind in "([":
+            within("nesting", depth := depth + 1)
+        elif token.kind in ")]":
+            depth -= 1
+        yield token
+
+
+def parse(text: str) -> Program:
+    """A polynomial, a number, or a list of them."""
+    if plain := plain_sum(text):
+        return Program(text, [Step("sum", 0, plain, 0)])
+    return parse_by_tokens(text)
+
+
+def parse_by_tokens(text: str) -> Program:
+    text, doubts = in_our_grammar(text)
+    return Parser(text, (*FUNCTIONS, *CALCULUS), ()).parse(limited_tokens(text), len(text), doubts)

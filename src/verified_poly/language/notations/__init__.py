@@ -1,0 +1,1 @@
+"""Other programs' spellings, rewritten into our one grammar."""

@@ -1,0 +1,114 @@
+"""SymPy expressions as text of our own language."""
+
+from typing import Any
+
+from flint import fmpq
+
+from ...algebra.numbers import from_python, valid_name
+from ...algebra.operations import FUNCTIONS
+from ...errors import InputError
+from ..grammar.tokens import spelt_out
+
+_SUM, _PRODUCT, _POWER, _ATOM = range(4)  # how tightly a text holds together
+
+
+def is_sympy(thing: object) -> bool:
+    return any(cls.__module__.startswith("sympy.") for cls in type(thing).__mro__)
+
+
+def is_variable(thing: Any) -> bool:
+    """A Symbol, or a coordinate of sympy.vector."""
+    return bool(getattr(thing, "is_Symbol", False)) or type(thing).__name__ == "BaseScalar"
+
+
+def name_of(symbol: Any) -> str:
+    """The coordinates N.x of sympy.vector and N_x of sympy.physics are both x."""
+    if type(symbol).__name__ == "CoordinateSym":
+        return str("xyz"[symbol._id[1]])
+    is_coordinate = type(symbol).__name__ == "BaseScalar"
+    return spelt_out(str(symbol).rpartition(".")[2] if is_coordinate else str(symbol.name))
+
+
+def as_lists(thing: Any) -> list[Any] | None:
+    """The entries of a matrix, an array or a vector. One row or one column is a vector."""
+    if getattr(thing, "is_Vector", False) and hasattr(thing, "to_matrix"):
+        systems = list(thing.separate())
+        if len(systems) > 1:
+            raise InputError("this vector is in several coordinate systems: express it in one")
+        return list(thing.to_matrix(systems[0])) if systems else [0, 0, 0]
+    if getattr(thing, "is_Matrix", False) and min(thing.shape) < 2:
+        return list(thing)
+    return list(thing.tolist()) if hasattr(thing, "tolist") and thing.shape else None
+
+
+def to_text(expression: Any, binary: bool = False) -> str:
+    import sympy
+    from sympy.core.function import AppliedUndef
+
+    def text(e: Any, least: int = _SUM) -> str:
+        words, tightness = written(e)
+        return words if tightness >= least else f"({words})"
+
+    def rational(number: fmpq) -> tuple[str, int]:
+        return str(number), _SUM if number < 0 else _ATOM if number.q == 1 else _PRODUCT
+
+    def written(e: Any) -> tuple[str, int]:
+        if isinstance(e, list):
+            return f"[{', '.join(map(text, e))}]", _ATOM
+        if entries := as_lists(e):
+            return written(sympy.sympify(entries))
+        if isinstance(e, sympy.Poly):
+            return written(e.as_expr())
+        if isinstance(e, sympy.Equality):
+            return f"{text(e.lhs)} = {text(e.rhs)}", _SUM
+        if isinstance(e, sympy.Rational):
+            return rational(fmpq(int(e.p), int(e.q)))
+        if isinstance(e, sympy.Float):
+            number = None if binary else from_python(float(e) if e._prec <= 53 else e.num)
+            value = None if number is None else number.rational
+            return written(sympy.Rational(e)) if value is None else rational(value)
+        if is_variable(e):
+            return valid_name(name_of(e), "a SymPy symbol"), _ATOM
+        if isinstance(e, AppliedUndef):
+            if not all(map(is_variable, e.args)):
+                raise InputError(f"the arguments of {e} must be plain variables")
+            return valid_name(spelt_out(e.func.__name__), "an unknown"), _ATOM
+        if isinstance(e, sympy.Derivative):
+            orders = (f", {text(x)}" + f", {text(n)}" * (n != 1) for x, n in e.variable_count)
+            return f"diff({text(e.expr)}{''.join(orders)})", _ATOM
+        if isinstance(e, sympy.Add):
+            return " + ".join(map(text, e.args[::-1])).replace(" + -", " - "), _SUM
+        if isinstance(e, sympy.Mul):
+            first, *rest = e.args
+            factors = "*".join(text(factor, _PRODUCT) for factor in rest)
+            lead = text(first, _SUM if first.is_Rational else _PRODUCT)
+            return ("-" if lead == "-1" else f"{lead}*") + factors, _PRODUCT - (lead[0] == "-")
+        if isinstance(e, sympy.Pow):
+            return "^".join(text(part, _ATOM) for part in e.args), _POWER
+        if isinstance(e, sympy.Function) and e.func.__name__ in FUNCTIONS and len(e.args) == 1:
+            return f"{e.func.__name__}({text(e.args[0])})", _ATOM
+        for known, word in ((sympy.I, "I"), (sympy.pi, "pi"), (sympy.E, "exp(1)")):
+            if e is known:
+                return word, _ATOM
+        raise InputError(f"{str(e)[:60]} is not a polynomial, a finite number or a derivative")
+
+    try:
+        return text(expression)
+    except RecursionError:
+        raise InputError("this SymPy expression is nested too deeply: expand it first") from None
+
+
+def symbols_of(expression: Any) -> dict[str, Any]:
+    """By our names for them. SymPy keeps two symbols of one name apart, so they are refused."""
+    found: dict[str, Any] = {}
+    for symbol in filter(is_variable, expression.free_symbols):
+        if found.setdefault(name_of(symbol), symbol) != symbol:
+            raise InputError(
+                f"this holds two different SymPy symbols named {name_of(symbol)}, perhaps with "
+                "different assumptions. Use one of them throughout"
+            )
+    return found
+
+
+def symbol_names(expression: Any) -> set[str]:
+    return set(symbols_of(expression))

@@ -1,0 +1,64 @@
+"""From a problem to a claim of kind `comparison`."""
+
+from collections.abc import Sequence
+
+from flint import fmpq
+
+from ...algebra.arbs import outward, shortened
+from ...checker.arithmetic.reals import Point
+from ...checker.core.limits import metered
+from ...checker.expressions.analytic import Steps
+from ...checker.kinds.comparison import ComparisonClaim, PointValue, Witness
+from ...optional import library
+from .problem import BoundaryProblem
+
+
+def enclosing_claim(
+    problem: BoundaryProblem,
+    tol: fmpq,
+    guess: Steps,
+    points: Sequence[Point],
+    integral: bool,
+    poles: bool,
+) -> ComparisonClaim:
+    np = library("numpy")
+    from .least_squares import on_one_thread
+    from .lightning import approximation_with_poles
+    from .newton import Newton
+
+    with metered(), np.errstate(all="ignore"), on_one_thread():
+        if poles and problem.takes_poles:
+            found = approximation_with_poles(problem, tol)
+        else:
+            found = Newton(problem, tol, guess).approximation()
+    p, own_poles, residual, misfit, barrier = found
+    epsilon = shortened(max(misfit.bound, residual.bound / barrier.margin))
+    error = outward(fmpq(0), epsilon * barrier.peak)[1]
+    witness = Witness(
+        epsilon,
+        barrier.margin,
+        barrier.peak,
+        barrier.w,
+        barrier.own_range,
+        barrier.slope_range,
+        residual.witness,
+        barrier.nearby_model,
+        barrier.slope_model,
+        residual.model,
+        misfit.witnesses,
+    )
+    claim = ComparisonClaim(
+        *problem, p, own_poles, error, barrier.radius or error, [], None, witness
+    )
+    values = [claim.approximation(at) for at in points]
+    # The checker's own rounding of the poles' integral needs a margin.
+    ends = (
+        claim._replace(error=error * 1025 / 1024).integral_ends(misfit.walks) if integral else None
+    )
+    return claim._replace(
+        values=[
+            PointValue(at, *outward(v - error, v + error))
+            for at, v in zip(points, values, strict=True)
+        ],
+        integral=ends and outward(*ends),
+    )

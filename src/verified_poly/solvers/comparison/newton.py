@@ -1,0 +1,214 @@
+"""Polynomial approximations, by Newton's method on a least-squares collocation at rising degree."""
+
+from typing import Any, NamedTuple
+
+import numpy as np
+from flint import fmpq, fmpq_mpoly
+
+from ...algebra.numbers import nearest_float
+from ...checker.arithmetic.constants import bits_below
+from ...checker.arithmetic.reals import context_for
+from ...checker.domains.regions import EllipsoidRegion, PolygonRegion
+from ...checker.estimates.models import Piece
+from ...checker.expressions.analytic import Steps
+from ...checker.kinds.comparison import applied
+from ...checker.statements.formulas import formula
+from ...errors import Error, InputError, Undecided
+from ...parallel import progress
+from ..ranges.interpolation import power_of_two_below
+from ..ranges.models import find_model
+from ..ranges.sampling import approx_function, approx_values, from_float
+from .barriers import designs, find_barrier, slopes_at
+from .collocation import Collocation, even_axes
+from .least_squares import fitted
+from .problem import Approximation, BoundaryProblem, Residual, misfit_of, residual_of
+
+_DEGREES = (4, 8, 12, 16, 22, 28, 36, 44, 54, 66, 80, 96, 128, 180, 256, 360, 512)
+_MOST_UNKNOWNS = 2600
+_MOST_STEPS = 40
+_SETTLED = 1e-2  # of the solution's size: below this error, Newton's method has found something
+
+
+class _Iterate(NamedTuple):
+    polynomial: fmpq_mpoly
+    error: float  # as sampled
+    size: float
+    weight: float
+
+    @property
+    def is_settled(self) -> bool:
+        return self.error <= _SETTLED * self.size
+
+
+class Newton:
+    def __init__(self, problem: BoundaryProblem, tol: fmpq, guess: Steps) -> None:
+        self.problem, self.tol, self.guess = problem, tol, guess
+        self.evens, self.models = even_axes(problem, guess), problem.side_models(tol / 64)
+        self.start = context_for(problem.variables).constant(0)
+        if isinstance(problem.region, EllipsoidRegion):
+            self.start = self.models[0].pair.polynomial
+        self.is_linear = "u" not in problem.slope
+        if "u" not in problem.right:  # so that a singular source is named before any work
+            find_model(problem.right, problem.coordinates, fmpq(1), region=problem.region)
+
+    def _unit(self, basis: Collocation) -> fmpq:
+        return power_of_two_below(self.tol / 2**14 / basis.degree**4)
+
+    def _first(self, basis: Collocation) -> fmpq_mpoly:
+        if not self.guess:
+            return self.start
+        wanted = approx_function(self.guess, self.problem.coordinates, basis.points)(0)
+        if not np.isfinite(wanted).all():
+            raise InputError("the guess is not finite throughout the domain")
+        gap = (wanted - approx_values(self.start, basis.points))[:, None]
+        return self.start + basis.polynomial(
+            fitted(basis.values, gap, 1e-4)[:, 0], self._unit(basis)
+        )
+
+    def _improved(
+        self, basis: Collocation, p: fmpq_mpoly, damping: Any, exact: fmpq_mpoly | None = None
+    ) -> _Iterate:
+        """With the exact residual of p, one more step gains digits beyond doubles."""
+        problem, at = self.problem, basis.points
+        right, slope = (
+            approx_function(f, problem.coordinates, at) for f in (problem.right, problem.slope)
+        )
+        u, misfit = approx_values(p, at), basis.at_sides(problem.misfits(p, self.models))
+        image = approx_values(
+            applied(problem.operator, p, problem.region) if exact is None else exact, at
+        )
+        weight, c = basis.weight(np.nan_to_num(slope(u))), np.zeros(len(basis.keys))
+
+        def gaps(c: Any) -> Any:
+            moved = basis.values @ c
+            inside = (
+                image + basis.images @ c - (right(u + moved) if exact is None else slope(u) * moved)
+            )
+            return np.concatenate([weight * inside, misfit + basis.boundary @ c])
+
+        rest = gaps(c)
+        for _ in range(1 if self.is_linear or exact is not None else _MOST_STEPS):
+            slopes, size = slope(u + basis.values @ c), np.linalg.norm(rest)
+            if not (np.isfinite(size) and np.isfinite(slopes).all()):
+                raise self._not_finite()
+            step = -basis.solved(
+                slopes, weight, rest[: len(u), None] / weight, rest[len(u) :, None], damping
+            )[:, 0]
+            moved = weight * (basis.images @ step - slopes * (basis.values @ step))
+            promised = np.linalg.norm(rest + np.concatenate([moved, basis.boundary @ step]))
+            shares = (s for s in 0.5 ** np.arange(12) if np.linalg.norm(gaps(c + s * step)) < size)
+            c += next(shares, 0) * step
+            rest = gaps(c)
+            if not 1.02 * promised < np.linalg.norm(rest) < 0.995 * size:
+                break
+        error = abs(rest[: len(u)]).max() + abs(rest[len(u) :]).max(initial=0)
+        return _Iterate(
+            p + basis.polynomial(c, self._unit(basis)),
+            error,
+            abs(u + basis.values @ c).max(),
+            weight,
+        )
+
+    def _refined(self, basis: Collocation, own: _Iterate, damping: Any, aim: float) -> _Iterate:
+        """Each step gains at most a double's digits, so its residual need be no more precise."""
+        for _ in range(1 + bits_below(self.tol) // 64):
+            before = own.error
+            residual = self._residual(own._replace(error=max(aim, before * 1e-17)))
+            own = self._improved(basis, own.polynomial, damping, residual.polynomial)
+            if not aim < own.error < before / 1e9:
+                break
+        return own
+
+    def _not_finite(self) -> Error:
+        return Undecided(
+            f"{formula(self.problem.right, self.problem.unknown):.200} or its slope is not finite where "
+            "Newton's method starts. Give a guess at which it is analytic throughout the domain"
+        )
+
+    def _residual(self, own: _Iterate) -> Residual:
+        problem, tol = self.problem, min(self.tol, max(from_float(own.error), self.tol / 2**10))
+        aim = max(tol, from_float(own.error) / 8) / from_float(own.weight) / 16
+        right = find_model(
+            problem.right, problem.coordinates, aim, Piece(own.polynomial, fmpq(0)), problem.region
+        )
+        return residual_of(problem, own.polynomial, right)
+
+    def _certified(self, own: _Iterate) -> Approximation:
+        p, residual = own.polynomial, self._residual(own)
+        misfit = misfit_of(self.problem, p, [], self.models, self.tol)
+        barrier = find_barrier(self.problem, self.evens, p, misfit.bound, residual.bound, self.tol)
+        if barrier is None:
+            raise self._failure(own)
+        return Approximation(p, [], residual, misfit, barrier)
+
+    def _failure(self, own: _Iterate) -> Error:
+        if self.is_linear:
+            return Undecided(
+                "no barrier was found (comparison 6), so the maximum principle may fail here: the "
+                "term in the unknown must stay below the domain's first eigenvalue, and not too near it"
+            )
+        if not own.is_settled:
+            return Undecided(
+                "Newton's method found no approximate solution (comparison 7): the error stays near "
+                f"{own.error:.1e}. There may be no solution. If you expect one, give a guess"
+            )
+        return Undecided(
+            f"an approximate solution of size {own.size:.3g} was found, but no barrier for it "
+            "(comparison 6). Only a stable solution has one: give a guess near such a solution"
+        )
+
+    def approximation(self) -> Approximation:
+        problem, aim = self.problem, nearest_float(self.tol) / 4
+        if not self.is_linear and (
+            len(self.evens) == 1 or isinstance(problem.region, EllipsoidRegion)
+        ):
+            aim /= 8  # without corners digits are cheap, and they buy a larger radius
+        best: _Iterate | None = None
+        proved: Approximation | None = None
+        idle, is_stable = 0, False
+        degrees = (n for n in _DEGREES if self.is_linear or n > 4)
+        with progress(None, "degree") as advance:
+            for degree in degrees:
+                if (
+                    len(Collocation.keys_for(problem, degree, self.evens)) > _MOST_UNKNOWNS
+                    or idle > 2
+                ):
+                    break
+                basis = Collocation(problem, degree, self.evens)
+                damping: Any = 3e-15
+                if isinstance(problem.region, PolygonRegion) and not self.is_linear:
+                    # A model of F must hold beyond the polygon, so the polynomial must stay tame there.
+                    damping = np.full(
+                        len(basis.keys), best.error / best.size / 10 if best and best.size else 1e-2
+                    )
+                if (
+                    best and aim < best.error < 1e-17 * best.size
+                ):  # a step in doubles would spoil it
+                    own = best
+                else:
+                    start = best.polynomial if best and best.is_settled else self._first(basis)
+                    own = self._improved(basis, start, damping)
+                if aim < own.error < 1e-15 * degree**2 * own.size:
+                    own = self._refined(basis, own, damping, aim)
+                # A thin layer shows no progress until the degree begins to resolve it.
+                may_stall = own.is_settled or len(basis.keys) > 64
+                idle = idle + 1 if may_stall and best and own.error > 0.75 * best.error else 0
+                best = own if best is None or own.error < best.error else best
+                if own.is_settled and not is_stable:
+                    is_stable = any(
+                        designs(problem, self.evens, slopes_at(problem, own.polynomial), 1, 1)
+                    )
+                    if not is_stable and own.error < 1e-2 * _SETTLED * own.size:
+                        raise self._failure(own)
+                if own.error <= aim:
+                    earlier, proved = proved, self._certified(own)
+                    if proved.error <= self.tol * 9 / 10 or (
+                        earlier and earlier.error < 2 * proved.error
+                    ):
+                        return min(filter(None, (earlier, proved)), key=lambda found: found.error)
+                    aim = own.error * nearest_float(self.tol / proved.error) / 2
+                advance(1)
+        assert best is not None
+        if not (self.is_linear or is_stable or best.error < 0.3 * best.size):
+            raise self._failure(best)
+        return min(filter(None, (proved, self._certified(best))), key=lambda found: found.error)

@@ -1,0 +1,167 @@
+"""A boundary value problem, and what an approximation leaves of it inside and on the sides."""
+
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+from flint import fmpq, fmpq_mpoly
+
+from ...checker.arithmetic.reals import Point, exponents, scaled_coordinates
+from ...checker.arithmetic.tensors import size
+from ...checker.domains.regions import BoxRegion, EllipsoidRegion, Region
+from ...checker.estimates.boundaries import (
+    Cofactor,
+    Pieces,
+    Side,
+    SideWitness,
+    on_pieces,
+    sides_of,
+    working_bits,
+)
+from ...checker.estimates.models import Piece
+from ...checker.estimates.poles import Near, Pole, Walk, seen_from, seen_from_half
+from ...checker.estimates.ranges import Chebyshev, Range
+from ...checker.expressions.analytic import Steps, differentiated
+from ...checker.kinds.comparison import applied, is_laplacian
+from ...language.variables import Variables
+from ..ranges.models import Modelling, find_model
+from ..ranges.sampling import ball_at
+from ..ranges.witnesses import cheap_range, image_of
+
+_ZERO = fmpq(0)
+
+
+class BoundaryProblem(NamedTuple):
+    variables: Variables
+    unknown: str
+    operator: fmpq_mpoly
+    right: Steps
+    region: Region
+    boundary: Sequence[Steps]
+
+    @classmethod
+    def of(cls, claim: Any) -> "BoundaryProblem":
+        return cls(*(getattr(claim, name) for name in cls._fields))
+
+    @property
+    def coordinates(self) -> list[fmpq_mpoly]:
+        return scaled_coordinates(self.variables, self.region.bounds())
+
+    @property
+    def half_widths(self) -> list[fmpq]:
+        return [(high - low) / 2 for low, high in self.region.bounds()]
+
+    @property
+    def sides(self) -> list[Side]:
+        return sides_of(self.region, self.variables)
+
+    @property
+    def slope(self) -> Steps:
+        return differentiated(self.right, self.variables, None)
+
+    @property
+    def takes_poles(self) -> bool:
+        is_plane = len(self.variables) == 2 and not isinstance(self.region, EllipsoidRegion)
+        return is_plane and is_laplacian(self.operator) and "u" not in self.right
+
+    def side_models(self, tol: fmpq) -> list[Modelling]:
+        region = self.region if isinstance(self.region, EllipsoidRegion) else None
+        pairs = zip(self.boundary, self.sides, strict=True)
+        return [find_model(data, side.coordinates, tol, region=region) for data, side in pairs]
+
+    def misfits(self, p: fmpq_mpoly, models: Sequence[Modelling]) -> list[fmpq_mpoly]:
+        pairs, box = zip(self.sides, models, strict=True), BoxRegion(self.region.bounds())
+        return [side.restricted(p, box) - model.pair.polynomial for side, model in pairs]
+
+    def jumps(self) -> list[tuple[Point, fmpq]]:
+        """In the plane, the corners at which the data surely differ, and by about how much."""
+        if len(self.variables) != 2 or isinstance(self.region, EllipsoidRegion):
+            return []
+        values: dict[Point, list[tuple[fmpq, fmpq]]] = {}
+        for side, data in zip(self.sides, self.boundary, strict=True):
+            for t in (-1, 1):
+                corner = image_of(side.coordinates, (fmpq(t), _ZERO))
+                values.setdefault(corner, []).append(ball_at(data, corner, 256))
+        return [(at, abs(a - b)) for at, ((a, r), (b, s)) in values.items() if abs(a - b) > r + s]
+
+
+class Residual(NamedTuple):
+    polynomial: fmpq_mpoly
+    model: Sequence[Piece]
+    witness: Range
+    bound: fmpq
+
+
+def residual_of(problem: BoundaryProblem, p: fmpq_mpoly, right: Modelling) -> Residual:
+    q = applied(problem.operator, p, problem.region) - right.pair.polynomial
+    witness, lower, upper, _ = cheap_range(q, problem.region)
+    return Residual(q, right.pieces, witness, max(-lower, upper) + right.pair.error)
+
+
+class Misfit(NamedTuple):
+    witnesses: Sequence[SideWitness]
+    walks: Sequence[Walk]
+    bound: fmpq
+
+
+def _subdivision(near: list[Near], least_depth: int) -> list[int]:
+    found, pending = [], [(near, 0)]
+    while pending:
+        near, depth = pending.pop()
+        near = [pole for pole in near if pole[0] ** 2 + pole[1] ** 2 < 9 * pole[2] ** 2]
+        found.append(int(bool(near) or depth < least_depth))
+        pending += [(seen_from_half(near, sign), depth + 1) for sign in (1, -1) if found[-1]]
+    return found
+
+
+def misfit_of(
+    problem: BoundaryProblem,
+    p: fmpq_mpoly,
+    poles: Sequence[Pole],
+    models: Sequence[Modelling],
+    tol: fmpq,
+) -> Misfit:
+    region, witnesses, walks, bound = problem.region, [], [], _ZERO
+    bits = working_bits(region, poles, tol / 2)
+    for side, model, q in zip(problem.sides, models, problem.misfits(p, models), strict=True):
+        witness: Any = Chebyshev()
+        if isinstance(region, EllipsoidRegion):
+            cofactor, rest = divmod(q, region.scaled())
+            witness, found = Cofactor(cofactor), Walk(size(rest), _ZERO, _ZERO)
+        elif len(problem.variables) == 2:
+            depth = (exponents(q)[0] // 8).bit_length()
+            witness = Pieces(_subdivision(seen_from(poles, *side.line()), depth))
+            found = on_pieces(q, poles, side, region, witness.subdivision, bits)
+        else:
+            found = Walk(size(q), _ZERO, _ZERO)
+        witnesses.append(SideWitness(model.pieces, witness))
+        walks.append(found)
+        bound = max(bound, found.misfit + model.pair.error)
+    return Misfit(witnesses, walks, bound * 1025 / 1024 if poles else bound)
+
+
+class Barrier(NamedTuple):
+    """1 <= w <= peak, and w has the margin for every value within the radius."""
+
+    w: fmpq_mpoly
+    peak: fmpq
+    margin: fmpq
+    radius: fmpq | None  # None if the slope does not depend on the unknown
+    own_range: Range
+    slope_range: Range
+    nearby_model: Sequence[Piece]
+    slope_model: Sequence[Piece]
+
+    def error(self, misfit: fmpq, residual: fmpq) -> fmpq:
+        return self.peak * max(misfit, residual / self.margin)
+
+
+class Approximation(NamedTuple):
+    polynomial: fmpq_mpoly
+    poles: Sequence[Pole]
+    residual: Residual
+    misfit: Misfit
+    barrier: Barrier
+
+    @property
+    def error(self) -> fmpq:
+        return self.barrier.error(self.misfit.bound, self.residual.bound)

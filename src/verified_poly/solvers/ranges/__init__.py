@@ -1,0 +1,1 @@
+"""Searches for models and bounds of functions on regions."""

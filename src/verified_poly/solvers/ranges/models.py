@@ -1,0 +1,207 @@
+"""Finding the pieces of a model. The checker's own run works out their errors."""
+
+import itertools
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+from flint import arb, fmpq, fmpq_mpoly
+
+from ...algebra.arbs import dyadic, shortened
+from ...algebra.numbers import nearest_float
+from ...checker.arithmetic.constants import above_exp, bits_below, pi_within
+from ...checker.arithmetic.reals import (
+    Point,
+    at_origin,
+    cube,
+    multiplied,
+    roots,
+    scaled_coordinates,
+)
+from ...checker.arithmetic.tensors import spread
+from ...checker.core.conditions import Rejected
+from ...checker.core.limits import within
+from ...checker.domains.regions import Region
+from ...checker.estimates.models import Piece, Run
+from ...checker.expressions.analytic import Steps, fold
+from ...checker.statements.formulas import formula
+from ...errors import Error, InputError, LimitExceeded, Undecided
+from ...language.variables import Variables
+from .bounds import Goal, Patch, search
+from .interpolation import MOST_NODES, interpolated, power_of_two_below, truncated
+from .witnesses import image_of
+
+_TRIES = 5
+_ROUGH = fmpq(1, 64)
+_SIGN_GOAL = Goal(fmpq(0), 200, share=fmpq(1, 2), ends=(0,))
+_NEEDS = {
+    "reciprocal": "a divisor is 0",
+    "sqrt": "the root's argument is not positive",
+    "log": "the logarithm's argument is not positive",
+}
+
+
+class Singular(Exception):
+    """A step is not analytic near a point, surely or for all that can be seen."""
+
+    steps: Steps = ()
+
+    def __init__(self, function: str, at: Point, is_sure: bool) -> None:
+        self.function, self.at, self.is_sure = function, at, is_sure
+
+
+class Finder(Run):
+    def __init__(self, coordinates: Sequence[fmpq_mpoly], unknown: Piece | None, aim: fmpq) -> None:
+        super().__init__([], coordinates, unknown)
+        self.aim, self.is_resolved, self._is_rough = aim, True, False
+
+    def __call__(self, steps: Steps) -> Piece:
+        def act(step: Any, *operands: tuple[int, Piece]) -> tuple[int, Piece]:
+            end = next(positions)
+            start = operands[0][0] if operands else end
+            try:
+                return start, self.step(step, *(pair for _, pair in operands))
+            except Singular as error:
+                error.steps = steps[start : end + 1]
+                raise
+
+        positions = itertools.count()
+        return fold(steps, act)[1]
+
+    def take(self, function: str, *operands: Piece) -> tuple[int, fmpq_mpoly, int]:
+        self.model.append(Piece(r := self._proposed(function, *operands), self.aim))
+        return len(self.model) - 1, r, bits_below(self.aim) + 48
+
+    def settle(self, index: int, bound: fmpq) -> Piece:
+        # Transcendental conditions need a margin, since each checker encloses its own constants.
+        self.model[index] = self.model[index]._replace(error=shortened(bound * 1025 / 1024, 12))
+        return self.model[index]
+
+    def least_modulus(self, p: fmpq_mpoly) -> fmpq:
+        self._is_rough = True
+        try:
+            return super().least_modulus(p)
+        finally:
+            self._is_rough = False
+
+    def _proposed(self, function: str, *operands: Piece) -> fmpq_mpoly:
+        if function == "pi":
+            unit = dyadic(1, -bits_below(self.aim) - 16)
+            return (pi_within(bits_below(unit))[0] / unit).floor() * unit + 0 * self.coordinates[0]
+        if function == "*":
+            return truncated(
+                multiplied(operands[0].polynomial, operands[1].polynomial), self.aim / 4
+            )
+        p = operands[0].polynomial
+        centre, radius = spread(p)
+        most, active = abs(centre) + radius, sum(n > 0 for n in p.degrees())
+        if function in ("sin", "cos") and radius > 4 * active * MOST_NODES.get(active, 12):
+            self.is_resolved = False  # far more waves than nodes: nothing comes nearer than 0
+            return 0 * p
+        least = self._away_from_zero(function, *operands) if function in _NEEDS else fmpq(1)
+        # How much an error in the piece grows in its condition, roughly.
+        if function == "reciprocal":
+            error = min(fmpq(1) if self._is_rough else self.aim * least, _ROUGH) / (4 * most)
+        elif function == "sqrt":
+            error = min(self.aim * roots(least, 8)[0], least * _ROUGH) / (8 * roots(most, 8)[1])
+        else:
+            growth = above_exp(2 * radius) if function == "exp" else 1 + most / least
+            error = min(self.aim, _ROUGH) / (256 * growth * (1 + radius))
+        bits = bits_below(error) + 2 * bits_below(least) + most.ceil().bit_length() + 32
+        bits += 2 * int(max(centre + radius, fmpq(0)).ceil()) * (function == "exp")
+        within("precision", bits)
+        act = (lambda x: 1 / x) if function == "reciprocal" else getattr(arb, function)
+        r, is_resolved = interpolated(act, p, error, bits)
+        self.is_resolved &= is_resolved
+        return r
+
+    def _away_from_zero(self, function: str, operand: Piece) -> fmpq:
+        """A lower bound on the operand's modulus. Raises Singular if there is none."""
+        p, alpha = operand
+        q = -p if function == "reciprocal" and at_origin(p) < 0 else p
+        centre, radius = spread(q)
+        if centre > 2 * radius + alpha:
+            return centre - radius
+        found = search([Patch(q, 0 * q, cube(len(self.axes)))], _SIGN_GOAL)
+        if found.lower > alpha:
+            return found.lower
+        value, at = found.reached[0]
+        is_sure = value <= -alpha
+        if function == "reciprocal" and value < 0:
+            inner, outer = fmpq(0), fmpq(bool(at_origin(q)))
+            for _ in range(40):
+                middle = (inner + outer) / 2
+                inner, outer = (
+                    (middle, outer) if q(*(middle * s for s in at)) > 0 else (inner, middle)
+                )
+            at = [outer * s for s in at]
+        raise Singular(function, image_of(self.coordinates, at), is_sure)
+
+
+class Modelling(NamedTuple):
+    pieces: list[Piece]
+    pair: Piece
+
+
+def find_model(
+    steps: Steps,
+    coordinates: Sequence[fmpq_mpoly],
+    tol: fmpq,
+    unknown: Piece | None = None,
+    region: Region | None = None,
+) -> Modelling:
+    """A model within tol, if one is found. Any error that is carried in from balls stays."""
+    aim, best, failure = tol / 4, None, None
+    for _ in range(_TRIES):
+        finder = Finder(coordinates, unknown, aim)
+        try:
+            pair = finder(steps)
+        except (Singular, Rejected) as error:
+            failure, aim = error, aim / 2**32
+            if (
+                best
+                or getattr(error, "is_sure", False)
+                or not finder.is_resolved
+                or not finder.model
+            ):
+                break
+            continue
+        except LimitExceeded:
+            if best:
+                break
+            raise
+        has_stalled = best is not None and pair.error > best.pair.error / 2
+        if best is None or pair.error < best.pair.error:
+            best = Modelling(finder.model, pair)
+        if pair.error <= tol or has_stalled or not finder.is_resolved or not finder.model:
+            break
+        aim = power_of_two_below(aim * tol / pair.error / 2)
+    if best is None:
+        raise _explained(failure, steps, coordinates[0].context().names(), region)
+    return best
+
+
+def _explained(
+    failure: Any, steps: Steps, variables: Sequence[str], region: Region | None
+) -> Error:
+    if not isinstance(failure, Singular):
+        return Undecided(
+            f"no polynomial was shown to be near {formula(steps):.200}: it varies too fast here, or "
+            f"comes too near a singularity ({failure}). Try smaller regions"
+        )
+    place = ", ".join(
+        f"{x} = {nearest_float(c):.6g}" for x, c in zip(variables, failure.at, strict=True)
+    )
+    what, need = f"{formula(failure.steps):.200}", _NEEDS[failure.function]
+    mend = "Keep the region away from that place"
+    if region and not region.holds(failure.at):
+        return Undecided(
+            f"{what} is not analytic near {place}, where {need}. That is outside the region, but a "
+            "model must hold on its whole bounding box. Split the region into smaller ones"
+        )
+    if failure.is_sure:
+        return InputError(f"{what} is not analytic at {place}: {need} there. {mend}")
+    return Undecided(f"{what} may not be analytic near {place}: {need} there, or nearly. {mend}")
+
+
+def model_on(steps: Steps, variables: Variables, region: Region, tol: fmpq) -> Modelling:
+    return find_model(steps, scaled_coordinates(variables, region.bounds()), tol, region=region)
