@@ -14,6 +14,7 @@ LAYERS = [
     "checker legacy",
     "errors limiting optional interrupts io.files parallel",
     "algebra",
+    "io",
     "language",
     "polynomial shapes exp_polynomial",
     "equations",

@@ -2,15 +2,12 @@
 
 import sys
 import warnings
-from collections.abc import Iterator
-from contextlib import contextmanager
-from contextvars import ContextVar
 from typing import Any
 
 from .checker.core.limits import Error, LimitExceeded
 
 __all__ = ["Error", "InputError", "LimitExceeded", "NoSolution", "Undecided", "warn"]
-_HELD: ContextVar[list[str] | None] = ContextVar("held", default=None)
+_AMBIGUOUS = "this is ambiguous: "
 
 
 class InputError(Error, ValueError):
@@ -36,27 +33,20 @@ class NoSolution(Error):
         return NoSolution, (str(self), self.certificate)
 
 
-def warn(message: str, category: type[Warning] = UserWarning) -> None:
+def ambiguous(readings: str) -> InputError:
+    """For input with two readings. The message gives a spelling of each."""
+    return InputError(_AMBIGUOUS + readings)
+
+
+def is_ambiguous(error: Exception) -> bool:
+    return str(error).startswith(_AMBIGUOUS)
+
+
+def warn(message: str) -> None:
     """Warn at the first frame outside this package."""
-    if (held := _HELD.get()) is not None:
-        held.append(message)
-        return
     level, frame = 1, sys._getframe()
     while frame.f_back and frame.f_globals.get("__name__", "").startswith(
         ("verified_poly.", "contextlib")
     ):
         level, frame = level + 1, frame.f_back
-    warnings.warn(message, category, stacklevel=level)
-
-
-@contextmanager
-def with_one_warning() -> Iterator[None]:
-    """For a long list, where each entry might warn."""
-    held: list[str] = []
-    token = _HELD.set(held)
-    try:
-        yield
-    finally:
-        _HELD.reset(token)
-    if held:
-        warn(held[0] + f". {len(held) - 1:,} more are alike" * (len(held) > 1))
+    warnings.warn(message, stacklevel=level)

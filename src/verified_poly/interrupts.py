@@ -2,10 +2,11 @@
 
 import signal
 from collections.abc import Iterator
-from contextlib import contextmanager, suppress
+from contextlib import ExitStack, contextmanager, suppress
 from typing import Any, NoReturn
 
 _ENDING = (signal.SIGINT, signal.SIGTERM)
+_HANDLED = [n for n in signal.Signals if n.name in ("SIGINT", "SIGTERM", "SIGALRM")]
 
 
 @contextmanager
@@ -34,6 +35,28 @@ def with_cleanup() -> Iterator[None]:
         handled_by(_terminate, signal.SIG_DFL, signal.SIGTERM),
     ):
         yield
+
+
+@contextmanager
+def held_back() -> Iterator[None]:
+    """Python's handlers of Ctrl-C, SIGTERM and timers run at the end, for code that loses what they raise.
+
+    Blocking the signals would not do: another thread would receive them, and the handlers run anyway.
+    """
+    received: dict[int, None] = {}
+
+    def note(number: int, _: Any) -> None:
+        received[number] = None
+
+    try:
+        with ExitStack() as handlers:
+            for number in _HANDLED:
+                if callable(usual := signal.getsignal(number)):
+                    handlers.enter_context(handled_by(note, usual, number))
+            yield
+    finally:
+        for waiting in received:
+            signal.raise_signal(waiting)
 
 
 @contextmanager

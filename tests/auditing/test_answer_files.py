@@ -64,6 +64,7 @@ def test_encodings_and_line_ends(folder, name, encoding, newline):
         ("a.json", '[[[0, 0], "0.1"]]', Fraction(1, 10)),
         ("a.json", '{"u": 0.1000000000000000000001}', Fraction("0.1000000000000000000001")),
         ("a.json", '{"0,0": 1e-400}', Fraction(1, 10**400)),
+        pytest.param("a.json", '{"0,0": 1%s}' % ("0" * 5000), 10**5000, id="long"),  # noqa: UP031
         ("a.csv", "x,y,c\n0,0,0.1", Fraction(1, 10)),
         ("a.csv", "x,y,c\n0,0,1.234", Fraction("1.234")),
         ("a.csv", "x;y;c\n0;0;1,234\n1;0;0,0", Fraction("1.234")),
@@ -115,7 +116,6 @@ def test_a_certificate_is_an_answer(folder):
         ("json", JSON.replace("-1.5", "\nnull"), 4, "not null"),
         ("json", JSON.replace("-1.5", "true"), 3, "not true"),
         ("json", JSON.replace("-1.5", '"abc"'), 3, "'abc' is not a number"),
-        ("json", JSON.replace("-1.5", "9" * 5000), 3, "write it as a string"),
         ("json", JSON.replace("1,1", "1,-1"), 3, "whole numbers"),
         ("json", JSON.replace("-1.5", '1,\n"1, 1": 2'), 4, r"\(1, 1\) occur twice"),
         ("json", JSON.replace("-1.5", '1,\n"1": 2'), 4, "one exponent for each"),

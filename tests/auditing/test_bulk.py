@@ -34,7 +34,7 @@ def test_a_planted_bug_is_found_at_its_simplest_source(bug, tmp_path, monkeypatc
     (tmp_path / "s.c").write_text(SOLVER)
     subprocess.run(["gcc", f"-DBUG={bug}", "s.c"], cwd=tmp_path, check=True)
     table = subprocess.check_output([tmp_path / "a.out"])
-    monkeypatch.setattr("sys.stdin", io.TextIOWrapper(io.BytesIO(table)))
+    monkeypatch.setattr("sys.stdin", io.TextIOWrapper(io.BufferedReader(io.BytesIO(table))))
     assert main(["audit-table", "laplace", "-"]) == bug
     out = capsys.readouterr().out
     assert ("FAIL: 24 of 36" if bug else "PASS: 36 of 36") in out

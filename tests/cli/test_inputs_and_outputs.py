@@ -37,7 +37,7 @@ def test_a_comment_is_one(row, run, folder):
 )
 def test_answers_in_files_and_on_stdin(name, text, problem, run, folder, monkeypatch):
     (folder / name).write_text(text)
-    monkeypatch.setattr("sys.stdin", io.StringIO(text))
+    monkeypatch.setattr("sys.stdin", io.TextIOWrapper(io.BufferedReader(io.BytesIO(text.encode()))))
     for answer in name, f"@{name}", "-":
         assert "the answer is exact" in run(f"audit {problem} {answer}")
 
@@ -76,10 +76,10 @@ def test_no_command_writes_over_its_input(line, run, folder):
 
 
 def test_names_of_outputs(run, folder):
-    assert "use export" in run("solve laplace x -o sol.c")
+    assert "use export" in run("solve laplace x -o sol.c", 2)
     run("solve laplace x -o -v.json")
     assert "PROVED" in run("check -v.json")
-    assert sorted(os.listdir()) == ["-v.json", "sol.c"]
+    assert sorted(os.listdir()) == ["-v.json"]
 
 
 def test_a_partial_table_of_other_arguments_is_kept(run, folder):

@@ -87,4 +87,4 @@ def test_coq_takes_numbers_past_pythons_limit_on_digits():
 
 def test_a_text_too_long_for_muparser_warns():
     with pytest.warns(UserWarning, match="20,000"):
-        vp.export(vp.Polynomial("(1 + x + y + z)^20/3"), "muparser")
+        vp.export(vp.Polynomial("(1 + x + y + z)^20/3 + x"), "muparser")

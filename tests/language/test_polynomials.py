@@ -183,8 +183,10 @@ def test_what_is_no_polynomial(thing):
 def test_floats_mean_their_decimals():
     assert P(0.1) == P(np.float32(0.1)) == P(Decimal("0.1")) == P(sympy.Float(0.1)) == fmpq(1, 10)
     for number, spelling in (math.pi, '"pi"'), (1 / 3, '"1/3"'):
-        with pytest.warns(UserWarning, match=spelling):
-            assert P(number) == Fraction(repr(number))
+        with pytest.raises(vp.InputError, match=f"ambiguous: .*{spelling}, or .{number}. for"):
+            P(number)
+    with pytest.warns(UserWarning, match="looks rounded"):
+        assert P(math.tan(1)) == Fraction(repr(math.tan(1)))
 
 
 @pytest.mark.parametrize(
@@ -222,8 +224,8 @@ def test_constants_against_sympy(text):
 
 def test_other_inexact_numbers():
     assert P(mpmath.pi) == P("pi") == P(sympy.pi)
-    with pytest.warns(UserWarning, match="binary value"):
-        assert P(mpmath.mpf(0.1)) == Fraction(0.1)
+    with pytest.raises(vp.InputError, match='"0.1", or give its binary value'):
+        P(mpmath.mpf(0.1))
     assert P(mpmath.mpc(1, 0.5)) == P("1 + I/2")
     assert P(acb(arb(1, 0.5), 2)).terms()[0, 0].contains(acb(1.5, 2))
     assert not P("1/(pi - 3.14159265358979323846264338327950288419716939937510)").is_exact
@@ -256,10 +258,9 @@ def test_evaluation():
         p(1)
 
 
-def test_cancellation_is_reported_and_mended():
+def test_cancellation_is_mended():
     p, x = P("(x - 1)^20", dim=1), np.array([0.99, 1.01])
-    with pytest.warns(RuntimeWarning, match="rounded=True"):
-        p(x)
+    assert p(x) == pytest.approx([1e-40, 1e-40], rel=1e-12, abs=0)
     assert p(x, rounded=True).tolist() == [float((Fraction(v) - 1) ** 20) for v in x]
 
 
@@ -308,8 +309,7 @@ def test_a_measurement_is_not_read_as_arithmetic(text):
 
 
 def test_generated_sums_still_read():
-    with pytest.warns(UserWarning, match="minus sign"):
-        assert P("2+-3*x^2+-1") == P("1 - 3*x^2")
+    assert P("2+-3*x^2+-y") == P("2 - 3*x^2 - y")
     assert P("2 + -1") == P("2(x + 1) - 2x - 1")
 
 

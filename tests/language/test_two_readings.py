@@ -98,23 +98,22 @@ def test_a_sympy_matrix_keeps_its_shape():
 @pytest.mark.parametrize(
     ("call", "words"),
     [
-        (lambda: vp.solve("(I - Δ)u = x^2"), "identity is Id"),
-        (lambda: vp.solve_laplace("r", variables="r, theta"), "Cartesian"),
+        (lambda: vp.solve("(I - Δ)u = x^2"), "Id or 1 for the identity"),
         (lambda: P("x^2 +- 0.01"), r"write \+/-"),
         (lambda: vp.solve("u = x^2 +- 0.01"), r"write \+/-"),
         (lambda: vp.Helmholtz(k=np.float32(np.pi)), '"pi"'),
         (lambda: vp.Helmholtz(k=2 * mpmath.pi), r'"2\*pi"'),
     ],
 )
-def test_a_sure_reading_that_may_surprise_warns(call, words):
-    with pytest.warns(UserWarning, match=words):
+def test_what_may_surprise_is_refused(call, words):
+    with pytest.raises(vp.InputError, match=f"ambiguous: .*{words}"):
         call()
 
 
 @pytest.mark.filterwarnings("error")
 def test_what_cannot_surprise_is_quiet():
     assert same(vp.solve("(Id - Δ)u = x^2").u, "x**2 + 2")
-    assert vp.solve("(2*I - Δ)u = 2*I").u == 1
+    assert vp.solve("(2j - Δ)u = 2*I").u == 1
     assert P(np.float32(0.1)) == P("1/10") and P(mpmath.mpf(0.375)) == P("3/8")
 
 

@@ -1,5 +1,7 @@
 """Vertices as people type and save them."""
 
+import math
+
 import pytest
 
 import verified_poly as vp
@@ -16,7 +18,6 @@ FILES = {
     "a title and units": "Plate 3; rev. 2\n\nx,y\n[mm],[mm]\n0,0\n2.5,0\n2.5,1\n-0.5,1\n",
     "a flat z": "X;Y;Z\n0;0;0,0\n2,5;0;0\n2,5;1;0\n-0,5;1;0\n",
     "three decimals": "0,000;0,000\n2,500;0,000\n2,500;1,000\n-0,500;1,000\n",
-    "other names": "east,north\n0,0\n2.5,0\n2.5,1\n-0.5,1\n",
     "decimal commas": "sep=;\nx;y;\n0;0;\n2,5;0;\n2,5;1;\n-0,5;1;\n",
     "tabs": "0\t0\n2,5\t0\n2.5\t1\n-1/2\t1\n\n",
     "NumPy": "# x y\n0.000e+00 0.0\n2.5e+00 0\n2.5 1\n-5.0e-01  1\n",
@@ -44,13 +45,13 @@ def test_text(text):
 @pytest.mark.parametrize(
     ("text", "words"),
     [
-        ("", "no vertices"),
-        ("x,y\n", "no vertices"),
-        ("0,0\n1,0\n1\n", "line 3 in 'v.csv' has 1 coordinates"),
-        ("x,y\n0,0\n1,oops\n0,1", "line 3 in 'v.csv': unknown name"),
-        ("x,y\n0,0\n1,0,5\n0,1", "line 3 in 'v.csv' has 3 cells"),
+        ("", "no points"),
+        ("x,y\n", "no points"),
+        ("0,0\n1,0\n1\n", "v.csv: line 3: this has 1 cells"),
+        ("x,y\n0,0\n1,oops\n0,1", "v.csv: line 3: 'oops' is not a number"),
+        ("x,y\n0,0\n1,0,5\n0,1", "v.csv: line 3: there are more cells"),
         ("1,0,0\n2,1,0\n3,0,1", "a header such as x,y"),
-        ("y,foo\n0,0\n1,0\n0,1", "2 coordinates"),
+        ("y,foo\n0,0\n1,0\n0,1", "no column is named x"),
         ("(0,0) (1,0) 5 (0,1)", "outside the points"),
         ("POLYGON ((0 0, 9 0, 0 9), (1 1, 2 1, 1 2))", "holes"),
     ],
@@ -73,21 +74,21 @@ def test_no_cell_is_taken_for_a_comment(row, words, tmp_path):
 def test_a_third_coordinate_is_left_out_only_if_it_is_zero():
     flat = vp.potential("laplace", 1, CORNERS, at="x,y,z\n0,1,0.0")
     assert flat[0].overlaps(vp.potential("laplace", 1, CORNERS, at=(0, 1)))
-    with pytest.raises(vp.InputError, match="line 2 has a nonzero z"):
+    with pytest.raises(vp.InputError, match="line 2: this has a nonzero z"):
         vp.potential("laplace", 1, CORNERS, at="x,y,z\n0,1,0.5")
 
 
 @pytest.mark.parametrize(
     ("text", "words"),
     [
-        ('0,0\n"1,500",0\n0,800', r"1,500 on line 2 .* is 1\.500 or 1500"),
-        ("0;0\n1.200;0\n0;800,5", r"1\.200 on line 2 .* is 1\.200 or 1200"),
-        ("0\t0\n1,500\t0\n0\t2.5", "1,500 on line 2"),
-        ("x_start,y_start,x_end,y_end\n0,0,1,0\n1,0,0,1\n0,1,0,0", "column 1 or column 3"),
+        ('0,0\n"1,500",0\n0,800', r"line 2: .*1,500 is 1\.500 .* or 1500"),
+        ("0;0\n1.200;0\n0;800,5", r"line 2: .*1\.200 is 1\.200 .* or 1200"),
+        ("0\t0\n1,500\t0\n0\t2.5", "line 2: .*1,500"),
+        ("x (mm),y (mm),x (in),y (in)\n0,0,1,0\n1,0,0,1\n0,1,0,0", "column 1 or column 3"),
         ("x,y\nmm,cm\n0,0\n1,0\n0,1", "mixes cm and mm"),
-        ("x,y\n0,0\n1,0\n(0.5),1", r"\(0\.5\) on line 4 .* negative in accounts"),
+        ("x,y\n0,0\n1,0\n(0.5),1", r"line 4: .*\(0\.5\).* negative in accounts"),
         ("5,5\nx,y\n0,0\n1,0\n0,1", "line 2"),
-        ("x,y,z\n0,0,0\n1,0,1\n0,1,0", "line 3 .* nonzero z"),
+        ("x,y,z\n0,0,0\n1,0,1\n0,1,0", "line 3: .* nonzero z"),
     ],
 )
 def test_a_table_that_might_mean_something_else_is_refused(text, words, folder):
@@ -96,10 +97,11 @@ def test_a_table_that_might_mean_something_else_is_refused(text, words, folder):
         vp.Polygon("v.csv")
 
 
-def test_long_floats_warn_once():
-    with pytest.warns(UserWarning, match="3 more are alike") as caught:
+def test_typed_floats_are_refused_and_computed_ones_are_decimals():
+    with pytest.raises(vp.InputError, match='Write "1/3", or "0.3333333333333333"'):
         vp.Polygon([(0, 0), (1 / 3, 1 / 7), (2 / 7, 2 / 3)])
-    assert [own.filename for own in caught] == [__file__]
+    computed = [(0, 0), (1 / 3, 0), (math.cos(1), math.sin(1))]
+    assert vp.Polygon(computed) == vp.Polygon([tuple(map(str, at)) for at in computed])
 
 
 def test_a_file_or_an_inequality_is_a_region_everywhere(folder):

@@ -132,10 +132,9 @@ def test_powers_of_a_ball_around_zero():
     assert -2 < low <= 0 and 1 <= high < 2
 
 
-def test_cancellation_is_reported_and_rounding_mends_it():
+def test_cancellation_is_mended():
     p, x = P("(x - 1)^30", dim=1), np.array([1.001])
-    with pytest.warns(Warning, match="rounded=True"):
-        p(x)
+    assert p(x)[0] == pytest.approx(1e-90, rel=1e-11, abs=0)
     with warnings.catch_warnings(action="error"):
         assert p(x, rounded=True)[0] == float((Fraction(1.001) - 1) ** 30)
         assert p(-x)[0] == pytest.approx(2.001**30)

@@ -1,6 +1,6 @@
-"""Evaluation on NumPy arrays. It is fast and NOT rigorous, unless correct rounding is asked for."""
+"""Polynomials in doubles: their rounded coefficients, and their correctly rounded values."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from functools import cached_property, reduce
 from typing import Any
@@ -9,19 +9,13 @@ from flint import fmpq, fmpq_mpoly
 
 from ..checker.arithmetic.balls import Ball
 from ..checker.arithmetic.polynomials import I_POWER, Quotient
-from ..errors import InputError, Undecided, warn
+from ..errors import InputError, Undecided
 from ..optional import library
-from .linear import blocks
 from .numbers import from_python, nearest_float
 from .quotients import split_complex
 
-# Values are spoilt when rounding may cost more than this share of the largest of them.
-_TOLERATED = 1e-9
-_CACHED_NUMBERS = 1 << 17
-_SPARSEST = 4  # entries of a matrix for each one that is not zero
 
-
-def _require_numbers(polynomials: Sequence[Quotient]) -> type:
+def kind_of(polynomials: Sequence[Quotient]) -> type:
     if not all(q.is_numeric() for q in polynomials):
         raise InputError(
             "symbols have no numerical value: give them one with a solution's `subs`, or in the equation"
@@ -52,110 +46,58 @@ def flat_coordinates(point: Sequence[Any], exactly: bool = False) -> tuple[list[
     return [x.ravel() for x in arrays], shaped
 
 
-def _powers(x: Any, highest: int, kind: Any) -> Any:
-    """A row for each power. NumPy's `vander` fills columns, which is several times slower."""
-    np = library("numpy")
-    rows = np.ones((highest + 1, len(x)), kind)
-    for n in range(highest):
-        np.multiply(rows[n], x, out=rows[n + 1])
-    return rows
+def sparse_rows(
+    polynomials: Sequence[Quotient], rounding: Callable[[fmpq], float] = nearest_float
+) -> tuple[Any, list[tuple[Any, Any]]]:
+    """All exponents that occur, by degree; and for each polynomial, its columns and their doubles."""
+    import numpy as np
+
+    kind, dim = kind_of(polynomials), polynomials[0].ring.dim
+    seen: dict[tuple[int, ...], int] = {}
+    rows: list[tuple[Any, Any]] = []
+    for q in polynomials:
+        row: dict[int, Any] = {}
+        for key, c in q.terms().items():
+            k, number = seen.setdefault(key[:dim], len(seen)), rounding(c)
+            row[k] = row.get(k, 0) + (number * 1j if key[I_POWER] else number)
+        rows.append((np.array(list(row), int), np.array(list(row.values()), kind)))
+    keys = sorted(seen, key=lambda key: (sum(key), key))
+    column = np.argsort([seen[key] for key in keys])
+    exponents = np.array(keys, int).reshape(len(keys), dim)
+    return exponents, [(column[used], numbers) for used, numbers in rows]
 
 
 class Doubles:
     """Correctly rounded coefficients. Memory is in step with the nonzero terms."""
 
     def __init__(self, polynomials: Sequence[Quotient]) -> None:
-        np = library("numpy")
-        self.kind, dim = _require_numbers(polynomials), polynomials[0].ring.dim
-        seen: dict[tuple[int, ...], int] = {}
-        rows = []
-        for q in polynomials:
-            row: dict[int, Any] = {}
-            for key, c in q.terms().items():
-                k, number = seen.setdefault(key[:dim], len(seen)), nearest_float(c)
-                row[k] = row.get(k, 0) + (number * 1j if key[I_POWER] else number)
-            rows.append((np.array(list(row), int), np.array(list(row.values()), self.kind)))
-        keys = sorted(seen, key=lambda key: (sum(key), key))
-        column = np.argsort([seen[key] for key in keys])
-        self.exponents = np.array(keys, int).reshape(len(keys), dim)
-        self._rows = [(column[used], numbers) for used, numbers in rows]
+        self.polynomials, self.kind = polynomials, kind_of(polynomials)
+
+    @cached_property
+    def _rows(self) -> tuple[Any, list[tuple[Any, Any]]]:
+        return sparse_rows(self.polynomials)
+
+    @property
+    def exponents(self) -> Any:
+        return self._rows[0]
 
     def dense_rows(self) -> Iterator[Any]:
         """For each polynomial, its coefficients by `exponents`."""
-        np = library("numpy")
-        for used, numbers in self._rows:
-            row = np.zeros(len(self.exponents), self.kind)
+        import numpy as np
+
+        for used, numbers in self._rows[1]:
+            row: Any = np.zeros(len(self.exponents), self.kind)
             row[used] = numbers
             yield row
 
     @cached_property
-    def _products(self) -> list[tuple[Any, Any, Any]]:
-        """Rows, exponents and a matrix, for groups of polynomials that share many monomials."""
-        np = library("numpy")
-        pending, products = list(blocks([used for used, _ in self._rows])), []
-        while pending:
-            group = pending.pop()
-            every = np.concatenate([self._rows[i][0] for i in group])
-            columns = np.unique(every)
-            if len(group) * len(columns) > max(_CACHED_NUMBERS, _SPARSEST * len(every)):
-                pending += group[: len(group) // 2], group[len(group) // 2 :]
-            elif len(columns):
-                matrix = np.zeros((len(group), len(columns)), self.kind)
-                for row, (used, numbers) in zip(
-                    matrix, (self._rows[i] for i in group), strict=True
-                ):
-                    row[np.searchsorted(columns, used)] = numbers
-                products.append((np.array(group), self.exponents[columns].T, matrix))
-        return products
+    def _evaluator(self) -> Any:
+        from .array_values import ArrayValues
 
-    def _reach(self, sizes: Any) -> Any:
-        """For each polynomial, the largest sum of its terms' moduli at some points."""
-        np = library("numpy")
-        reach = np.zeros(len(self._rows))
-        for rows, exponents, matrix in self._products:
-            powers = (x ** n[:, None] for x, n in zip(sizes, exponents, strict=True))
-            reach[rows] = np.fmax.reduce(abs(matrix) @ reduce(np.multiply, powers), axis=1)
-        return reach
+        return ArrayValues(self.polynomials)
 
     def approx_values(self, point: Sequence[Any]) -> Any:
-        """Values with a leading axis for the polynomials. Warns if cancellation may spoil them."""
-        np = library("numpy")
-        arrays, shaped = flat_coordinates(point)
-        count, kind = arrays[0].size, np.result_type(*arrays)
-        values = np.zeros((len(self._rows), count), np.result_type(self.kind, kind))
-        highest = self.exponents.max(axis=0, initial=0)
-        widest = max([int(highest.max()) + 1, *(m.shape[1] for _, _, m in self._products)])
-        step, largest = max(_CACHED_NUMBERS // widest, 64), np.zeros(len(values))
-        with np.errstate(all="ignore"):
-            for start in range(0, count, step):
-                powers = [
-                    _powers(x[start : start + step], n, kind)
-                    for x, n in zip(arrays, highest, strict=True)
-                ]
-                for rows, exponents, matrix in self._products:
-                    monomials = powers[0][exponents[0]]
-                    for table, column in zip(powers[1:], exponents[1:], strict=True):
-                        monomials *= table[column]
-                    values[rows, start : start + step] = block = matrix @ monomials
-                    largest[rows] = np.fmax(largest[rows], abs(block).max(axis=1))
-            if count:
-                self._warn_if_spoilt(arrays, largest)
-        return shaped(values)
-
-    def _warn_if_spoilt(self, arrays: list[Any], largest: Any) -> None:
-        """A quick bound takes the worst coordinates together; a second takes points as they are."""
-        np = library("numpy")
-        corner = [np.fmax.reduce(abs(x), keepdims=True) for x in arrays]
-        sample = [abs(x[:: max(len(x) // 256, 1)]) for x in arrays]
-        if not any(
-            np.all((self._reach(at) * 2.0**-52 <= _TOLERATED * largest) & np.isfinite(largest))
-            for at in (corner, sample)
-        ):
-            warn(
-                "cancellation or overflow may have spoilt these floats: the terms are far larger "
-                "than their sum. Pass rounded=True for correctly rounded values",
-                RuntimeWarning,
-            )
+        return self._evaluator(point)
 
 
 def _exactly(coordinate: Any) -> fmpq:
@@ -172,7 +114,7 @@ def rounded_values(polynomials: Sequence[Quotient], point: Sequence[Any]) -> Any
     """The nearest doubles to the exact values at the points' exact binary coordinates."""
     np = library("numpy")
     arrays, shaped = flat_coordinates(point, exactly=True)
-    values = np.zeros((len(polynomials), arrays[0].size), _require_numbers(polynomials))
+    values = np.zeros((len(polynomials), arrays[0].size), kind_of(polynomials))
     points = [list(map(_exactly, at)) for at in zip(*arrays, strict=True)]
     for row, q in zip(values, polynomials, strict=True):
         unused = [fmpq(0)] * (len(q.ring.gens) - q.ring.dim)

@@ -2,6 +2,7 @@
 
 import numbers
 import re
+from math import e, isclose, pi, sqrt
 from operator import index
 from typing import Any
 
@@ -11,7 +12,7 @@ from ..checker.arithmetic.balls import interval
 from ..checker.arithmetic.polynomials import ring_of
 from ..checker.core.limits import within
 from ..checker.core.reading import NAME
-from ..errors import InputError, warn
+from ..errors import InputError, ambiguous, warn
 from .arbs import dyadic, from_number
 from .operations import FUNCTIONS
 from .quotients import NUMBERS
@@ -20,6 +21,8 @@ from .value import UNIT, Value, constant, generator, operate
 _DECIMAL = re.compile(r"([+-]?)([0-9]*)\.?([0-9]*)(?:[eE]([+-]?[0-9]+))?")
 # By a float's size in bytes: with more digits than this, it is likely a rounded number.
 _SURE_DIGITS = {2: 3, 4: 6}
+_FACTORS = [(1.0, ""), (pi, "*pi"), (pi**2, "*pi^2"), (1 / pi, "/pi"), (e, "*exp(1)")]
+_FACTORS += [(sqrt(n), f"*sqrt({n})") for n in (2, 3, 5)]
 _NOT_FINITE = (
     "NaN and infinity are not numbers that can be proved anything about; give a finite one"
 )
@@ -107,30 +110,67 @@ def from_decimal(text: str) -> fmpq:
     return fmpq(fmpz(sign.strip("+") + before + after)) * fmpq(10) ** shift
 
 
+class Written(fmpq):
+    """A decimal that remembers its text, since it may be the rounding of another number."""
+
+    text: str
+
+    @classmethod
+    def of(cls, text: str) -> "Written":
+        number = cls(from_decimal(text))
+        number.text = text
+        return number
+
+
+def significant_digits(text: str) -> int:
+    return len(re.sub(r"[eE].*|\D", "", text).strip("0"))
+
+
+def is_float(thing: Any) -> bool:
+    """A real or complex float, of Python or NumPy, or an array of them."""
+    kind = getattr(getattr(thing, "dtype", None), "kind", "")
+    return isinstance(thing, float | complex) or kind in ("f", "c")
+
+
+def as_printed(thing: Any) -> Any:
+    """A float as its decimal, for a place where floats are computed, such as a mesh's nodes."""
+    return str(thing) if is_float(thing) and isinstance(thing, numbers.Number) else thing
+
+
 def _from_float(number: Any, binary: bool) -> fmpq:
-    text = str(number)
-    printed = from_decimal(text)
+    printed = from_decimal(str(number))
     if binary:
         return fmpq(*map(int, number.as_integer_ratio()))
-    sure_digits = _SURE_DIGITS.get(getattr(number, "itemsize", 8), 12)
-    if len(re.sub(r"e.*|\D", "", text).strip("0")) > sure_digits:
-        warn(
-            f"the float {text} is read as exactly that decimal. "
-            f"If you mean {_likely_meaning(float(number), sure_digits)}, write it as text"
+    if is_long(number):
+        _require_no_rounding(
+            f"float {number!s}", likely_meaning(number), f'"{number!s}" for that decimal'
         )
     return printed
 
 
-def _likely_meaning(number: float, digits: int) -> str:
-    from fractions import Fraction
-    from math import e, isclose, isfinite, pi
+def is_long(number: Any) -> bool:
+    """Whether a float has too many digits to have been typed."""
+    return significant_digits(str(number)) > _SURE_DIGITS.get(getattr(number, "itemsize", 8), 12)
 
-    factors = (1, ""), (pi, "*pi"), (e, "*exp(1)"), (2**0.5, "*sqrt(2)")
-    for factor, suffix in factors if isfinite(number) else ():
-        near = Fraction(number / factor).limit_denominator(1000 if digits > 6 else 12)
-        if isclose(near * factor, number, rel_tol=10.0 ** -(digits + 2 * (digits > 6))):
-            return '"' + f"{near}{suffix}".removeprefix("1*") + '"'
-    return f'that decimal ("{number}"), a fraction such as "1/3" or a constant such as "pi"'
+
+def _require_no_rounding(name: str, meaning: str | None, literally: str) -> None:
+    if meaning:
+        raise ambiguous(f'the {name} is rounded. Write "{meaning}", or {literally}')
+    warn(f"the {name} looks rounded, and is taken as exact. Give a formula as text")
+
+
+def likely_meaning(number: Any) -> str | None:
+    """The simple fraction, or its product with a common constant, that a long float stands for."""
+    from fractions import Fraction  # it would slow each start
+
+    is_double, value = getattr(number, "itemsize", 8) >= 8, float(number)
+    most, closeness = (1000, 2.0**-51) if is_double else (12, 2.0**-23)
+    for factor, suffix in _FACTORS if 1 / most**2 < abs(value) < most else ():
+        near = Fraction(value / factor).limit_denominator(most)
+        is_decimal = not suffix and 10**9 % near.denominator == 0  # as 0.1 + 0.2 is: no rounding
+        if isclose(near * factor, value, rel_tol=closeness) and not is_decimal:
+            return f"{near}{suffix}".removeprefix("1*")
+    return None
 
 
 def _from_mpf(raw: tuple[int, int, int, int]) -> fmpq:
@@ -162,9 +202,10 @@ def _from_mpmath(number: Any, binary: bool) -> Value | None:
     if hasattr(number, "_mpf_"):
         value = _from_mpf(number._mpf_)
         if not binary and value.q > 1 and number._mpf_[3] > min(40, number.context.prec * 3 // 4):
-            warn(
-                f"the mpf {number!s:.30} is read as exactly its binary value. "
-                f"If you mean {_likely_meaning(float(number), 12)}, write it as text"
+            near = float(number)
+            meaning = likely_meaning(near) if is_long(near) else str(near)
+            _require_no_rounding(
+                f"mpf {number!s:.30}", meaning, "give its binary value as a Fraction"
             )
         return constant(value)
     if hasattr(number, "_mpc_") or hasattr(number, "_mpci_"):

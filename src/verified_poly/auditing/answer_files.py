@@ -2,14 +2,17 @@
 
 import os
 import re
+from functools import partial
 from typing import NamedTuple
 
 from ..errors import InputError
+from ..io.comments import without_comments
 from ..io.files import Path, read_text
-from ..language.comments import without_comments
+from ..io.json_lines import Node, json_values
+from ..io.tables import Table, has_header, read_table
 from ..language.grammar.parser import parse
-from .answer_csv import has_header, parse_csv
-from .answer_json import read_json_answer
+from .answer_csv import answer_in_table, names_terms
+from .answer_json import answer_in_json
 from .answer_parts import LONE, NO_NAMES, Answer, Names, Place, fail, located
 
 SUFFIXES = (".json", ".csv", ".tsv", ".txt")
@@ -30,7 +33,12 @@ def is_path(thing: object) -> bool:
     return thing.lower().endswith(SUFFIXES) or bool(has_suffix and os.path.isfile(thing))
 
 
-def read_answer(source: Path | Piped, names: Names) -> Answer:
+def read_answer(source: Path | Piped | Table | Node, names: Names) -> Answer:
+    """From a file, or from the part of a listing that holds one answer."""
+    if isinstance(source, Table):
+        return answer_in_table(source, names)
+    if isinstance(source, Node):
+        return answer_in_json(source)
     text, path = (source.text, "-") if isinstance(source, Piped) else (read_text(source), source)
     prefix = f"{os.fspath(path)}: "
     try:
@@ -43,13 +51,19 @@ def read_answer(source: Path | Piped, names: Names) -> Answer:
 
 def parse_answer(text: str, suffix: str, names: Names = NO_NAMES) -> Answer:
     """The suffix names the format. Under any other suffix, the content does."""
-    text = re.sub("\r\n?", "\n", text.removeprefix("\ufeff"))
     if not text.strip():
         fail(1, "the file is empty")
     if suffix == ".json" or re.match(r'\s*(\{\s*["}]|\[\s*(\{\s*"|\[\s*\[|"))', text):
-        return read_json_answer(text)
-    if suffix in (".csv", ".tsv") or has_header(text, names):
-        return parse_csv(text, names)
+        values = json_values(text)
+        if len(values) != 1:
+            fail(
+                values[-1].line if values else 1,
+                "one JSON value is needed. For many, use audit-table",
+            )
+        return answer_in_json(values[0])
+    is_header = partial(names_terms, names=names)
+    if suffix in (".csv", ".tsv") or has_header(text, is_header):
+        return answer_in_table(read_table(text, is_header), names)
     return parse_text(text)
 
 

@@ -1,12 +1,11 @@
 """Answers in JSON: fields as text, as terms, or in a certificate."""
 
 import json
-import json.scanner
 import re
 import sys
-from bisect import bisect
-from collections.abc import Callable
-from typing import Any, NamedTuple
+from typing import Any
+
+from flint import fmpz
 
 from ..algebra.numbers import from_decimal
 from ..algebra.value import UNIT, Value
@@ -16,12 +15,12 @@ from ..checker.core.proofs import FORMAT, judge, read
 from ..checker.kinds.enclosure import EnclosureClaim
 from ..checker.kinds.exact import ExactClaim
 from ..errors import InputError
+from ..io.json_lines import Literal, Node
 from ..language.entries import Entry
 from ..results.base import as_polynomials
 from ..results.posed import by_unknown
 from .answer_parts import LONE, Answer, Place, Terms, add_term, fail, located
 
-_Scanner = Callable[[str, int], tuple[Any, int]]
 # Each key of a term that is an object, and its place in [exponents, re, im].
 _TERM_KEYS = {
     **dict.fromkeys(("exponents", "exponent", "powers"), 0),
@@ -30,89 +29,44 @@ _TERM_KEYS = {
 }
 
 
-class _Node(NamedTuple):
-    """A JSON value, with the line on which it begins. Lists and objects hold nodes."""
-
-    data: Any
-    line: int
-
-    def plain(self) -> Any:
-        if isinstance(self.data, dict):
-            return {key: node.plain() for key, node in self.data.items()}
-        return [node.plain() for node in self.data] if isinstance(self.data, list) else self.data
-
-
-def read_json_answer(text: str) -> Answer:
-    try:
-        root, answer = _decoded(text), Answer()
-        named = root.data if isinstance(root.data, dict) else {}
-        if "format" in named and named["format"].data == FORMAT:
-            for name, field in _certified_fields(root).items():
-                answer.add(name, field, root.line)
-        elif named.keys() == {"terms"}:
-            answer.add(LONE, _field(named["terms"]), root.line)
-        elif any(key[:1].isalpha() for key in named):
-            for name, node in named.items():
-                answer.add(name, _field(node), node.line)
-        else:
-            answer.add(LONE, _field(root), root.line)
-    except RecursionError:
-        fail(1, "the JSON is nested far too deeply")
+def answer_in_json(root: Node) -> Answer:
+    answer, named = Answer(), root.data if isinstance(root.data, dict) else {}
+    if "format" in named and named["format"].data == FORMAT:
+        for name, field in _certified_fields(root).items():
+            answer.add(name, field, root.line)
+    elif named.keys() == {"terms"}:
+        answer.add(LONE, _field(named["terms"]), root.line)
+    elif any(key[:1].isalpha() for key in named):
+        for name, node in named.items():
+            answer.add(name, _field(node), node.line)
+    else:
+        answer.add(LONE, _field(root), root.line)
     return answer
 
 
-def _decoded(text: str) -> _Node:
-    """Python's own scanner, made to note lines."""
-    breaks = [match.start() for match in re.finditer("\n", text)]
-
-    def noting(scan: _Scanner) -> _Scanner:
-        def scan_node(text: str, start: int) -> tuple[_Node, int]:
-            line = bisect(breaks, start) + 1
-            try:
-                data, end = scan(text, start)
-            except (InputError, json.JSONDecodeError):
-                raise
-            except ValueError:
-                fail(line, "this number cannot be read as JSON; write it as a string")
-            return _Node(data, line), end
-
-        return scan_node
-
-    decoder: Any = json.JSONDecoder(object_pairs_hook=_unique, parse_float=_decimal)
-    array, members = decoder.parse_array, decoder.parse_object
-    decoder.parse_array = lambda at, scan: array(at, noting(scan))
-    decoder.parse_object = lambda at, strict, scan, *more: members(at, strict, noting(scan), *more)
-    decoder.scan_once = noting(json.scanner.py_make_scanner(decoder))  # type: ignore[attr-defined]
-    try:
-        root: _Node = decoder.decode(text)
-    except json.JSONDecodeError as error:
-        fail(error.lineno, f"this is not valid JSON: {error.msg}")
-    return root
+def _plain(node: Node) -> Any:
+    data = node.data
+    if isinstance(data, dict):
+        return {key: _plain(item) for key, item in data.items()}
+    if isinstance(data, Literal):
+        return int(from_decimal(data).p) if data.lstrip("-").isdigit() else _decimal(data)
+    return list(map(_plain, data)) if isinstance(data, list) else data
 
 
 def _decimal(text: str) -> Any:
     """The double that was printed; or, if no double prints so, exactly what the text says."""
     digits, number = re.sub(r"[eE].*|\D", "", text).strip("0"), float(text)
     is_double = len(digits) <= 17 and sys.float_info.min <= abs(number) <= sys.float_info.max
-    return number if is_double or not digits or not text.isascii() else from_decimal(text)
+    return number if is_double or not digits else from_decimal(text)
 
 
-def _unique(pairs: list[tuple[str, _Node]]) -> dict[str, _Node]:
-    found: dict[str, _Node] = {}
-    for key, node in pairs:
-        if key in found:
-            fail(node.line, f"the key {key!r:.30} occurs twice; keep one")
-        found[key] = node
-    return found
-
-
-def _field(node: _Node) -> Any:
+def _field(node: Node) -> Any:
     if isinstance(node.data, list) and node.data and not any(map(_is_term, node.data)):
         return list(map(_polynomial, node.data))
     return _polynomial(node)
 
 
-def _is_term(node: _Node) -> bool:
+def _is_term(node: Node) -> bool:
     """[[2, 0], 1] is a term, but [[[2, 0], 1], ...] is one component of a vector."""
     if isinstance(node.data, dict):
         return any(key in _TERM_KEYS for key in node.data)
@@ -120,21 +74,21 @@ def _is_term(node: _Node) -> bool:
     return isinstance(first, list) and not any(isinstance(n.data, list) for n in first)
 
 
-def _polynomial(node: _Node) -> Any:
+def _polynomial(node: Node) -> Any:
     terms: Terms = {}
     if isinstance(node.data, dict) and node.data.keys() == {"terms"}:
         node = node.data["terms"]
     if isinstance(node.data, dict):
         for key, coefficient in node.data.items():
             with located(Place("", coefficient.line)):
-                add_term(terms, _exponents(key), _number(coefficient.plain()))
+                add_term(terms, _exponents(key), _number(_plain(coefficient)))
     elif isinstance(node.data, list):
         for term in node.data:
             with located(Place("", term.line)):
-                add_term(terms, *_term(term.plain()))
+                add_term(terms, *_term(_plain(term)))
     else:
         with located(Place("", node.line)):
-            return Entry(node.data).thing if isinstance(node.data, str) else _number(node.data)
+            return Entry(node.data).thing if type(node.data) is str else _number(_plain(node))
     return terms or 0
 
 
@@ -155,9 +109,10 @@ def _exponents(key: Any) -> tuple[int, ...]:
     words = key
     if isinstance(key, str):
         words = re.split(r"\s*,\s*|\s+", key.strip("()[] ").removesuffix(","))
-    matches = [re.fullmatch(r"([0-9]{1,9})(\.0)?", str(word)) for word in words]
+    texts = (str(fmpz(word) if type(word) is int else word) for word in words)
+    matches = [re.fullmatch(r"([0-9]{1,9})(\.0)?", text) for text in texts]
     if not all(matches):
-        raise InputError(f"the exponents {key!r:.40} must be whole numbers >= 0")
+        raise InputError("the exponents of a term must be whole numbers >= 0")
     return tuple(int(match[1]) for match in matches if match)
 
 
@@ -172,9 +127,9 @@ def _number(thing: Any) -> Value:
         raise InputError(f"the coefficient {thing!r:.30} is not a number: {cause}") from None
 
 
-def _certified_fields(root: _Node) -> dict[str, Any]:
+def _certified_fields(root: Node) -> dict[str, Any]:
     try:
-        claim: Any = judge(read(root.plain())).claim
+        claim: Any = judge(read(_plain(root))).claim
         if not isinstance(claim, ExactClaim | EnclosureClaim):
             raise Rejected("it holds no solution of an equation")
     except Rejected as error:

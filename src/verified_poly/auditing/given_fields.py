@@ -21,6 +21,8 @@ from ..equations.named import Named, evaluated, is_vector
 from ..equations.problem import read_block
 from ..equations.system import Block, System, grouped
 from ..errors import InputError
+from ..io.json_lines import Node
+from ..io.tables import Table
 from ..language.entries import Entry
 from ..language.grammar.parser import Program
 from ..language.grammar.tokens import spelt_out
@@ -39,7 +41,7 @@ class GivenFields:
         self._components: dict[str, dict[int, Entry]] = {}  # of fields given as u[1], u[2], ...
         self._places: dict[tuple[str, int | None], Place | None] = {}
         places: Mapping[str, Place] = {}
-        if is_path(thing) or isinstance(thing, Piped):
+        if is_path(thing) or isinstance(thing, Piped | Table | Node):
             stated = given(None, variables)[1] or stated_variables(equation) or ()
             thing = read_answer(thing, Names(stated, tuple(self._is_vector)))
             places = thing.places

@@ -1,15 +1,15 @@
 """Many answers in one file: lines of text, JSON, or CSV with a column that tells them apart."""
 
-import csv
-import json
 import os
 import re
 from collections.abc import Iterable, Iterator, Mapping
 from typing import Any, NamedTuple
 
 from ..errors import InputError
+from ..io.comments import is_error_cell, spreadsheet_error, without_comments
 from ..io.files import read_text
-from ..language.comments import without_comments
+from ..io.json_lines import Node, json_values
+from ..io.tables import Row, Table, doubtful_comment, has_header, read_table
 from .answer_files import Piped, is_path
 
 
@@ -50,85 +50,62 @@ def _from_python(thing: Any, label: str) -> Iterator[Listed]:
 
 
 def _from_text(text: str, label: str) -> Iterator[Listed]:
-    text = "\n".join(text.lstrip("\ufeff").splitlines())
-    without_comments(text)  # it refuses a spreadsheet's error, which would drop its row here
-    lines = list(enumerate(text.splitlines(), 1))
-    lines = [
-        (k, line)
-        for k, line in lines
-        if line.strip(" \t,;") and not re.match(r'\s*"?(#|sep=.$)', line)
-    ]
-    if re.match(r"\s*(\[\s*)?\{", "\n".join(line for _, line in lines[:2])):
-        yield from _from_json("\n".join(line for _, line in lines), label)
-        return
-    for start, (_, line) in enumerate(lines[:2]):  # a title may stand above the header
-        if match := re.search(rf'(?:^|([,;\t]))\s*"?{label}"?\s*(?:([,;\t])|$)', line, re.I):
-            yield from _from_csv(lines[start:], match[1] or match[2] or ",", label)
-            return
-    for k, line in lines:
-        source, arrow, answer = line.partition("#")[0].rpartition("->")
+    def is_header(titles: list[str]) -> bool:
+        return len(titles) > 1 and label in map(str.lower, titles)
+
+    if re.match(r"(\s*#.*\n)*+\s*(\[\s*)?\{", text):
+        yield from _from_json(re.sub(r"(?m)^\s*?#.*", "", text), label)
+    elif has_header(text, is_header):
+        yield from _from_table(read_table(text, is_header), label)
+    else:
+        yield from _from_lines(without_comments(text), label)
+
+
+def _from_lines(text: str, label: str) -> Iterator[Listed]:
+    for k, line in enumerate(text.splitlines(), 1):
+        if not line.strip():
+            continue
+        source, arrow, answer = line.rpartition("->")
         if label == "source" and not (arrow and source.strip()):
             raise InputError(f"line {k}: write SOURCE -> ANSWER, or use CSV with a column `source`")
         yield Listed(f"line {k}", source.strip() or None, Piped(answer))
 
 
 def _from_json(text: str, label: str) -> Iterator[Listed]:
-    """Each answer keeps its own text, which its reader judges as it would a whole file."""
-    decoder, gap = json.JSONDecoder(parse_float=str, parse_int=str), re.compile(r"[\s,\[\]]*")
-    position, count = 0, 0
+    def as_text(node: Node) -> Any:
+        return list(map(as_text, node.data)) if isinstance(node.data, list) else node.data
 
-    def past(pattern: str) -> bool:
-        nonlocal position
-        match = re.compile(rf"\s*{pattern}\s*").match(text, position)
-        position = match.end() if match else position
-        return bool(match)
-
-    while (position := gap.match(text, position).end()) < len(text):  # type: ignore[union-attr]
-        start, place, parts = position, f"entry {(count := count + 1)}", {}
-        try:
-            end = decoder.raw_decode(text, start)[1]
-            while label == "source" and past("[{,]"):
-                key, position = decoder.raw_decode(text, position)
-                past(":")
-                value, stop = decoder.raw_decode(text, position)
-                if key in parts:
-                    raise ValueError(f"{key} is given twice")
-                parts[key], position = value if key == label else text[position:stop], stop
-        except (ValueError, RecursionError) as error:
-            raise InputError(f"{place} is not valid JSON: {error}") from None
-        if label == "source" and parts.keys() != {"source", "answer"}:
-            raise InputError(f'{place} must have the keys "source" and "answer", and no others')
-        answer, position = parts.get("answer", text[start:end]), end
-        yield Listed(
-            place, parts.get(label), Piped(json.loads(answer) if answer[0] == '"' else answer)
-        )
+    values = json_values(text)
+    nodes = [n for value in values for n in (value.data if type(value.data) is list else [value])]
+    for count, node in enumerate(nodes, 1):
+        place, source = f"entry {count}", None
+        if label == "source":
+            if not isinstance(node.data, dict) or node.data.keys() != {"source", "answer"}:
+                raise InputError(f'{place} must have the keys "source" and "answer", and no others')
+            source, node = as_text(node.data["source"]), node.data["answer"]
+        yield Listed(place, source, Piped(node.data) if type(node.data) is str else node)
 
 
-def _from_csv(lines: list[tuple[int, str]], mark: str, label: str) -> Iterator[Listed]:
-    def cells(k: int, line: str) -> list[str]:
-        try:
-            return next(csv.reader([line], delimiter=mark, skipinitialspace=True))
-        except csv.Error as error:
-            raise InputError(f"line {k}: {error}") from None
+def _from_table(table: Table, label: str) -> Iterator[Listed]:
+    """Each row is a whole answer; or, without a column for that, a term of one."""
+    assert table.header is not None
+    titles = [title.lower() for title in table.header.cells]
+    column, groups = titles.index(label), dict[str, list[Row]]()
 
-    header = cells(*lines[0])
-    titles = [title.strip().lower() for title in header]
-    if label not in titles:
-        raise InputError(f"line {lines[0][0]}: the header needs a column `{label}`")
-    column, groups = titles.index(label), dict[str, list[list[str]]]()
-    for k, line in lines[1:]:
-        row = cells(k, line)
-        if len(row) <= column or not (name := row.pop(column).strip()):
-            raise InputError(f"line {k} has no {label}")
+    def without_label(row: Row) -> Row:
+        return row._replace(cells=row.cells[:column] + row.cells[column + 1 :])
+
+    for row in table.rows:
+        name = row.cells[column]
+        if is_error_cell(name) or not name:
+            cause = spreadsheet_error(name) if name else f"this has no {label}"
+            raise InputError(f"line {row.line}: {cause}")
+        if row.is_comment:
+            raise doubtful_comment(row)
         if label == "source" and "answer" in titles:
-            (answer,) = row[titles.index("answer") - (column < titles.index("answer")) :][:1] or [
-                ""
-            ]
-            yield Listed(f"line {k}", name, Piped(answer))
+            yield Listed(f"line {row.line}", name, Piped(row.cells[titles.index("answer")]))
         else:
-            groups.setdefault(name, [header[:column] + header[column + 1 :]]).append(row)
+            groups.setdefault(name, []).append(without_label(row))
     for name, rows in groups.items():
-        text = "\n".join(mark.join(f'"{c}"' if mark in c else c for c in row) for row in rows)
-        yield Listed(
-            f"the rows of {label} {name}", name if label == "source" else None, Piped(text)
-        )
+        terms = table._replace(header=without_label(table.header), rows=rows)
+        yield Listed(f"the rows of {label} {name}", name if label == "source" else None, terms)

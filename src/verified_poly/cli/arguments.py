@@ -1,7 +1,7 @@
 """The commands and their flags."""
 
 import re
-from argparse import ArgumentParser, HelpFormatter, Namespace, RawDescriptionHelpFormatter
+from argparse import Action, ArgumentParser, HelpFormatter, Namespace, RawDescriptionHelpFormatter
 from collections.abc import Sequence
 from functools import partial
 from typing import Any, NamedTuple
@@ -64,7 +64,10 @@ _FLAGS: dict[str, dict[str, Any]] = {
     "--polygon": {"metavar": "VERTICES", "help": 'such as "(0,0) (2,0) (1,1) (0,1)", or a file'},
     "--ellipsoid": {"metavar": "QUADRIC", "help": 'such as "x^2 + 4*y^2 <= 1"'},
     "--boundary": {"help": 'the boundary data, or a list such as "[0, x, 1]" side by side'},
-    "--conditions": {"help": 'such as "u = 0 on x^2 + y^2 = 1" or "u(0) = 0; u(1) = 1"'},
+    "--conditions": {
+        "action": "append",
+        "help": 'such as "u = 0 on x^2 + y^2 = 1" or "u(0) = 0; u(1) = 1"; they add up',
+    },
     "--flux": {"help": 'the flux or stress of a typed equation, for --normal, such as "2*grad(u)"'},
     "points": {"help": 'a file of points, or text such as "(0,0) (1/2,1)"'},
     "--diff": {
@@ -193,7 +196,7 @@ COMMANDS = {
         "-p --unknowns --variables -o",
     ),
     "export": Command(
-        "saved", "write a solution as code or text", "file language --name --field -p -o"
+        "saved", "write a solution as code or text", f"file language --name --field {_REGION} -p -o"
     ),
     "eval": Command(
         "saved", "a solution's values at points, as CSV", "file points --field --diff -p -o"
@@ -217,6 +220,7 @@ _OWN: dict[tuple[str, str], dict[str, Any]] = {
     },
     ("export", "file"): {"help": "a saved solution, kernel or table"},
     ("kernel", "--box"): {"help": 'make the basis orthogonal on a region, such as "[[0,1],[0,1]]"'},
+    ("export", "--box"): {"help": 'where the code must be accurate, such as "[[0,1],[0,1]]"'},
     ("plot", "-o"): {"required": True},
     ("solve", "--degree"): {"required": False, "help": "where the search for conditions stops"},
     ("dirichlet", "source"): {"nargs": None, "help": "f, in lap(u) = f"},
@@ -237,6 +241,20 @@ _OWN: dict[tuple[str, str], dict[str, Any]] = {
 }
 
 
+class _Once(Action):
+    """A second value would silently take the first one's place."""
+
+    is_given = False
+
+    def __call__(
+        self, parser: ArgumentParser, options: Namespace, value: Any, flag: str | None = None
+    ) -> None:
+        if flag and self.is_given:
+            parser.error(f"{flag} is given twice, and takes one value: keep the one that you mean")
+        self.is_given = True
+        setattr(options, self.dest, value)
+
+
 def command_parser(command: str) -> ArgumentParser:
     _, summary, flags = COMMANDS[command]
     parser = ArgumentParser(
@@ -248,6 +266,7 @@ def command_parser(command: str) -> ArgumentParser:
     spellings = {key.split()[0]: key for key in _FLAGS}
     for flag in (*flags.split(), "--json", "--limit"):
         settings = _FLAGS[spellings[flag]] | _OWN.get((command, flag), {})
+        settings.setdefault("action", _Once)
         parser.add_argument(*spellings[flag].split(), **settings)
     return parser
 

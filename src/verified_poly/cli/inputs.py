@@ -11,17 +11,19 @@ from ..algebra.numbers import Symbol
 from ..equations.equation import Equation
 from ..equations.lookup import as_equation, named
 from ..errors import InputError
+from ..io.comments import without_comments
 from ..io.files import read_standard_input, read_text
 from ..language.calculus import each
-from ..language.comments import without_comments
 from ..language.entries import Entry, symbol_values
 from ..language.grammar.tokens import spelt_out
 from ..optional import library
 
+_AT_FILE = re.compile(r"@(?!\s*\()")  # and not MATLAB's @(x, y)
+
 
 def text_of(argument: Any) -> Any:
     """The argument, or without its comments the content of its @file, or for - of stdin."""
-    if argument is None or not (argument == "-" or argument.startswith("@")):
+    if argument is None or not (argument == "-" or _AT_FILE.match(argument)):
         return argument
     text = read_standard_input() if argument == "-" else read_text(argument[1:])
     return without_comments(text)
@@ -72,7 +74,7 @@ def fields_from(argument: str) -> Any:
 
     if argument == "-":
         return Piped(read_standard_input())
-    is_file = argument.startswith("@") or is_path(argument)
+    is_file = _AT_FILE.match(argument) or is_path(argument)
     return PurePath(argument.removeprefix("@")) if is_file else argument
 
 
@@ -95,7 +97,10 @@ def space_from(options: Namespace) -> dict[str, Any]:
 
 
 def texts_from(options: Namespace, *names: str) -> dict[str, Any]:
-    return {name: text_of(getattr(options, name)) for name in names}
+    def text(given: str | list[str] | None) -> Any:
+        return ";".join(map(text_of, given)) if isinstance(given, list) else text_of(given)
+
+    return {name: text(getattr(options, name)) for name in names}
 
 
 def region_from(options: Namespace, is_needed: bool = False) -> Any:

@@ -8,7 +8,7 @@ from typing import Any
 from ..algebra.numbers import valid_name
 from ..algebra.value import Value, substitute
 from ..checker.core.limits import within
-from ..errors import InputError, NotPolynomial, warn
+from ..errors import InputError, NotPolynomial
 from ..language import variables as naming
 from ..language.calculus import Tensor, each, flatten, shape
 from ..language.conditions import split_conditions
@@ -52,8 +52,6 @@ class Equation(HasSymbols):
         self._read_text(equation, unknowns, parameters, variables, dim)
         self._zero_by_default = is_sympy_equation(equation)
         marked(self, found_in([equation, variables]))
-        for caution in {c for _, sides in self._statements for s in sides for c in s.cautions}:
-            warn(caution)
 
     def _read_text(
         self, equation: Any, unknowns: Any, parameters: Any, variables: Any, dim: Any

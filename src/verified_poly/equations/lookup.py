@@ -4,10 +4,9 @@ import re
 from collections.abc import Mapping
 from typing import Any
 
-from ..errors import InputError
+from ..errors import InputError, is_ambiguous
 from ..language.calculus import each
 from ..language.entries import Entry, symbol_values
-from ..language.grammar.juxtaposition import is_ambiguous
 from ..language.variables import Variables
 from . import catalogue
 from .elasticity import AnisotropicElasticity

@@ -5,11 +5,10 @@ from itertools import islice, product
 from typing import Any, NamedTuple
 
 from ..algebra.value import operate
-from ..errors import InputError
+from ..errors import InputError, is_ambiguous
 from ..language.calculus import Calculus, Tensor
 from ..language.entries import Entry, infer
 from ..language.evaluate import Evaluator
-from ..language.grammar.juxtaposition import is_ambiguous
 from ..language.grammar.parser import Program
 from ..language.variables import Variables
 from .parameters import lifted

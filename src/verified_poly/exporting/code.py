@@ -13,6 +13,7 @@ from ..algebra.numbers import nearest_float
 from ..checker.arithmetic.polynomials import Exponents, Quotient
 from ..errors import InputError
 from ..language.printing import Pair, complex_terms
+from .arranging import Part, Product
 
 _FACTORS_IN_A_LINE = 6
 
@@ -109,29 +110,86 @@ LANGUAGES = {
 }
 
 
-Term = tuple[
-    Quotient, Sequence[tuple[str, Quotient]]
-]  # a polynomial, times functions of affine ones
+class Term(NamedTuple):
+    """A product of polynomials, times functions of affine ones."""
+
+    parts: Product
+    factors: Sequence[tuple[str, Quotient]] = ()
 
 
 def function(language: Language, name: str, xs: Sequence[str], terms: Sequence[Term]) -> list[str]:
-    is_complex, sums = not all(q.is_real() for q, _ in terms), [f"s{k}" for k in range(len(xs))]
-    if len(terms) == 1 and not terms[0][1]:
-        return language.function(
-            name, xs, sums, is_complex, _horner(language, xs, terms[0][0], is_complex)
+    is_complex = not all(part.coefficients.is_real() for term in terms for part in term.parts)
+    first, *others = terms
+    if not others and not first.factors and [part.power for part in first.parts] == [1]:
+        return declared(
+            language, name, xs, is_complex, part_lines(language, xs, first.parts[0], is_complex)
         )
     body = [f"total = {language.number('0.0', '0.0' if is_complex else None)}"]
-    for q, factors in terms:
-        body += _horner(language, xs, q, is_complex)
-        for own, argument in factors:
-            parts = complex_terms(argument, len(xs)).items()
+    for parts, factors in terms:
+        for k, part in enumerate(parts):
+            body += part_lines(language, xs, part, is_complex)
+            body += ["w = w*s0" if k or n else "w = s0" for n in range(part.power)]
+        for called, argument in factors:
             texts = (
                 "*".join([language.number(double(c), None), *itertools.compress(xs, key)])
-                for key, (c, _) in parts
+                for key, (c, _) in complex_terms(argument, len(xs)).items()
             )
-            body.append(f"s0 = s0*{language.library}{own}({language.plus.join(texts)})")
-        body.append("total = total + s0")
-    return language.function(name, xs, ["total", *sums], is_complex, body)
+            body.append(f"w = w*{language.library}{called}({language.plus.join(texts)})")
+        body.append("total = total + w")
+    return declared(language, name, xs, is_complex, [*body, "s0 = total"])
+
+
+def declared(
+    language: Language, name: str, xs: Sequence[str], is_complex: bool, body: list[str]
+) -> list[str]:
+    """A function from its lines, which leave its value in s0."""
+    names = dict.fromkeys(["s0", *(line.partition(" ")[0] for line in body)])
+    return language.function(name, xs, list(names), is_complex, body)
+
+
+def part_lines(language: Language, xs: Sequence[str], part: Part, is_complex: bool) -> list[str]:
+    """Lines that leave the value of the part's sum in s0."""
+    if not part.centre:
+        return _horner(language, xs, part.coefficients, is_complex)
+
+    def number(value: fmpq) -> str:
+        return language.number(double(value), None)
+
+    if part.radii:
+        lines, terms = chebyshev_lines(xs, part, number)
+        return [*lines, f"s0 = {number(fmpq(0))}", *(f"s0 = s0 + {term}" for term in terms)]
+    offsets = [f"d{k}" for k in range(len(xs))]
+    lines = [
+        f"{d} = {x} - {number(c)}"
+        for d, x, c, degree in zip(
+            offsets, xs, part.centre, part.coefficients.num.degrees(), strict=False
+        )
+        if degree > 0
+    ]
+    return lines + _horner(language, offsets, part.coefficients, is_complex)
+
+
+def chebyshev_lines(
+    xs: Sequence[str], part: Part, number: Callable[[fmpq], str], stem: str = "t"
+) -> tuple[list[str], list[str]]:
+    """Lines that make the Chebyshev polynomials, by doubling; and the terms of the series."""
+    keys = {key[: len(xs)]: c for key, c in part.coefficients.terms().items()}
+    lines = []
+    for k, (x, centre, radius) in enumerate(zip(xs, part.centre, part.radii, strict=True)):
+        needed = {int(key[k]) for key in keys}
+        for n in range(max(needed, default=0), 1, -1):
+            needed |= {n // 2, n - n // 2, 1} if n in needed else set()
+        t = f"{stem}{k}_"
+        lines += [f"{t}1 = ({x} - {number(centre)})/{number(radius)}"] * (1 in needed)
+        lines += [
+            f"{t}{n} = 2*{t}{n // 2}*{t}{n - n // 2} - {f'{t}1' if n % 2 else 1}"
+            for n in sorted(needed - {0, 1})
+        ]
+    terms = [
+        "*".join([number(c), *(f"{stem}{k}_{n}" for k, n in enumerate(key) if n)])
+        for key, c in keys.items()
+    ]
+    return lines, terms
 
 
 def _horner(language: Language, xs: Sequence[str], q: Quotient, is_complex: bool) -> list[str]:

@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 
-class Terms(NamedTuple):
+class TermList(NamedTuple):
     """Each term adds coefficient * monomial to one component of one member."""
 
     xs: Sequence[str]
@@ -13,6 +13,11 @@ class Terms(NamedTuple):
     indices: Sequence[Sequence[int]]  # the member, the component and the exponents, from 0
     coefficients: Sequence[str]
     is_complex: bool
+    centre: Sequence[str] = ()  # the monomials are about this point, if not the origin
+
+    @property
+    def offsets(self) -> Sequence[str]:
+        return [f"{x} - {c}" for x, c in zip(self.xs, self.centre, strict=False)] or self.xs
 
     @property
     def top(self) -> int:
@@ -31,7 +36,7 @@ def _listed(row: Sequence[int], shift: int = 0) -> str:
     return ", ".join(str(n + shift * (k < 2)) for k, n in enumerate(row))
 
 
-def _c(name: str, t: Terms) -> list[str]:
+def _c(name: str, t: TermList) -> list[str]:
     kind, dim = "double _Complex" if t.is_complex else "double", len(t.xs)
     value, *slopes = t.products(lambda i: f"p[{i}][e[{i}]]", lambda i: f"d[{i}][e[{i}]]")
     shape = f"[{t.members}][{t.components}]"
@@ -45,7 +50,7 @@ def _c(name: str, t: Terms) -> list[str]:
         "};",
         f"void {name}({', '.join(f'double {x}' for x in t.xs)},",
         f"        {kind} values{shape}, {kind} gradients{shape}[{dim}]) {{",
-        f"    const double at[] = {{{', '.join(t.xs)}}};",
+        f"    const double at[] = {{{', '.join(t.offsets)}}};",
         f"    double p[{dim}][{t.top + 1}], d[{dim}][{t.top + 1}];",
         f"    for (int i = 0; i < {dim}; i++) {{",
         "        p[i][0] = 1.0, d[i][0] = 0.0;",
@@ -65,7 +70,7 @@ def _c(name: str, t: Terms) -> list[str]:
     ]
 
 
-def _fortran(name: str, t: Terms) -> list[str]:
+def _fortran(name: str, t: TermList) -> list[str]:
     kind, dim, count = "complex(dp)" if t.is_complex else "real(dp)", len(t.xs), len(t.indices)
     value, *slopes = t.products(
         lambda i: f"p(e({i + 3}, k), {i + 1})",
@@ -94,7 +99,7 @@ def _fortran(name: str, t: Terms) -> list[str]:
         "    p(0, :) = 1.0_dp",
         "    d(0, :) = 0.0_dp",
         f"    do k = 1, {t.top}",
-        f"      p(k, :) = p(k - 1, :)*[{arguments}]",
+        f"      p(k, :) = p(k - 1, :)*[{more.join(t.offsets) if t.centre else arguments}]",
         "      d(k, :) = real(k, dp)*p(k - 1, :)",
         "    end do",
         "    values = 0.0_dp",
@@ -112,7 +117,7 @@ def _fortran(name: str, t: Terms) -> list[str]:
     ]
 
 
-def _julia(name: str, t: Terms) -> list[str]:
+def _julia(name: str, t: TermList) -> list[str]:
     value, *slopes = t.products(
         lambda i: f"p[e[{i + 3}] + 1, {i + 1}]", lambda i: f"d[e[{i + 3}] + 1, {i + 1}]"
     )
@@ -124,7 +129,7 @@ def _julia(name: str, t: Terms) -> list[str]:
         ),
         "]",
         f"function {name}!({', '.join(t.xs)}, values, gradients)",
-        f"    at = float.(({', '.join(t.xs)},))",
+        f"    at = float.(({', '.join(t.offsets)},))",
         f"    p = [a^n for n in 0:{t.top}, a in at]",
         f"    d = [n*a^max(n - 1, 0) for n in 0:{t.top}, a in at]",
         "    fill!(values, 0)",
@@ -138,7 +143,7 @@ def _julia(name: str, t: Terms) -> list[str]:
     ]
 
 
-def _numpy(name: str, t: Terms) -> list[str]:
+def _numpy(name: str, t: TermList) -> list[str]:
     value, *slopes = t.products(lambda i: f"p[{i}][e[{i}]]", lambda i: f"d[{i}][e[{i}]]")
     kind, shape = "complex" if t.is_complex else "float", f"{t.members}, {t.components}"
     return [
@@ -150,6 +155,7 @@ def _numpy(name: str, t: Terms) -> list[str]:
         "]",
         f"def {name}({', '.join(t.xs)}):",
         f"    at = np.array(np.broadcast_arrays({', '.join(t.xs)}), float)",
+        *(f"    at[{i}] -= {c}" for i, c in enumerate(t.centre)),
         f"    p = [[a**n for n in range({t.top + 1})] for a in at]",
         f"    d = [[n*a**max(n - 1, 0) for n in range({t.top + 1})] for a in at]",
         f"    values = np.zeros(({shape}, *at.shape[1:]), {kind})",

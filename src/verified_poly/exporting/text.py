@@ -10,10 +10,11 @@ from flint import fmpq, fmpz
 
 from ..algebra.numbers import valid_name
 from ..algebra.quotients import whole
-from ..checker.arithmetic.polynomials import Quotient, ring_of
+from ..checker.arithmetic.balls import Box
+from ..checker.arithmetic.polynomials import Quotient
 from ..equations.reading import as_read
 from ..errors import InputError, NoSolution, warn
-from ..exp_polynomial import ExpPolynomial, approx_terms, free_symbols_of
+from ..exp_polynomial import ExpPolynomial, free_symbols_of
 from ..language import printing
 from ..language.entries import Entry, infer, value_of
 from ..polynomial import Polynomial, prec_of, wrap
@@ -21,9 +22,13 @@ from ..results.approximants import Expansion, series_of
 from ..results.base import Result
 from ..results.bases import Basis, HasBasis, basis_of
 from ..results.fields import Entries, context_of, entries_of, fields_of, named_entries
-from .code import LANGUAGES, Language, Term, double, function
-from .loops import LOOPS, Terms
+from ..shapes import shape_of
+from .arranging import Arranger, common_centre, shifted
+from .code import LANGUAGES, Language, double, function
+from .loops import LOOPS, TermList
+from .one_line import Writer
 from .series import series_function
+from .terms import midpoint, terms_of
 from .ufl import in_python, ufl_module
 
 FORMATS = (*LANGUAGES, "muparser", "sympy", "ufl", "latex", "coq")
@@ -31,14 +36,17 @@ _UNSAFE = r"[^A-Za-z0-9 _.,:;=+*/^()\[\]'-]"
 _MUPARSER_LENGTH = 20_000
 
 
-def export(solution: Any, language: str, *, name: str = "vp", field: str | None = None) -> str:
+def export(
+    solution: Any, language: str, *, name: str = "vp", field: str | None = None, box: Any = None
+) -> str:
     """Text in c, fortran, julia, numpy, muparser, sympy, ufl, latex or coq.
 
     `solution` may also be a Polynomial, a tuple of them, or a dict that names such fields.
     Code has a function for each component of the fields, their derivatives and the source, named
     like vp_u, vp_u1_dx and vp_f, with `name` for vp. It is in doubles, and so is not rigorous.
     `field` keeps only one field, or the source f. A kernel or a table becomes one function,
-    vp_basis, that fills arrays of values and gradients.
+    vp_basis, that fills arrays of values and gradients. Sums are arranged so that their terms do not
+    cancel; `box` says where they must not, for a polynomial that no one arrangement serves everywhere.
     """
     language = {"python": "numpy"}.get(str(language).lower(), str(language).lower())
     if language not in FORMATS:
@@ -52,15 +60,15 @@ def export(solution: Any, language: str, *, name: str = "vp", field: str | None 
             raise InputError(f"coq takes a solution from solve, not a {type(solution).__name__}")
         return coq_theorem(solution.certificate, "solution" if name == "vp" else name)
     if isinstance(solution, HasBasis):
-        return _basis_code(language, name, basis_of(solution), field)
-    if series := series_of(solution):
-        if language in LANGUAGES and field in (None, series.name):
-            return _series_code(language, name, series)
+        return _basis_code(language, name, basis_of(solution), field, box)
+    if expansion := series_of(solution):
+        if language in LANGUAGES and field in (None, expansion.name):
+            return _series_code(language, name, expansion)
         if not hasattr(solution, "polynomial"):
             raise InputError(
-                f"this exports its one field {series.name} as code: {', '.join(LANGUAGES)}"
+                f"this exports its one field {expansion.name} as code: {', '.join(LANGUAGES)}"
             )
-        solution = solution.polynomial
+        solution, box = solution.polynomial, expansion.box
     source, fields, heading = _contents(solution)
     if field is not None:
         known = dict.fromkeys(n.partition("[")[0] for n, _ in fields + source)
@@ -74,19 +82,20 @@ def export(solution: Any, language: str, *, name: str = "vp", field: str | None 
         return printing.latex_lines(source + fields) + "\n"
     if language == "sympy":
         return _sympy(fields + source, heading)
+    arranger = Arranger(_bounds(box, (fields + source)[0][1].variables), language != "muparser")
     if language == "ufl":
-        return ufl_module(name, fields + source, _comments("# {}", heading))
+        return ufl_module(name, fields + source, _comments("# {}", heading), arranger)
     if any(free_symbols_of(p) for _, p in fields + source):
         raise InputError("symbols have no numerical value: give them one with `subs` (-p) first")
     if language == "muparser":
-        expressions = [_expression(p) for _, p in fields or source]
+        expressions = [_expression(arranger, p) for _, p in fields or source]
         if (longest := max(map(len, expressions))) >= _MUPARSER_LENGTH:
             warn(
                 f"an expression has {longest:,} characters, and muparser reads fewer than "
                 f"{_MUPARSER_LENGTH:,}. Export c or fortran instead"
             )
         return "; ".join(expressions) + "\n"
-    return _code(language, name, fields, source, heading)
+    return _code(language, name, fields, source, heading, arranger)
 
 
 def _contents(thing: Any) -> tuple[Entries, Entries, str]:
@@ -141,18 +150,8 @@ def _comments(form: str, text: str) -> list[str]:
     return [form.format(part) for line in safe for part in textwrap.wrap(line, 90)]
 
 
-def _midpoint(p: Polynomial) -> Quotient:
-    """A tiny ball around zero counts as zero: at a high precision its midpoint would underflow."""
-    mid, rad = value_of(p).ball
-    radii, tiny = rad.terms(), fmpq(1, 2**1022)
-    kept = {k: c for k, c in mid.terms().items() if not abs(c) <= min(radii.get(k, fmpq(0)), tiny)}
-    return mid.ring.from_terms(kept)
-
-
-def _terms(p: Polynomial | ExpPolynomial) -> Sequence[Term]:
-    if isinstance(p, Polynomial):
-        return [(_midpoint(p), [])]
-    return approx_terms(p) or [(ring_of(p.variables, ()).nothing, [])]
+def _bounds(box: Any, variables: tuple[str, ...]) -> Box | None:
+    return None if box is None else shape_of(box, variables).bounds()
 
 
 def _arguments(variables: Sequence[str]) -> list[str]:
@@ -180,7 +179,7 @@ def _series_code(language: str, name: str, series: Expansion) -> str:
     return _module(syntax, name, notes, [code])
 
 
-def _basis_code(language: str, name: str, basis: Basis, field: str | None) -> str:
+def _basis_code(language: str, name: str, basis: Basis, field: str | None, box: Any) -> str:
     names, variables = basis.system.names, basis.system.ring.variables
     chosen = [j for j, n in enumerate(names) if field in (None, n, n.partition("[")[0])]
     if not chosen:
@@ -191,19 +190,29 @@ def _basis_code(language: str, name: str, basis: Basis, field: str | None) -> st
         )
     if any(free_symbols_of(p) for row in basis.rows for p in row):
         raise InputError("symbols have no numerical value: make the table with values for them")
+    members = {
+        (m, k): midpoint(row[j]) for m, row in enumerate(basis.rows) for k, j in enumerate(chosen)
+    }
+    centre = common_centre(list(members.values()), _bounds(box, variables))
     terms = {
-        (m, k, *map(int, key)): c
-        for m, row in enumerate(basis.rows)
-        for k, j in enumerate(chosen)
-        for key, c in printing.complex_terms(_midpoint(row[j]), len(variables)).items()
+        (*place, *map(int, key)): c
+        for place, q in members.items()
+        for key, c in printing.complex_terms(shifted(q, centre), len(variables)).items()
     } or {(0,) * (len(variables) + 2): (fmpq(0), fmpq(0))}
     syntax, is_complex = LANGUAGES[language], any(b for _, b in terms.values())
     numbers = [
         syntax.number(double(a), double(b) if is_complex else None) for a, b in terms.values()
     ]
     numbers = numbers if is_complex else [text[1:-1] for text in numbers]  # DATA takes no brackets
-    data = Terms(
-        _arguments(variables), len(basis.rows), len(chosen), list(terms), numbers, is_complex
+    origin = [syntax.number(double(c), None) for c in centre]
+    data = TermList(
+        _arguments(variables),
+        len(basis.rows),
+        len(chosen),
+        list(terms),
+        numbers,
+        is_complex,
+        origin,
     )
     notes = "\n".join([*as_read(basis.system), basis.meaning])
     notes += (
@@ -214,7 +223,9 @@ def _basis_code(language: str, name: str, basis: Basis, field: str | None) -> st
     return _module(syntax, name, notes, [LOOPS[language](f"{name}_basis", data)])
 
 
-def _code(language: str, name: str, fields: Entries, source: Entries, heading: str) -> str:
+def _code(
+    language: str, name: str, fields: Entries, source: Entries, heading: str, arranger: Arranger
+) -> str:
     syntax, variables = LANGUAGES[language], (fields + source)[0][1].variables
     xs = _arguments(variables)
     functions = [(n, n, p) for n, p in fields]
@@ -224,34 +235,29 @@ def _code(language: str, name: str, fields: Entries, source: Entries, heading: s
         for x, variable in zip(xs, variables, strict=True)
     ]
     functions += [(n, n, p) for n, p in source]
-    terms = [_terms(p) for _, _, p in functions]
+    terms = [terms_of(arranger, p) for _, _, p in functions]
     kind = "coefficients" if all(p.is_exact for _, p in fields + source) else "midpoints of balls"
     notes = f"{heading}\nArguments: {', '.join(variables)}. "
     notes += f"The {kind} are rounded to doubles: this is not rigorous."
     blocks = []
-    if not all(q.is_real() for own in terms for q, _ in own):
+    if not all(
+        part.coefficients.is_real() for listed in terms for term in listed for part in term.parts
+    ):
         blocks.append(syntax.for_complex.splitlines())
-    if any(factors for own in terms for _, factors in own):
+    if any(factors for listed in terms for _, factors in listed):
         blocks.append(syntax.for_functions.splitlines())
     identifiers = _identifiers((f"{name}_{n}" for n, _, _ in functions), [f"{name}_solution"])
-    for identifier, (_, meaning, _), own in zip(identifiers, functions, terms, strict=True):
-        code = function(syntax, identifier, xs, own)
+    for identifier, (_, meaning, _), listed in zip(identifiers, functions, terms, strict=True):
+        code = function(syntax, identifier, xs, listed)
         blocks.append([*_comments(syntax.comment, meaning), *code])
     return _module(syntax, name, notes, blocks)
 
 
-def _expression(p: Polynomial | ExpPolynomial) -> str:
-    def text(q: Quotient) -> str:
-        if not q.is_real():
-            raise InputError("muparser has no complex numbers: export the field's .real and .imag")
-        terms = {key[: p.dim]: c for key, c in q.terms().items()}
-        return printing.join(
-            (double(terms[k]), printing.monomial(p.variables, k)) for k in printing.graded(terms)
-        )
-
-    return printing.join(
-        (text(q), "*".join(f"{f}({text(a)})" for f, a in own)) for q, own in _terms(p)
-    )
+def _expression(arranger: Arranger, p: Polynomial | ExpPolynomial) -> str:
+    terms = terms_of(arranger, p)
+    if not all(part.coefficients.is_real() for term in terms for part in term.parts):
+        raise InputError("muparser has no complex numbers: export the field's .real and .imag")
+    return Writer(p.variables)(terms)
 
 
 def _sympy(entries: Entries, heading: str) -> str:

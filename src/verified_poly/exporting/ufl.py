@@ -6,45 +6,64 @@ from collections.abc import Mapping, Sequence
 from itertools import groupby
 from typing import Any
 
-from ..algebra.value import exact
+from flint import fmpq
+
 from ..exp_polynomial import free_symbols_of
-from ..language.entries import value_of
-from ..polynomial import wrap
 from ..results.fields import Entries
+from .code import double
+from .one_line import Writer, balanced
+from .terms import terms_of
+
+_WORD = re.compile(r"\^[0-9]+|[0-9]+\.[0-9]*(?:e[-+][0-9]+)?|[0-9]+(?:e[-+][0-9]+)?|[A-Za-z]\w*")
+_WHOLE_OR_FRACTION = re.compile(r"(?<![\w^])([0-9]+)(?:/([0-9]+))?")
+_LONGEST_WHOLE = 4  # digits: a form compiler keeps whole numbers whole, and their products overflow
 
 
 def in_python(text: str, names: Mapping[str, str], library: str, number: str = "{}") -> str:
-    """Text that we printed, with other spellings of its names, functions and whole numbers."""
+    """Text that we printed, with other spellings of its names, functions and numbers."""
 
-    def word(match: re.Match[str]) -> str:
-        own = match[0]
-        if own[0] == "^":
-            return f"**{own[1:]}"
-        return number.format(own) if own.isdigit() else names.get(own, library + own)
+    def spelt(match: re.Match[str]) -> str:
+        word = match[0]
+        if word[0] == "^":
+            return f"**{word[1:]}"
+        return number.format(word) if word[0].isdigit() else names.get(word, library + word)
 
-    return re.sub(r"\^[0-9]+|[0-9]+|[A-Za-z]\w*", word, text)
-
-
-def _text(p: Any) -> str:
-    """The midpoint of a ball stands for it."""
-    return str(p if p.is_exact else wrap(exact(value_of(p).ball.mid)))
+    return _WORD.sub(spelt, text)
 
 
-def ufl_module(name: str, entries: Entries, comments: Sequence[str]) -> str:
+def _with_symbols(function: Any, arranger: Arranger) -> str:
+    """Its own text, since symbols leave no numbers to arrange."""
+
+    def number(match: re.Match[str]) -> str:
+        is_short = all(len(digits or "") <= _LONGEST_WHOLE for digits in match.groups())
+        return match[0] if is_short else double(fmpq(match[0]))
+
+    trial = function.subs(
+        {name: f"{k + 14}/13" for k, name in enumerate(sorted(free_symbols_of(function)))}
+    )
+    terms_of(arranger._replace(is_fixed=True), trial)  # it refuses terms that cancel
+    summands, depth, start = [], 0, 0
+    text = _WHOLE_OR_FRACTION.sub(number, str(function))
+    for match in re.finditer(r"[()]| [-+] ", text):
+        depth += (match[0] == "(") - (match[0] == ")")
+        if depth == 0 and match[0] != ")":
+            summands.append(text[start : match.start()])
+            start = match.start()
+    return balanced([re.sub(r"^ \+ |(?<=^ -) ", "", s).strip() for s in (*summands, text[start:])])
+
+
+def ufl_module(name: str, entries: Entries, comments: Sequence[str], arranger: Arranger) -> str:
     variables = entries[0][1].variables
+    space = [x for x in variables if x != "t"]
     others = [
         *["t"] * ("t" in variables),
         *sorted({x for _, p in entries for x in free_symbols_of(p)}),
     ]
-    spelling = {x: f"x[{k}]" for k, x in enumerate(x for x in variables if x != "t")}
-    taken = {"x", "ufl", *keyword.kwlist}
-    for own in others:
-        spelling[own] = next(s for k in range(999) if (s := own + "_" * k) not in taken)
-        taken.add(spelling[own])
-    arguments, spelling = (
-        ", ".join(["x", *(spelling[own] for own in others)]),
-        spelling | {"I": "1j"},
-    )
+    spelling, taken = {x: f"x[{k}]" for k, x in enumerate(space)}, {"x", "ufl", *keyword.kwlist}
+    for other in others:
+        spelling[other] = next(s for k in range(999) if (s := other + "_" * k) not in taken)
+        taken.add(spelling[other])
+    arguments = ", ".join(["x", *(spelling[other] for other in others)])
     lines = [
         *comments,
         "# x is ufl.SpatialCoordinate(mesh). This is in doubles, and not rigorous.",
@@ -52,12 +71,25 @@ def ufl_module(name: str, entries: Entries, comments: Sequence[str]) -> str:
     ]
     for stem, group in groupby(entries, lambda entry: entry[0].partition("[")[0]):
         names, parts = zip(*group, strict=True)
-        texts = [f"ufl.as_ufl({in_python(_text(p), spelling, 'ufl.')})" for p in parts]
-        value = (
-            texts[0]
-            if names[0] == stem
-            else "ufl.as_vector([\n" + "".join(f"        {t},\n" for t in texts) + "    ])"
+        writer = Writer(variables)
+        texts = [
+            _with_symbols(p, arranger) if free_symbols_of(p) else writer(terms_of(arranger, p))
+            for p in parts
+        ]
+        helpers = {word: f"_{word}" for word in (line.partition(" ")[0] for line in writer.lines)}
+        known = spelling | helpers | {"I": "1j"}
+        # Without x in it, an expression has no mesh to be integrated on.
+        tail = " + (x[0] - x[0])" * set(space).isdisjoint(
+            _WORD.findall(" ".join(texts + writer.lines))
         )
+        values = [f"ufl.as_ufl({in_python(text, known, 'ufl.')}{tail})" for text in texts]
+        listed = "".join(f"        {value},\n" for value in values)
         identifier = re.sub(r"\W", "", stem.replace(" ", "_"))
-        lines += ["", "", f"def {name}_{identifier}({arguments}):", f"    return {value}"]
+        lines += ["", "", f"def {name}_{identifier}({arguments}):"]
+        lines += [f"    {in_python(line, known, 'ufl.')}" for line in writer.lines]
+        lines.append(
+            f"    return {values[0]}"
+            if names[0] == stem
+            else f"    return ufl.as_vector([\n{listed}    ])"
+        )
     return "\n".join(lines) + "\n"

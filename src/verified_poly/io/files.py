@@ -10,12 +10,34 @@ from contextvars import ContextVar
 from typing import IO, Any
 
 from ..checker.core.limits import within
-from ..errors import Error, InputError, warn
+from ..errors import Error, InputError
 from ..interrupts import with_cleanup
 
 Path = str | os.PathLike[str]
+SUFFIXES = {
+    "JSON": (".json", ".jsonl"),
+    "CSV": (".csv",),
+    "c": (".c", ".h", ".cc", ".cpp", ".hpp"),
+    "fortran": (".f90", ".f"),
+    "julia": (".jl",),
+    **dict.fromkeys(("numpy", "python", "sympy", "ufl"), (".py",)),
+    "latex": (".tex",),
+    "coq": (".v",),
+    "others": (
+        ".m",
+        ".md",
+        ".tsv",
+        ".npy",
+        ".npz",
+        ".mat",
+        ".xlsx",
+        ".png",
+        ".svg",
+        ".pdf",
+        ".ipynb",
+    ),
+}
 _INPUTS: ContextVar[list[os.stat_result] | None] = ContextVar("inputs", default=None)
-_CODE = (".c", ".h", ".cpp", ".f", ".f90", ".jl", ".py", ".m", ".tex", ".v")
 
 
 class FileError(InputError, OSError):
@@ -57,27 +79,29 @@ def require_no_input(path: Path) -> None:
         )
 
 
-def _decoded(raw: Any) -> IO[str]:
+def decoded(raw: io.BufferedReader) -> IO[str]:
+    """UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, and any line ends."""
+    return io.TextIOWrapper(raw, json.detect_encoding(raw.peek(4)[:4]), errors="replace")
+
+
+def _as_input(raw: Any) -> IO[str]:
     if (inputs := _INPUTS.get()) is not None:
         with suppress(OSError):
             inputs.append(os.fstat(raw.fileno()))
-    return io.TextIOWrapper(raw, json.detect_encoding(raw.peek(4)[:4]), errors="replace")
+    return decoded(raw)
 
 
 def read_standard_input() -> str:
     if sys.stdin is None:
         raise InputError("- stands for the standard input, which is closed")
-    if not hasattr(getattr(sys.stdin, "buffer", None), "peek"):
-        return read_limited(sys.stdin)
-    with explained("read", "-"), _decoded(sys.stdin.buffer) as stream:
+    with explained("read", "-"), _as_input(sys.stdin.buffer) as stream:
         return read_limited(stream)
 
 
 @contextmanager
 def open_text(path: Path) -> Iterator[IO[str]]:
-    """UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, and any line ends."""
     with explained("read", path), open(path, "rb") as raw:
-        yield _decoded(raw)
+        yield _as_input(raw)
 
 
 def read_limited(stream: IO[str], line: bool = False) -> str:
@@ -127,14 +151,30 @@ def replacing(path: Path) -> Iterator[IO[bytes]]:
                 os.unlink(temporary)
 
 
-def require_json_name(path: Path) -> None:
+def require_name_for(content: str, path: Path) -> None:
+    """`content` is "certificate", or a key of SUFFIXES. A file of another kind is somebody's work."""
+    is_certificate = content == "certificate"
+    fitting = SUFFIXES.get("JSON" if is_certificate else content, (".txt",))
     with explained("write", path):
-        if (suffix := os.path.splitext(path)[1].lower()) in (".csv", ".npy", ".npz", ".mat"):
-            raise InputError(
-                f"this is saved as JSON, not as {suffix}: end the name in .json or .jsonl"
+        require_no_input(path)
+        suffix = os.path.splitext(path)[1].lower()
+        is_other = suffix not in fitting and any(suffix in known for known in SUFFIXES.values())
+        if os.path.isfile(path) and os.path.getsize(path):
+            with open(path, "rb") as old:
+                was_certificate = b'"verified-poly' in old.read(100)
+            is_other |= was_certificate != is_certificate and (
+                was_certificate or suffix not in fitting
             )
-        if suffix in _CODE:
-            warn(f"this saves a certificate, in JSON. For {suffix} text, use export on it")
+    if is_other:
+        advice = ". For code, LaTeX or a picture, use export or plot on that file" * is_certificate
+        raise InputError(
+            f"this is saved as {'JSON' if is_certificate else content}, and {os.fspath(path)!r:.200} names "
+            f"a file of another kind. Give a new name that ends in {fitting[0]}{advice}"
+        )
+
+
+def require_json_name(path: Path) -> None:
+    require_name_for("certificate", path)
 
 
 def write_text(path: Path, text: str) -> None:

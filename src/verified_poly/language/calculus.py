@@ -7,8 +7,7 @@ from typing import Any
 from ..algebra.operations import parts
 from ..algebra.value import UNIT, Value, constant, generator, operate, substitute
 from ..checker.arithmetic.polynomials import ring_of
-from ..errors import InputError
-from .grammar.juxtaposition import ambiguous
+from ..errors import InputError, ambiguous
 
 KNOWN, HOLE = -1, -2
 

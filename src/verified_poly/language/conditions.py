@@ -5,8 +5,8 @@ from collections.abc import Collection, Iterable, Iterator
 from itertools import accumulate, pairwise
 from typing import Any
 
-from ..errors import InputError
-from .grammar.juxtaposition import ambiguous, is_field
+from ..errors import InputError, ambiguous
+from .grammar.juxtaposition import is_field
 from .grammar.tokens import spelt_out
 from .variables import Variables, split_name
 
@@ -107,10 +107,14 @@ def taken_apart(
     """Equations of two sides, each with the equations of its place. In a chain, each equals the last."""
     text = text.replace("==", "=")
     if keyword := _KEYWORD.search(text):
-        body, place = (
-            text[: keyword.start()],
-            split_at(re.sub(r"\band\b", ",", text[keyword.end() :]), ","),
-        )
+        body, where = text[: keyword.start()], text[keyword.end() :]
+        place = split_at(re.sub(r"\b(and|or)\b", ",", where), ",")
+        if len(place) > 1 and (keyword[0] == "on" or place != split_at(where, ",")):
+            each = "; ".join(f"{body}on {surface}" for surface in place)
+            meeting = f"{body}at {', '.join(place)}"
+            raise ambiguous(
+                f"write {each!r:.200} for each surface, or {meeting!r:.200} for where they meet"
+            )
         if any(own.count("=") != 1 or re.search("[<>]", own) for own in place):
             raise InputError(
                 f"in {text!r:.80}, the place must be equations, as in x^2 + y^2 = 1 or x = 0, y = 0"

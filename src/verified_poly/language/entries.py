@@ -12,7 +12,7 @@ from ..algebra.numbers import from_python
 from ..algebra.value import Value, exact, generator, total
 from ..checker.arithmetic.polynomials import ring_of
 from ..checker.core.limits import metered, within
-from ..errors import InputError, warn
+from ..errors import InputError, ambiguous
 from .calculus import Calculus, ShapeError
 from .evaluate import Evaluator
 from .grammar.parser import Program, parse
@@ -62,8 +62,6 @@ class Entry:
             thing = thing._value
         elif isinstance(thing, str):
             thing = parse(thing)
-            for caution in thing.cautions:
-                warn(caution)
         elif isinstance(thing, fmpq_mpoly | fmpz_mpoly):
             thing = Entry(thing.to_dict()).value(given(None, thing.context().names())[1] or ())
         elif is_sympy(thing):
@@ -74,6 +72,8 @@ class Entry:
             thing = list(thing) if is_list else _number(thing, binary)
         self.thing: Value | Program | Mapping[Any, Any] | list[Any] = thing
         self._items: list[Entry] | None = None
+        if isinstance(thing, Program) and thing.arguments:
+            self.variables = given(None, thing.arguments)[1] or ()
 
     def items(self) -> "list[Entry] | None":
         """The entries, if this can be read as a vector."""
@@ -129,6 +129,12 @@ class Entry:
             raise InputError(
                 f"unknown name {min(strangers)!r}: the variables are ({', '.join(variables)}). "
                 "Set variables, or substitute a value for it"
+            )
+        shared = [x for x in thing.arguments if x in variables]
+        if shared != [x for x in variables if x in shared]:
+            raise ambiguous(
+                f"the function's arguments are ({', '.join(thing.arguments)}), and the variables are "
+                f"({', '.join(variables)}). Give both in one order"
             )
         evaluator.context = self.names
         result = evaluator.run(thing)

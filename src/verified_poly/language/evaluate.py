@@ -11,7 +11,7 @@ from flint import fmpq
 from ..algebra.operations import FUNCTIONS
 from ..algebra.value import Value, generator, operate, total
 from ..checker.core.limits import metered, within
-from ..errors import InputError, NotPolynomial, Undecided
+from ..errors import InputError, NotPolynomial, Undecided, ambiguous
 from . import sums
 from .calculus import (
     HOLE,
@@ -25,7 +25,6 @@ from .calculus import (
     with_index_order,
 )
 from .grammar import advice
-from .grammar.juxtaposition import ambiguous
 from .grammar.parser import Program, Step, parse_by_tokens
 from .grammar.pointers import pointer
 from .notations import indices as coordinates

@@ -5,13 +5,13 @@ from typing import Any
 
 from flint import fmpq
 
-from ..algebra.numbers import from_decimal
+from ..algebra.numbers import Written, as_printed
 from ..algebra.value import Value
-from ..errors import InputError
+from ..errors import InputError, ambiguous
 from .entries import Entry
 from .variables import Variables
 
-_DECIMAL = re.compile(r"-?(0|[1-9]\d*)(\.\d+)?([eE][-+]?\d{1,3})?", re.ASCII)
+_DECIMAL = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d{1,3})?", re.ASCII)
 FOR_VERTICES = "A plain list of pairs is a box. For vertices, use vp.Polygon or --polygon"
 
 
@@ -27,10 +27,20 @@ def read_vector(thing: Any, variables: Variables, name: str) -> list[Value]:
     return [item.value(()) for item in _items(thing, len(variables), wanted)]
 
 
+def plain_decimal(thing: object) -> fmpq | None:
+    """Without the cost of parsing, which would add up in a long list of points."""
+    text = thing.strip() if isinstance(thing, str) else ""
+    return Written.of(text) if _DECIMAL.fullmatch(text) else None
+
+
 def read_rational(thing: Any, name: str) -> fmpq:
-    if isinstance(thing, str) and _DECIMAL.fullmatch(thing):  # as in a long file of points
-        return from_decimal(thing)
-    number = (thing if isinstance(thing, Entry) else Entry(thing)).value(()).rational
+    """For a setting, such as a tolerance: a float is the decimal that it prints as."""
+    return _exact(as_printed(thing), name)
+
+
+def _exact(thing: Any, name: str) -> fmpq:
+    number = plain_decimal(thing)
+    number = Entry(thing).value(()).rational if number is None else fmpq(number)
     if number is None:
         raise InputError(f"{name} must be an exact real number, such as 1/3 or 1e-9")
     return number
@@ -43,11 +53,18 @@ def read_box(thing: Any, variables: Variables) -> list[tuple[fmpq, fmpq]]:
     )
     box = []
     for name, side in zip(variables, _items(thing, len(variables), wanted), strict=True):
-        low, high = (read_rational(end, "an end of a box") for end in _items(side, 2, wanted))
+        low, high = (_exact(end, "an end of a box") for end in _items(side, 2, wanted))
         if low > high:
             hint = f". {FOR_VERTICES}" * (len(variables) > 2)
             raise InputError(f"the box is reversed in {name}: write the lower end first{hint}")
         box.append((low, high))
+    if len(box) == 2 and any(low == high for low, high in box):
+        (a, b), (c, d) = box
+        if a != c and b != d:
+            raise ambiguous(
+                f"as sides, these pairs are a flat box. If they are two corners, write [[{min(a, c)}, "
+                f"{max(a, c)}], [{min(b, d)}, {max(b, d)}]]; else put the fixed value in for its variable"
+            )
     return box
 
 
@@ -55,6 +72,6 @@ def read_simplex(thing: Any, variables: Variables) -> list[list[fmpq]]:
     dim = len(variables)
     wanted = f"a simplex needs {dim + 1} vertices, each with {dim} coordinates"
     return [
-        [read_rational(x, "a vertex's coordinate") for x in _items(vertex, dim, wanted)]
+        [_exact(x, "a vertex's coordinate") for x in _items(vertex, dim, wanted)]
         for vertex in _items(thing, dim + 1, wanted)
     ]

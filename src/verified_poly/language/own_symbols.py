@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping
 from functools import wraps
 from typing import Any, ParamSpec, TypeVar
 
-from .notations.sympy_text import is_sympy, symbols_of
+from .notations.sympy_text import is_sympy, require_one_frame, symbols_of
 
 P = ParamSpec("P")
 T = TypeVar("T")
@@ -25,7 +25,9 @@ def found_in(thing: Any, depth: int = 4) -> Mapping[str, Any]:
     if isinstance(thing, dict) and isinstance(next(iter(thing), None), str):
         thing = list(thing.values())
     if isinstance(thing, list | tuple) and depth:
-        return {k: s for part in thing for k, s in found_in(part, depth - 1).items()}
+        pairs = [pair for part in thing for pair in found_in(part, depth - 1).items()]
+        require_one_frame(symbol for _, symbol in pairs)
+        return dict(pairs)
     if "sympy" in sys.modules and hasattr(thing, "free_symbols") and is_sympy(thing):
         plain = sys.modules["sympy"].Symbol
         return {name: s for name, s in symbols_of(thing).items() if s != plain(name)}
@@ -46,10 +48,10 @@ def marked(result: T, symbols: Mapping[str, Any]) -> T:
 def in_own_symbols(function: Callable[P, T]) -> Callable[P, T]:
     @wraps(function)
     def wrapper(*arguments: P.args, **keywords: P.kwargs) -> T:
-        result = function(*arguments, **keywords)
         if "sympy" not in sys.modules:
-            return result
-        return marked(result, found_in([*keywords.values(), *arguments[::-1]]))
+            return function(*arguments, **keywords)
+        symbols = found_in([*keywords.values(), *arguments[::-1]])
+        return marked(function(*arguments, **keywords), symbols)
 
     return wrapper
 

@@ -7,9 +7,8 @@ from typing import Any
 
 from ..algebra.numbers import valid_name
 from ..checker.core.limits import within
-from ..errors import InputError
+from ..errors import InputError, ambiguous
 from ..limiting import whole_number
-from .grammar.juxtaposition import ambiguous
 from .grammar.parser import CALCULUS
 from .grammar.tokens import spelt_out
 from .notations.sympy_text import is_variable, name_of

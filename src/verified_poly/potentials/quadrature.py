@@ -5,6 +5,7 @@ from itertools import chain
 
 from flint import acb, acb_poly, arb, ctx, fmpq, fmpq_poly
 
+from ..interrupts import held_back
 from .factors import bound_near_zero, factor_at
 from .radial import Radial
 from .reduction import Edge
@@ -41,13 +42,23 @@ def _integral(summands: Summands, start: arb, end: arb) -> acb:
     size = sum((value.abs_upper() for t in points for value in summands(t)), arb(0))
     if not size.is_finite():
         return acb(size)
-    return acb.integral(
-        lambda t, _: sum(summands(t), acb(0)),  # each summand is NaN where it is not analytic
-        start,
-        end,
-        abs_tol=(size * abs(end - start) * arb(2) ** -ctx.prec).abs_upper(),
-        eval_limit=_MOST_CALLS,
-    )
+    failures: list[BaseException] = []
+
+    def integrand(t: acb, _: bool) -> acb:
+        """python-flint drops an exception here, and goes on with a stale value."""
+        try:
+            if not failures:
+                return sum(summands(t), acb(0))  # each summand is NaN where it is not analytic
+        except BaseException as error:
+            failures.append(error)
+        return acb(0)  # this ends the quadrature at once
+
+    tolerance = (size * abs(end - start) * arb(2) ** -ctx.prec).abs_upper()
+    with held_back():
+        found = acb.integral(integrand, start, end, abs_tol=tolerance, eval_limit=_MOST_CALLS)
+    if failures:
+        raise failures[0]
+    return found
 
 
 def _at_distance(kernel: Radial, square: fmpq, kappa: acb) -> acb:

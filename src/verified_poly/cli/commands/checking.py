@@ -10,7 +10,7 @@ import verified_poly as vp
 
 from ...errors import InputError
 from ...language.grammar.pointers import printable
-from ..inputs import equation_from, region_from, space_from, text_of, workers
+from ..inputs import equation_from, region_from, space_from, text_of, texts_from, workers
 from ..reporting import plain
 
 
@@ -28,7 +28,7 @@ def check(options: Namespace) -> int:
         raise InputError("-p, --symbol and --unknowns describe --equation, which is missing")
     meant = space_from(options) | {"source": text_of(options.source), "kind": options.kind}
     meant |= {"domain": region_from(options), "boundary": text_of(options.boundary)}
-    meant["conditions"] = text_of(options.conditions)
+    meant |= texts_from(options, "conditions")
     meant["equation"] = options.equation and equation_from(options)
     paths = [path.removeprefix("@") for path in options.files]
     with workers(options) as pool:

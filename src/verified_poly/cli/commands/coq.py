@@ -5,10 +5,10 @@ from argparse import Namespace
 
 import verified_poly as vp
 
-from ...errors import InputError, warn
+from ...errors import InputError
 from ...exporting.coq import coq_theorem
 from ...exporting.coq.building import Build
-from ...exporting.coq.proving import prove, theorems_in
+from ...exporting.coq.proving import left_out, prove, theorems_in
 from ...io.files import explained, read_text
 from ...language.grammar.pointers import printable
 
@@ -33,18 +33,29 @@ def coq(options: Namespace) -> int:
     with explained("build the Coq development (set XDG_CACHE_HOME to move it) in", build.folder):
         build.prepare(text)
     outcome = prove(build, text, theorems)
-    if objection and not outcome.reason:
-        warn(f"Coq proves the statement, though `check` rejects the certificate: {objection}")
+    omissions = left_out(text)
+    if objection:
+        omissions.append(
+            f"The certificate as a whole, which `check` rejects: {printable(objection)}"
+        )
 
     if options.json:
-        facts = {"file": path, "proved": not outcome.reason, "coq": build.version}
+        facts = {
+            "file": path,
+            "proved": not outcome.reason,
+            "coq": build.version,
+            "left_out": omissions,
+        }
         print(json.dumps(facts | vars(outcome)))
     elif outcome.reason:
         print(f"{printable(path)}: NOT PROVED by Coq {build.version}: {printable(outcome.reason)}")
     else:
-        print(f"{printable(path)}: PROVED by Coq {build.version}\n\n{outcome.statement}\n")
+        print(f"{printable(path)}: PROVED by Coq {build.version}{', in part' * bool(omissions)}")
+        if omissions:
+            print("\n  ".join(["Left out, and not proved by Coq:", *omissions]))
+        print(f"\n{outcome.statement}\n")
         print("\n  ".join(["Assumptions, all of Coq's standard library:", *outcome.assumptions]))
-    return 1 if outcome.reason else 0
+    return 1 if outcome.reason or objection else 0
 
 
 def _exported(text: str, path: str, name: str) -> tuple[str, str]:

@@ -10,8 +10,9 @@ from flint import arb, fmpq, fmpz
 
 from ...algebra.arbs import precision
 from ...errors import InputError
-from ...io.files import write_text
-from ...language.vertices import read_points
+from ...io.files import require_name_for, write_text
+from ...io.point_tables import Wanted
+from ...language.vertices import points_of
 from ...potentials.problem import Potential
 from ...potentials.targets import values_at
 from ..inputs import equation_from, points_from, region_from, text_of, workers
@@ -55,12 +56,8 @@ def _points(
     if theirs and len(theirs) != len(ours):
         raise InputError(f"--compare needs the name of a column for each of {', '.join(ours)}")
     columns = [*variables, *theirs]
-    points = [
-        tuple(p) for text in arguments for p in read_points(points_from(text), "targets", columns)
-    ]
-    if theirs and any(len(point) != len(columns) for point in points):
-        raise InputError(f"--compare needs targets with the columns {', '.join(columns)}")
-    return points
+    wanted = Wanted(columns, len(columns), needs_header=bool(theirs))
+    return [tuple(point) for text in arguments for point in points_of(points_from(text), wanted)]
 
 
 def _decimals(ball: arb, prec: int) -> tuple[str, str]:
@@ -108,5 +105,7 @@ def _write(options: Namespace, heading: str, rows: list[dict[str, Any]]) -> None
     lines += [",".join("" if x is None else str(x) for x in row.values()) for row in rows]
     table = "\n".join(lines) + "\n"
     if options.output:
-        write_text(options.output, data if options.output.lower().endswith(".json") else table)
+        is_json = options.output.lower().endswith(".json")
+        require_name_for("JSON" if is_json else "CSV", options.output)
+        write_text(options.output, data if is_json else table)
     sys.stdout.write(data if options.json else heading + "\n" if options.output else table)

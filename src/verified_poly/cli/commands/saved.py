@@ -16,9 +16,9 @@ from ...algebra.numbers import nearest_float
 from ...checker.arithmetic.reals import Point
 from ...checker.kinds.comparison import is_admitted
 from ...checker.statements.wording import coordinates
-from ...errors import InputError, warn, with_one_warning
+from ...errors import InputError, warn
 from ...exp_polynomial import free_symbols_of
-from ...io.files import write_text
+from ...io.files import require_name_for, write_text
 from ...language.vertices import read_points
 from ...polynomial import require_point
 from ...results.approximants import HasSeries
@@ -54,8 +54,11 @@ def export(options: Namespace) -> int:
         else loaded(options.file, True)
     )
     result = _with_values(result, options)
-    text = vp.export(result, options.language, name=options.name, field=options.field)
+    text = vp.export(
+        result, options.language, name=options.name, field=options.field, box=region_from(options)
+    )
     if options.output:
+        require_name_for(options.language.lower(), options.output)
         write_text(options.output, text)
     if options.json:
         print(json.dumps({"text": text}))
@@ -85,17 +88,21 @@ def eval(options: Namespace) -> int:
         _columns(result, options),
     )
     points = read_points(points_from(options.points), "points", variables)
-    with with_one_warning():
-        rows = [
-            [*map(nearest_float, at), *(x for f in columns.values() for x in f(at))]
-            for at in points
-        ]
+    rows = [
+        [*map(nearest_float, at), *(x for f in columns.values() for x in f(at))] for at in points
+    ]
+    if without := [at for at, row in zip(points, rows, strict=True) if None in row]:
+        more = f", and so for {len(without) - 1:,} more" * (len(without) > 1)
+        warn(
+            f"{coordinates(without[0])} is a corner or lies outside the domain: it has no value{more}"
+        )
     header = [*variables, *(name for names in columns for name in names)]
     cells = (["nan" if x is None else str(x) for x in row] for row in rows)
     text = "".join(",".join(row) + "\n" for row in (header, *cells))
-    if options.json:
+    if is_json := options.json or (options.output or "").lower().endswith(".json"):
         text = json.dumps([dict(zip(header, row, strict=True)) for row in rows]) + "\n"
     if options.output:
+        require_name_for("JSON" if is_json else "CSV", options.output)
         write_text(options.output, text)
     else:
         sys.stdout.write(text)
@@ -135,9 +142,6 @@ def _float_ends(result: Any, at: Point) -> list[float | None]:
     """A mesh has nodes at corners, where nothing is claimed: they must not cost the other values."""
     require_point(at, result.variables)
     if not is_admitted(claim_of(result).region, at):
-        warn(
-            f"the point {coordinates(at)} is a corner or lies outside the domain, so it has no value"
-        )
         return [None, None]
     mid, rad = from_arb(result(*at))
     return [math.nextafter(nearest_float(mid + k * rad), k * math.inf) for k in (-1, 1)]

@@ -34,16 +34,22 @@ class Build:
     """A compiled copy of the development, which grows as files ask for its parts."""
 
     def __init__(self, cache: Path | None = None, timeout: float | None = None) -> None:
-        coqc = shutil.which("coqc")
-        if coqc is None:
-            raise InputError(f"coqc was not found; {INSTALL}")
-        self._coqc, self._timeout = coqc, timeout
+        coqc, rocq = shutil.which("coqc"), shutil.which("rocq")
+        self._coqc = [coqc] if coqc else [rocq, "compile"] if rocq else []
+        if not self._coqc:
+            raise InputError(f"coqc was not found, nor was rocq; {INSTALL}")
+        self._timeout = timeout
         self._root = development()
         self._sources = {path.stem: path for path in sorted(self._root.rglob("*.v"))}
         self.version, *rest = self._ask("-print-version").split()
         # Compiled files fit one Coq and one set of its libraries only.
         libraries = sorted(Path(self._ask("-where")).glob("user-contrib/*"))
-        identity = [self._root, coqc, *rest, *((p.name, p.stat().st_mtime) for p in libraries)]
+        identity = [
+            self._root,
+            *self._coqc,
+            *rest,
+            *((p.name, p.stat().st_mtime) for p in libraries),
+        ]
         self.folder = (cache or _cache()) / f"{self.version}-{_digest(repr(identity))[:12]}"
 
     def prepare(self, text: str) -> None:
@@ -95,7 +101,7 @@ class Build:
 
     def _run(self, file: str, folder: Path) -> subprocess.CompletedProcess[str]:
         # -Q, so that our short names hide none of Coq's own.
-        command = [self._coqc, "-q", "-noglob", "-Q", str(self.folder.resolve()), ROOT, file]
+        command = [*self._coqc, "-q", "-noglob", "-Q", str(self.folder.resolve()), ROOT, file]
         return subprocess.run(
             command,
             cwd=folder,
@@ -106,9 +112,9 @@ class Build:
         )
 
     def _ask(self, option: str) -> str:
-        result = subprocess.run([self._coqc, option], capture_output=True, text=True)
+        result = subprocess.run([*self._coqc, option], capture_output=True, text=True)
         if result.returncode or not result.stdout.strip():
-            raise InputError(f"{self._coqc} does not run; {INSTALL}")
+            raise InputError(f"{self._coqc[0]} does not run; {INSTALL}")
         return result.stdout.strip()
 
 

@@ -16,7 +16,6 @@ The theorem says: every function that is continuous on the closed domain, has se
 inside, and solves the problem, lies within the stated error of the approximation, and so has
 the stated values.
 That a solution exists is classical (Perron's method), and is not proved here.
-The integral of the solution is not covered{integral}.
 continuous_on_set D u says that the restriction of u to the set D is continuous.
 has_second_partials u x y says that u_x, u_xx, u_y and u_yy exist at (x, y).
 Rabs is the absolute value.
@@ -46,9 +45,10 @@ def theorem(certificate: dict[str, Any], name: str) -> str:
         point = " ".join(argument(read_number(c)) for c in value["point"])
         lower, upper = read_number(value["lower"]), read_number(value["upper"])
         claims.append(f"{lower}\n<= {u} {point} <=\n{upper}")
-    left_out = ": the certificate's bounds on it are left out" if certificate["integral"] else ""
     lines = [
-        header("Comparison", *_GLOSSARY.format(integral=left_out).splitlines(), DERIVE_N),
+        header("Comparison", *_GLOSSARY.splitlines(), DERIVE_N),
+        "(* Left out: The existence of a solution, and its uniqueness. *)",
+        *["(* Left out: The bounds on the integral. *)"] * bool(certificate["integral"]),
         *_definitions(problem, x, y, u),
         f"Definition {polynomial} ({s} {t} : R) :=",
         fill(write_real(p, [s, t]), 2) + ".\n",

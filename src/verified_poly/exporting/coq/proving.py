@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from ...errors import InputError
+from ...language.grammar.pointers import printable
 from .building import INSTALL, ROOT, Build, missing_library
 
 # What the real numbers and the libraries of analysis rest on. All are in Coq's standard library.
@@ -34,6 +35,11 @@ class Outcome:
 
 def theorems_in(text: str) -> list[str]:
     return _declared("Theorem", text)
+
+
+def left_out(text: str) -> list[str]:
+    """The parts of a certificate's claim that its export says it does not state."""
+    return [printable(part) for part in re.findall(r"^\(\* Left out: (.*) \*\)$", text, re.M)]
 
 
 def prove(build: Build, text: str, theorems: list[str]) -> Outcome:

@@ -3,6 +3,8 @@
 import re
 from collections.abc import Collection
 
+from ...algebra.operations import FUNCTIONS
+
 _DERIVATIVE = "Write a derivative as u_x or diff(u, x, 2)"
 _CONDITION = "Boundary and initial conditions cannot be part of an equation"
 _CHARACTERS = {
@@ -21,6 +23,10 @@ _CHARACTERS = {
     "#": "Comments are read only in files",
 }
 NOT_ANALYTIC = ("abs", "Abs", "fabs", "sign", "floor", "ceil", "Heaviside", "heaviside")
+OTHER_FUNCTIONS = {
+    *"atan2 arctan2 asin acos arcsin arccos asinh acosh atanh sec csc cot sech csch coth".split(),  # noqa: SIM905
+    *"log10 log2 log1p expm1 cbrt hypot erf erfc min max real imag conj arg sinc".split(),  # noqa: SIM905
+}
 _WORDS = {
     "e E": "Euler's number is exp(1)",
     "X Y Z T": "Variables are in lower case, and A^T is transpose(A)",
@@ -44,6 +50,8 @@ def for_character(character: str) -> str:
 
 
 def for_name(name: str, declared: Collection[str]) -> str:
+    if name.lower() in OTHER_FUNCTIONS:
+        return f". That function is not read: write it with {', '.join(FUNCTIONS)}"
     if match := re.fullmatch(r"[dD]([0-9]?)([A-Za-z])", name):
         derivative = f"diff({match[2]}, x, {match[1] or 1})"
         return f". Write a derivative as {derivative}, with {match[2]} in unknowns; a step is a parameter"

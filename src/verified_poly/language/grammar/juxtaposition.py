@@ -1,17 +1,18 @@
-"""When two things side by side are a product. Every rule on that is here.
+"""The grammar's rules on text with two readings.
 
-They are one, unless a reader could take them for something else: a value u(0), an entry A[1, 2],
-one name Δt, one number 2j, or the reach of a sign as in 1/2x and ∇·A·∇u.
+Two things side by side are a product, unless a reader could take them for something else: a value
+u(0), an entry A[1, 2], one name Δt, one number 2j, or the reach of a sign as in 1/2x and ∇·A·∇u.
 """
 
 import re
+from bisect import bisect_left
 from collections.abc import Collection
 from functools import cached_property
 from typing import NamedTuple, NoReturn
 
-from ...errors import InputError
+from ...errors import InputError, ambiguous
 from . import advice
-from .pointers import pointer, printable
+from .pointers import as_typed, pointer, printable
 from .tokens import GREEK, Token
 
 _ATOM = rf"\s*(?:[0-9.]+|[A-Za-z][A-Za-z0-9_]*|[{''.join(GREEK)}][0-9]*)\s*"
@@ -20,17 +21,9 @@ _BRACKET = re.compile(r"[(\[][^()\[\]]{0,30}[)\]]")
 _SUM = re.compile(r"\(\s*[^-+,()][^,()]{0,200}[-+(]")
 _LAST_DIGITS = re.compile(r"\([0-9.]+\)")
 _TAG = re.compile(r"\([0-9.]+\)[ \t]*(?:[\r\n;,]|\Z)")
-_AMBIGUOUS = "this is ambiguous: "
+_TERM = re.compile(r"(?:[0-9.]+(?:[eE/][-+]?[0-9]+)?\*?)?[xyzt]")
+_OF_MATLAB = re.compile(r"\A\s*@|\.[/^]|\.\*(?!\*)")
 _UNITS = ("i", "j", "im")
-
-
-def ambiguous(readings: str) -> InputError:
-    """For text with two readings. The message gives a spelling of each."""
-    return InputError(_AMBIGUOUS + readings)
-
-
-def is_ambiguous(error: Exception) -> bool:
-    return str(error).startswith(_AMBIGUOUS)
 
 
 class Doubt(NamedTuple):
@@ -54,7 +47,9 @@ class Rules:
     def __init__(self, text: str, unknowns: Collection[str]) -> None:
         self.text, self.unknowns = text, unknowns
         self.doubts: dict[str, Doubt] = {}
-        self.last_unknown = self.last_hole = -1  # positions
+        self.last_unknown = -1  # a position
+        self.holes: list[int] = []  # the positions of operators without an operand
+        self.units: list[int] = []  # and of each I
 
     @cached_property
     def has_x1(self) -> bool:
@@ -67,7 +62,36 @@ class Rules:
     def doubt(self, name: str, readings: str, position: int) -> None:
         self.doubts.setdefault(name, Doubt(name, readings, position))
 
+    def sign(self, token: Token, is_unary: bool) -> None:
+        """+- is how people type ±. Programs print it too, but before a term such as 3*x."""
+        at = token.start
+        if self.text[at : at + 2] in ("+-", "-+") and (
+            is_unary or not _TERM.match(self.text, at + 2)
+        ):
+            self.refuse(
+                "write +/- for an interval, - for a minus sign, or each of two cases apart", at
+            )
+
+    def sum(self, left: int, right: int) -> None:
+        """The operands start at these positions. Added to an operator, I is often the identity."""
+        has_hole, has_unit = (
+            [bisect_left(found, left) < bisect_left(found, right), found[-1:] >= [right]]
+            for found in (self.holes, self.units)
+        )
+        if any(has_hole) and any(
+            unit and not hole for hole, unit in zip(has_hole, has_unit, strict=True)
+        ):
+            self.refuse(
+                "write Id or 1 for the identity, or 1j for the square root of -1", self.units[-1]
+            )
+
+    def second_power(self, position: int) -> None:
+        if _OF_MATLAB.search(as_typed(self.text, 0)[0]):
+            self.refuse("write (a^b)^c, as MATLAB reads it, or a^(b^c)", position)
+
     def name(self, token: Token) -> None:
+        if self.text[token.start] == token.text == "I":
+            self.units.append(token.start)
         if self.unknowns and is_field(token.text, self.unknowns):
             self.last_unknown = token.start
         elif token.text.startswith("x(") and "x" in self.unknowns:
@@ -119,6 +143,10 @@ class Rules:
                 f"{left.text} is not analytic, so it is neither a polynomial nor has a model. Split the "
                 f"region where it has its kink, or write |x|^2 as x^2 + y^2{pointer(text, left.start)}"
             )
+        elif left.kind == "name" and left.text.lower() in advice.OTHER_FUNCTIONS:
+            self.doubt(
+                left.text, f"write {left.text}*(...) for a product, or rename it", left.start
+            )
         elif left.kind == "name" and left.text not in ("pi", "I") and arguments:
             self.refuse(
                 f"write {operand}*{arguments[0]:.30} for a product{advice.for_name(operand, ())}. "
@@ -165,7 +193,7 @@ class Rules:
 
     def reach(self, function: str, position: int, start: int, following: Token | None) -> None:
         """A prefix acts on the operand at `start`. Without an unknown there, it may mean more."""
-        if max(self.last_unknown, self.last_hole) >= start:
+        if max(self.last_unknown, *self.holes[-1:], -1) >= start:
             return
         if function == "grad" and not self.unknowns:  # a vector, which no polynomial is
             return

@@ -1,6 +1,5 @@
 """From tokens to programs in postfix order. Nothing here recurses, so nesting costs no stack."""
 
-import re
 from collections.abc import Collection, Iterable, Iterator
 from typing import Any, NamedTuple, NoReturn
 
@@ -22,11 +21,6 @@ BINDING |= {"nabla": 3, "side": 4, "//": 5, "negate": 6, "^": 7}
 OPERAND_STARTS = ("number", "name", "prefix", "(", "[")
 
 
-# A way to write a measurement, which also reads as a difference.
-_PLUS_MINUS = re.compile(r"\+-\s*[0-9.]+(?:[eE/][-+]?[0-9]+)?\s*(?=[\]),;]|\Z)")
-_UNIT_BESIDE_OPERATOR = re.compile(r"\(\s*I\s*[-+]|[-+]\s*I\s*\)")
-
-
 class Step(NamedTuple):
     operation: str
     operands: int
@@ -38,7 +32,7 @@ class Program(NamedTuple):
     text: str
     steps: list[Step]
     doubts: tuple[Doubt, ...] = ()
-    cautions: tuple[str, ...] = ()  # for the user, where the reading is sure but may surprise
+    arguments: tuple[str, ...] = ()  # the variables, if the text names them in their order
 
     def names(self) -> set[str]:
         found = {step.detail for step in self.steps if step.operation in ("name", "base")}
@@ -56,7 +50,7 @@ class Program(NamedTuple):
             else:
                 starts.append(index)
         spans = zip(starts, [*starts[1:], -1], strict=True)
-        return [Program(self.text, self.steps[start:end], self.doubts) for start, end in spans]
+        return [self._replace(steps=self.steps[start:end]) for start, end in spans]
 
 
 class Parser:
@@ -64,7 +58,6 @@ class Parser:
 
     def __init__(self, text: str, functions: Collection[str], unknowns: Collection[str]) -> None:
         self.text, self.functions, self.rules = text, functions, Rules(text, unknowns)
-        self.cautions: dict[str, None] = {}
         self.steps: list[Step] = []
         self.waiting: list[Step] = []
         self.starts: list[int] = []  # where each finished operand begins
@@ -87,11 +80,15 @@ class Parser:
             step = self.waiting.pop()
             if step.operation == "nabla":
                 self.rules.reach(step.detail, step.position, self.starts[-1], following)
+            elif self.rules.holes and step.operation in ("+", "-"):
+                self.rules.sum(*self.starts[-2:])
             self.emit(step)
 
     def parse(self, stream: Iterable[Token], end: int, doubts: Iterable[Doubt]) -> Program:
         wants_operand, previous, function = True, None, None
         for token in stream:
+            if token.kind in "+-":
+                self.rules.sign(token, is_unary=wants_operand)
             if function and token.kind != "(":
                 self.fail(f"{function.text} needs brackets: {function.text}(...)", function.start)
             if previous and not wants_operand and token.kind in OPERAND_STARTS:
@@ -117,7 +114,7 @@ class Parser:
         if self.waiting:
             self.fail("this bracket is never closed", self.waiting[-1].position)
         every = (*doubts, *self.rules.doubts.values())
-        return Program(self.text, self.steps, every, tuple(self.cautions))
+        return Program(self.text, self.steps, every)
 
     def side_by_side(self, previous: Token, token: Token) -> Token:
         is_number = token.text in ("I", "im", "j", "pi") and not token.after_space
@@ -139,9 +136,7 @@ class Parser:
             return False
         if token.kind in (")", "+", "-"):
             self.emit(Step("hole", 0, None, token.start))
-            if self.rules.last_hole < 0 and _UNIT_BESIDE_OPERATOR.search(self.text):
-                self.cautions["I is read as the square root of -1. The identity is Id, or 1"] = None
-            self.rules.last_hole = token.start
+            self.rules.holes.append(token.start)
             return True
         return False
 
@@ -176,8 +171,8 @@ class Parser:
             return False
         if kind in BINDING:
             self.unwind(BINDING[kind] + (kind == "^"), token)
-            if _PLUS_MINUS.match(self.text, position):
-                self.plus_minus(position)
+            if kind == "^" and self.is_in_exponent():
+                self.rules.second_power(position)
             self.wait(kind, 2, None, position)
             return True
         self.unwind(1, token)
@@ -206,10 +201,9 @@ class Parser:
         inner = self.waiting[-1] if self.waiting else None
         return inner is not None and inner.detail == function and inner.operands > 1
 
-    def plus_minus(self, position: int) -> None:
-        if not re.search(r"(?<![A-Za-z])(?:[xyz]|t(?!an))", self.text[self.starts[-1] : position]):
-            self.rules.refuse("write +/- for an interval, or - to subtract", position)
-        self.cautions["+- is read as a minus sign. For an interval, write +/-"] = None
+    def is_in_exponent(self) -> bool:
+        waiting = (step.operation for step in reversed(self.waiting))
+        return next((operation for operation in waiting if operation != "negate"), "") == "^"
 
 
 def limited_tokens(text: str) -> Iterator[Token]:
@@ -231,5 +225,6 @@ def parse(text: str) -> Program:
 
 
 def parse_by_tokens(text: str) -> Program:
-    text, doubts = in_our_grammar(text)
-    return Parser(text, (*FUNCTIONS, *CALCULUS), ()).parse(limited_tokens(text), len(text), doubts)
+    text, doubts, arguments = in_our_grammar(text)
+    parser = Parser(text, (*FUNCTIONS, *CALCULUS), ())
+    return parser.parse(limited_tokens(text), len(text), doubts)._replace(arguments=arguments)

@@ -4,7 +4,8 @@ import re
 from collections.abc import Collection
 from typing import NamedTuple
 
-from ..grammar.juxtaposition import Doubt, ambiguous, is_field
+from ...errors import ambiguous
+from ..grammar.juxtaposition import Doubt, is_field
 from ..grammar.pointers import pointer
 from ..grammar.tokens import GREEK, spelt_out
 from .spellings import POWER, Notations, power_of

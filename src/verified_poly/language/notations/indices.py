@@ -3,7 +3,7 @@
 import re
 from collections.abc import Collection
 
-from ..grammar.juxtaposition import ambiguous
+from ...errors import ambiguous
 
 _INDEXED = re.compile(r"x[\[(]([0-9]{1,3})[\])]")
 _PLAIN = re.compile(r"(x_?[0-9]+|[xyz])+")

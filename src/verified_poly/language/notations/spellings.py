@@ -7,17 +7,22 @@ from itertools import count
 from typing import NoReturn
 
 from ...algebra.operations import FUNCTIONS
-from ...errors import InputError
-from ..grammar.juxtaposition import Doubt, ambiguous
+from ...errors import InputError, ambiguous
+from ..grammar.juxtaposition import Doubt
 from ..grammar.pointers import Edit, pointer, rewritten
 from ..grammar.tokens import GREEK, RAISED
 
 Replacement = str | Callable[[re.Match[str]], str | None]
 
 _ALREADY_OURS = re.compile(r"[-+*/^()\[\], \n0-9xyztI]*")
+_HANDLE = re.compile(r"\A\s*@\s*\(([\w, ]*)\)")
 _LOOK_ALIKES = dict(zip("−–‐⋅∙•∗∆₀₁₂₃₄₅₆₇₈₉\ufeff\u200b", "---···*Δ0123456789  ", strict=True))
 _NUMBER = r"(?<![\w.])((?:[0-9]+\.?[0-9]*|\.[0-9]+)(?:[eEdD][-+]?[0-9]+)?)"
 POWER = r"(?:\^ ?[0-9]{1,2}(?![0-9])|[⁰¹²³⁴-⁹]{1,2})"
+_PRINTED_BARE = "|".join(sorted({*FUNCTIONS, "ln", "arctan"} - {"sqrt"}, reverse=True))
+_AFTER_AN_ARGUMENT = re.compile(
+    rf"\s*(?:[-+=,;)\]}}±]|\Z|[·*×]?\s*(?:{_PRINTED_BARE})(?![A-Za-z]))"
+)
 _COMMANDS = {
     **dict.fromkeys(("left", "right", "big", "Big", "bigl", "bigr", "Bigl", "Bigr"), ""),
     **dict.fromkeys(("quad", "qquad", "displaystyle"), " "),
@@ -90,10 +95,14 @@ class Notations:
         self.replace(r"_\{([\w ]{1,60})\}", lambda m: f"_{m[1].replace(' ', '')} ", "_{")
         self.replace(r"\b(?:np|numpy|math|sympy|sp|ufl|Math)\.(?=[A-Za-z])", "", ".")
         self.replace(r"\bstd::", "", "::")
-        self.refuse(r"\.\^\s*\w+\.?\^", "write (a^b)^c, as MATLAB reads it, or a^(b^c)", ".^")
         self.replace(r"(?<![0-9])\.\*", "∘", ".*")
         self.replace(r"\.(?=[*/^])|(?<![0-9.])\.\s*\Z", "", ".")
-        self.replace(r"\A\s*(?:=(?!=)|@\([\w, ]*\))", "")  # a spreadsheet's, and MATLAB's
+        self.refuse(
+            r"\A\s*=",
+            "a spreadsheet reads -x^2 as (-x)^2, a^b^c as (a^b)^c, and LOG(a) as log(a)/log(10). Write "
+            "those out and drop the =; without it, they are -(x^2), a^(b^c) and the natural logarithm",
+            "=",
+        )
         self.refuse(
             r"\[ *[\w.]+ +[-+][\w.]+ *\]",
             "write a comma between entries, or no space before the sign",
@@ -101,6 +110,11 @@ class Notations:
         )
         self.replace(r"(?<=[0-9])\*\^(?=[-+]?[0-9])", "e", "*^")
         self.replace(rf"{_NUMBER}_(?:[dwsq]p|rk|r8|real[0-9]+|4|8|16)\b", r"\1", "_")
+        self.refuse(
+            r"(?<![\w.])[0-9]*+\.?[0-9]*+(?<=[0-9.])f[-+]?[0-9]",
+            "write 2.5e-4 for Julia's 2.5f-4, or 2.5 - 4 for C's",
+            "f",
+        )
         self.replace(r"(?<![\w.])([0-9]*\.[0-9]*(?:e[-+]?[0-9]+)?)f\b", self._float, "f")
         self.replace(r"(?<=\w) ?\$ ?(?=[0-9])", ", ", "$")
         self.replace(r"\bIdentity\([0-9]\)", "Id", "Identity")
@@ -161,12 +175,32 @@ class Notations:
 
     def brackets(self) -> None:
         """The last steps, for all that needs a bracket's partner."""
+        if "{" in self.text:
+            self._require_ended_arguments()
         names = r"\\frac\s*(?=\{)|(?<![A-Za-z_])[A-Za-z][A-Za-z0-9_]*+(?=\s*[(\[])"
         calls = [m for m in re.finditer(names, self.text) if m[0] in _CALLS or m[0][0] == "\\"]
         if calls:
             marks = _marks(self.text)
             self.text = rewritten(self.text, [e for m in calls for e in self._call(m, marks)])
         self.replace("[{}]", lambda m: "()"[m[0] == "}"])
+
+    def _require_ended_arguments(self) -> None:
+        """LaTeX prints no braces, so a function's argument may go on past them."""
+        text, marks = self.text, _marks(self.text)
+        for match in re.finditer(rf"(?<![A-Za-z_])({_PRINTED_BARE})\s*(\\frac\s*)?(?=\{{)", text):
+            opening = match.end()
+            if match[2] and opening in marks:
+                opening = text.find("{", marks[opening][-1])
+            if opening not in marks:
+                continue
+            end = marks[opening][-1]
+            inner = end - len(text[opening + 1 : end].lstrip())
+            is_bracketed = inner in marks and not text[marks[inner][-1] + 1 : end].strip()
+            if (match[2] or not is_bracketed) and not _AFTER_AN_ARGUMENT.match(text, end + 1):
+                readings = (
+                    f"write {match[1]}(a)*b if its argument ends at the brace, or {match[1]}(a*b)"
+                )
+                raise ambiguous(readings + pointer(text, end + 1))
 
     def _call(self, match: re.Match[str], marks: dict[int, list[int]]) -> Iterator[Edit]:
         text, name = self.text, match[0]
@@ -211,12 +245,15 @@ def power_of(text: str | None) -> int:
     return int((text or "1").translate(RAISED).lstrip("^ "))
 
 
-def in_our_grammar(text: str) -> tuple[str, list[Doubt]]:
-    """For a polynomial, a number or a list of them."""
+def in_our_grammar(text: str) -> tuple[str, list[Doubt], tuple[str, ...]]:
+    """For a polynomial, a number or a list of them. Also the variables that MATLAB's @(y, x) names."""
     if _ALREADY_OURS.fullmatch(text) and "*^" not in text:
-        return text, []
-    notations = Notations(text)
+        return text, [], ()
+    notations, handle = Notations(text), _HANDLE.match(text)
+    notations.replace(_HANDLE.pattern, "", "@")
     notations.spellings()
     notations.replace(r";\s*\Z", "", ";")
     notations.brackets()
-    return notations.text, notations.doubts
+    arguments = tuple(handle[1].replace(",", " ").split()) if handle else ()
+    # A lone x may be the whole point, as in x(1), and leaves the dimension open.
+    return notations.text, notations.doubts, () if arguments == ("x",) else arguments

@@ -1,5 +1,7 @@
 """SymPy expressions as text of our own language."""
 
+import sys
+from collections.abc import Iterable
 from typing import Any
 
 from flint import fmpq
@@ -32,9 +34,8 @@ def name_of(symbol: Any) -> str:
 def as_lists(thing: Any) -> list[Any] | None:
     """The entries of a matrix, an array or a vector. One row or one column is a vector."""
     if getattr(thing, "is_Vector", False) and hasattr(thing, "to_matrix"):
+        require_one_frame([thing])
         systems = list(thing.separate())
-        if len(systems) > 1:
-            raise InputError("this vector is in several coordinate systems: express it in one")
         return list(thing.to_matrix(systems[0])) if systems else [0, 0, 0]
     if getattr(thing, "is_Matrix", False) and min(thing.shape) < 2:
         return list(thing)
@@ -42,6 +43,8 @@ def as_lists(thing: Any) -> list[Any] | None:
 
 
 def to_text(expression: Any, binary: bool = False) -> str:
+    from decimal import Decimal
+
     import sympy
     from sympy.core.function import AppliedUndef
 
@@ -64,7 +67,9 @@ def to_text(expression: Any, binary: bool = False) -> str:
         if isinstance(e, sympy.Rational):
             return rational(fmpq(int(e.p), int(e.q)))
         if isinstance(e, sympy.Float):
-            number = None if binary else from_python(float(e) if e._prec <= 53 else e.num)
+            is_double = sys.float_info.min < abs(e) < sys.float_info.max
+            decimal = e.num if e._prec > 53 else float(e) if is_double else Decimal(str(e))
+            number = None if binary else from_python(decimal)
             value = None if number is None else number.rational
             return written(sympy.Rational(e)) if value is None else rational(value)
         if is_variable(e):
@@ -98,9 +103,32 @@ def to_text(expression: Any, binary: bool = False) -> str:
         raise InputError("this SymPy expression is nested too deeply: expand it first") from None
 
 
+def require_one_frame(expressions: Iterable[Any]) -> None:
+    """N.x and M.y would both be taken for our coordinates, though M may be moved or curved."""
+    frames = {frame for expression in expressions for frame in _frames(expression)}
+    if len(frames) > 1:
+        raise InputError(
+            f"this mixes the coordinate systems {', '.join(sorted(map(str, frames)))}. "
+            "Write it in one, with sympy.vector.express(..., variables=True)"
+        )
+    for frame in (frame for frame in frames if hasattr(frame, "lame_coefficients")):
+        if any(factor != 1 for factor in frame.lame_coefficients()):
+            raise InputError(
+                f"the coordinate system {frame} is not Cartesian: write this in one that is"
+            )
+
+
+def _frames(expression: Any) -> set[Any]:
+    coordinates = filter(is_variable, expression.free_symbols)
+    found = {getattr(x, "system", None) or getattr(x, "frame", None) for x in coordinates}
+    is_vector = getattr(expression, "is_Vector", False) and hasattr(expression, "to_matrix")
+    return found.union(expression.separate() if is_vector else ()) - {None}
+
+
 def symbols_of(expression: Any) -> dict[str, Any]:
     """By our names for them. SymPy keeps two symbols of one name apart, so they are refused."""
     found: dict[str, Any] = {}
+    require_one_frame([expression])
     for symbol in filter(is_variable, expression.free_symbols):
         if found.setdefault(name_of(symbol), symbol) != symbol:
             raise InputError(
