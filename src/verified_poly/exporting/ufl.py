@@ -10,6 +10,7 @@ from flint import fmpq
 
 from ..exp_polynomial import free_symbols_of
 from ..results.fields import Entries
+from .arranging import Arranger
 from .code import double
 from .one_line import Writer, balanced
 from .terms import terms_of
