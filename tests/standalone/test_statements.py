@@ -9,6 +9,9 @@ from pathlib import Path
 import pytest
 
 import verified_poly_standalone as second
+from verified_poly_standalone import limits
+from verified_poly_standalone.statements.writer import Writer
+from verified_poly_standalone.verdicts import judge
 
 SAMPLES = Path(__file__).parents[1] / "samples" / "v1"
 DIGEST = re.compile(r"digest.* [0-9a-f]{64}$")
@@ -121,14 +124,18 @@ def test_the_example_of_the_page():
 PARTS = {
     "exact": ["2*diff(u[1], x, 2) + 2*diff(u[1], y, 2) - diff(p, x) = x*y", "p = -1/4*x^2*y - "],
     "exact-complex": ["I*E[1] - diff(H[2], z) + diff(H[3], y) = x^2*y", "rho = -2*I*x*y"],
-    "exact-symbols": ["(-diff(u[2], x, y))/(2*nu - 1) = x", "/(96*nu - 96)", "complex nu at which"],
+    "exact-symbols": [
+        "(-diff(u[2], x, y))/(2*nu - 1) = x",
+        "/(96*nu - 96)",
+        "nu with {2*nu - 1 != 0; 96*nu - 96 != 0}",
+    ],
     "exact-typed": ["-1/3*diff(u, x, 2) + diff(u, t) = x^2", "u = x^2*t + 1/3*t^2"],
     "enclosure-symbolic": [
         "real k in [1.9, 2.1]",
         "+ k^2*u = (x^2) +- (0.1*x^2)",
         "largest radius is 432191859/8589934592",
     ],
-    "enclosure-majorant": ["k in [3.14159265358979..., 3.14159265358979...]"],
+    "enclosure-majorant": ["k in [3.14159265358979..., 3.14159265358979...#2]"],
     "approximate": [
         "diff(u, x, 2) + diff(u, y, 2) = x",
         "u = 6004799503160661/36028797018963968*x^3",
@@ -257,7 +264,7 @@ def test_rounding_only_weakens(long, scale):
 
 def test_long_ends_of_a_box_are_marked():
     text = stated(bound(low=Fraction(1, 3) + TINY, high=Fraction(1, 3) + 2 * TINY))
-    assert re.search(r"x in \[0\.3+\.\.\., 0\.3+\.\.\.\]", text) and DIGEST.search(text)
+    assert re.search(r"x in \[0\.3+\.\.\., 0\.3+\.\.\.#2\]", text) and DIGEST.search(text)
 
 
 def test_only_long_polynomials_and_lists_are_replaced():
@@ -287,14 +294,19 @@ def test_huge_numbers_under_the_lowest_digit_limit():
     assert re.match(r"bound: -1e-50000 <= x <= 7\.7+8e49999 ", text) and len(text) < 300
 
 
-def test_a_statement_cannot_change_a_verdict(monkeypatch):
+@pytest.mark.parametrize(
+    "path",
+    [SAMPLES / "enclosure-symbolic.json", *sorted(SAMPLES.parent.glob("v2/*.json"))],
+    ids=lambda p: p.stem,
+)
+def test_a_statement_cannot_change_a_verdict(monkeypatch, path):
     def fail(*_):
         raise MemoryError
 
-    data = sample("enclosure-symbolic")
-    assert second.judge(data, state=False)[0]
-    monkeypatch.setattr(second, "MAX_WORK", second.WORK.get())
+    data = json.loads(path.read_text())
+    assert judge(data, state=False)[0]
+    monkeypatch.setattr(limits, "MAX_WORK", limits.WORK.get())
     stated(data)
-    monkeypatch.setattr(second.Statement, "number", fail)
+    monkeypatch.setattr(Writer, "number", fail)
     proved, message = second.check(data)
-    assert proved and message.startswith("enclosure: ") and "could not be written" in message
+    assert proved and message.startswith(data["kind"]) and "could not be written" in message

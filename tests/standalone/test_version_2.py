@@ -11,8 +11,20 @@ from forging import over, ring
 
 import verified_poly as vp
 import verified_poly_standalone as second
-
-Real = second.Real
+from verified_poly_standalone.balls import Ball
+from verified_poly_standalone.derivatives import derivative
+from verified_poly_standalone.domains import read_region
+from verified_poly_standalone.expressions import Arithmetic, Function, Leaf, Power
+from verified_poly_standalone.irrationals import near_exp, near_sin_cos
+from verified_poly_standalone.kinds.identities import Evaluator
+from verified_poly_standalone.kinds.identities_syntax import Reader, read
+from verified_poly_standalone.limits import WORK
+from verified_poly_standalone.maps import Map, composed
+from verified_poly_standalone.poles import Pole, poles_integral
+from verified_poly_standalone.polynomials import read_polynomial
+from verified_poly_standalone.reading import Names
+from verified_poly_standalone.reals import Real
+from verified_poly_standalone.waves import EXPONENTIALS, Waves
 
 ELL = [(0, 0), (2, 0), (2, 1), (1, 1), (1, 2), (0, 2)]
 CHEBYSHEV = {"method": "chebyshev"}
@@ -20,7 +32,7 @@ CHEBYSHEV = {"method": "chebyshev"}
 
 @pytest.fixture(autouse=True)
 def fresh():
-    second.WORK.set(0)
+    WORK.set(0)
     with mpmath.workdps(60):
         yield
 
@@ -90,12 +102,12 @@ def test_products_and_maps_agree_with_values(d, n):
     p, q, x = some(rng, d, n), some(rng, d, n), vector(rng, d)
     assert (p * q - p).at(x) == value(p, x) * (value(q, x) - 1)
     for rank in range(d + 1):
-        to = second.Map(vector(rng, d), [vector(rng, d) for _ in range(rank)])
+        to = Map(vector(rng, d), [vector(rng, d) for _ in range(rank)])
         image = [
             o + sum(s * c[k] for s, c in zip(x, to.columns, strict=False))
             for k, o in enumerate(to.origin)
         ]
-        assert value(second.composed(p, to), x) == value(p, image)
+        assert value(composed(p, to), x) == value(p, image)
 
 
 def test_chebyshev_coefficients():
@@ -107,9 +119,9 @@ def test_chebyshev_coefficients():
 def test_enclosures_are_true_and_narrow(x):
     x, tolerance = Fraction(x), Fraction(1, 10**10)
     with mpmath.workdps(400):
-        exp, off = second.near_exp(x, tolerance)
+        exp, off = near_exp(x, tolerance)
         assert abs(mp(exp) - mpmath.exp(mp(x))) <= mp(off) < mp(tolerance) / 2**30
-        sine, cosine, off = second.near_sin_cos(x**5, tolerance)
+        sine, cosine, off = near_sin_cos(x**5, tolerance)
         assert abs(mp(sine) - mpmath.sin(mp(x**5))) <= mp(off) < mp(tolerance) / 2**30
         assert abs(mp(cosine) - mpmath.cos(mp(x**5))) <= mp(off)
 
@@ -151,14 +163,15 @@ def test_each_function_has_a_model_and_a_derivative(name):
     assert refusal(data).startswith("model")
 
     stack = []
-    for step in second.derivative([second.Ball({(1, 0): 1}, {}), name], 1, 0):
-        if isinstance(step, second.Ball):
-            stack.append(mp(Real.of(1, step.mid).at([Fraction(1, 2)])))
-        elif step in second.BINARY:
+    for step in derivative([Leaf(Ball({(1, 0): 1}, {})), Function(name)], 1, 0):
+        if isinstance(step, Leaf):
+            stack.append(mp(Real.of(1, step.ball.mid).at([Fraction(1, 2)])))
+        elif isinstance(step, Arithmetic):
             b, a = stack.pop(), stack.pop()
-            stack.append({"+": a + b, "-": a - b, "*": a * b, "/": a / b}[step])
+            stack.append({"+": a + b, "-": a - b, "*": a * b, "/": a / b}[step.sign])
         else:
-            stack.append(stack.pop() ** 2 if step == 2 else getattr(mpmath, step)(stack.pop()))
+            a = stack.pop()
+            stack.append(a**2 if step == Power(2) else getattr(mpmath, step.name)(a))
     assert mpmath.almosteq(stack[0], mpmath.diff(f, 0.5), 1e-30)
 
 
@@ -245,10 +258,10 @@ def test_the_integral_of_poles(order):
             mpmath.quad(lambda x, y: poles_at(mpmath.mpc(x, y)), *s, method="gauss-legendre")
             for s in squares
         )
-    region = second.Region(second.Analytic(harmonic([], 1, [0])), polygon(ELL[::order]))
-    poles = [list(map(Fraction, pole)) for pole in POLES]
-    found, off = second.poles_integral(poles, region, Fraction(1))
-    closer, _ = second.poles_integral(poles, region, Fraction(1, 10**50))
+    sides = read_region(polygon(ELL[::order]), Names(("x", "y"), (), ())).sides()
+    poles = [Pole(*map(Fraction, pole)) for pole in POLES]
+    found, off = poles_integral(poles, sides, Fraction(1))
+    closer, _ = poles_integral(poles, sides, Fraction(1, 10**50))
     assert abs(mp(closer) - true) < 1e-12 and abs(found - closer) <= off < Fraction(1, 2**30)
 
 
@@ -330,8 +343,8 @@ def test_waves_have_the_values_of_their_formulas():
         return sum(mp(c) * prod(x**e for x, e in zip(point, key, strict=True)) for key, c in p)
 
     def tree(depth):
-        step = rng.choice(["+", "-", "*", "*", 2, 3] if depth else ["", *second.EXPONENTIALS])
-        if step in second.BINARY:
+        step = rng.choice(["+", "-", "*", "*", 2, 3] if depth else ["", *EXPONENTIALS])
+        if step in ("+", "-", "*"):
             (f, a), (g, b) = tree(depth - 1), tree(depth - 1)
             return [*f, *g, step], {"+": a + b, "-": a - b, "*": a * b}[step]
         if depth:
@@ -340,18 +353,19 @@ def test_waves_have_the_values_of_their_formulas():
         terms = rng.sample(["x", "i x b", "a", "a^2", "i a^2", "i a", "1"], 2)
         q = XAB(" + ".join(f"{rng.randint(-5, 5)}/4 {term}" for term in terms))
         den = rng.choice(dens[:1] if step else dens)
-        value = at(reader.polynomial(q).items()) / at(reader.polynomial(den).items())
+        value = at(read_polynomial(q, 3).items()) / at(read_polynomial(den, 3).items())
         leaf = [over(q, den)]
         return ([*leaf, step], getattr(mpmath, step)(value)) if step else (leaf, value)
 
     data = identities([[]], identity([U], [[]]), definitions=definitions)
     assert stated(data)
-    reader = second.Identities(data)
-    waves = second.Waves(reader, [definition for definition, _ in reader.definitions])
+    names, defined, *_ = read(data)
+    waves = Waves(names, [definition for definition, _ in defined])
+    evaluator = Evaluator(names, waves, fields=[])
     for _ in range(60):
         formula, expected = tree(3)
         found = 0
-        for a, (p, den) in reader.value(waves, reader.formula(formula), []).items():
+        for a, (p, den) in evaluator.value(Reader(names).formula(formula), []).items():
             below = p.den * prod(at(waves.factors[j].items()) ** n for j, n in den.items())
             found += at(p.terms.items()) / below * mpmath.exp(at(a))
         assert abs(found - expected) < 1e-30 * (1 + abs(expected))
@@ -367,7 +381,8 @@ def test_a_mode_is_zero_at_a_symbolic_end():
     assert stated(data).startswith(
         "identities: with the constants {a = the number pi}, for all real (b) with {b != 0; "
         "b^2 != 0}, the fields {u = sin((3*x*a)/(b))} satisfy {u = 0 at every real (x) with "
-        "{x - b = 0}; diff(u, x, 2) = (-9*a^2)/(b^2)*u at every real (x)}"
+        "{x - b = 0} (a set that may be empty: it is not shown to have a point); "
+        "diff(u, x, 2) = (-9*a^2)/(b^2)*u at every real (x)}"
     )
     assert refusal(data | {"definitions": []}) == "identities 7"
     assert refusal(data | {"symbols": ["a", "pi"]}) == "syntax"
@@ -396,3 +411,12 @@ def test_absurd_waves_are_refused():
     for field in [XAB("3"), *[10**4] * 3], [XAB("x"), 10**4, 10**4], [XAB(str(10**99)), "exp"]:
         assert refusal(identities(field, claim, definitions=[e])) == "limit"
     assert refusal(identities([[]], identity([U | {"orders": [10**9]}], [[]]))) == "limit"
+
+
+def test_no_depth_of_nesting_exhausts_the_stack():
+    depth, x = 1500, leaf(([1], 1))
+    nested = [x] * (depth + 1) + ["-"] * depth  # x - (x - (x - ...)), which is x
+    assert stated(bound(nested)).count("(") == depth
+    norm = {"method": "H1", "region": box((0, 1)), "components": [nested], "models": [[], []]}
+    stated(certificate("norm", "x", lower="1", upper="2", norm=norm))
+    stated(identities([XAB("x")] * (depth + 1) + ["-"] * depth, identity([U], [XAB("x")])))

@@ -1,0 +1,36 @@
+"""The table of kinds. Each file here has `verify(data)`, which returns the claim or rejects."""
+
+from collections.abc import Callable
+from importlib import import_module
+
+from ..reading import JsonObject
+from ..rejection import Rejected
+from ..statements.claims import Claim
+
+Verifier = Callable[[JsonObject], Claim]
+
+KINDS = {  # each kind's file, by version
+    "exact": {1: "exact"},
+    "enclosure": {1: "enclosure"},
+    "approximate": {1: "approximate"},
+    "kernel": {1: "kernel"},
+    "no-solution": {1: "no_solution"},
+    "bound": {1: "bound_on_box", 2: "bound_on_region"},
+    "dirichlet": {1: "dirichlet"},
+    "model": {2: "model"},
+    "integral": {2: "integral"},
+    "norm": {2: "norm"},
+    "comparison": {2: "comparison"},
+    "identities": {2: "identities"},
+}
+
+
+def verifier(data: JsonObject) -> Verifier:
+    """The `verify` of the certificate's kind, whose file is loaded on first use."""
+    kind, version = data.get("kind"), data.get("version")
+    if not isinstance(kind, str) or kind not in KINDS:
+        raise Rejected("syntax: unknown kind")
+    if type(version) is not int or version not in KINDS[kind]:
+        raise Rejected("syntax: unknown version")
+    verify: Verifier = import_module(f".{KINDS[kind][version]}", __name__).verify
+    return verify
