@@ -20,12 +20,11 @@ from .algebra.waves import Wave
 from .checker.arithmetic.polynomials import Quotient, ring_of
 from .checker.arithmetic.waves import quotient_of
 from .checker.core.limits import metered
-from .checker.expressions.analytic import fold
 from .errors import InputError
 from .language import printing
 from .language.entries import Entry, HasText, HasValue, infer, symbol_values, value_of
 from .language.expanding import wave_of, wave_text
-from .language.formulas import ARITHMETIC, steps_of
+from .language.formulas import ARITHMETIC, fold, steps_of
 from .language.notations.sympy_text import is_sympy, is_variable, name_of
 from .language.own_symbols import HasSymbols, found_in, in_own_symbols, kept_symbols, marked
 from .language.variables import given

@@ -20,9 +20,10 @@ from verified_poly.checker.core.proofs import Proved, judge, read
 from verified_poly.checker.estimates.definitions import intervals_of, is_nonzero
 from verified_poly.checker.estimates.poles import Walk
 from verified_poly.checker.estimates.symbolic import sliced
+from verified_poly.checker.expressions.grammar import Grammar
 from verified_poly.checker.kinds import KIND_NAMES
 from verified_poly.checker.kinds.exact import ExactClaim
-from verified_poly.checker.statements.formulas import function_name, infix
+from verified_poly.checker.statements.formulas import Printer, function_name
 
 RING = Ring(("x",), ("a", "b"))
 x, a, b, i, _ = RING.gens
@@ -175,6 +176,7 @@ def test_a_printed_formula_keeps_its_value():
     def value(text):
         return eval(re.sub(r"(\d+)", r"F(\1)", text).replace("^", "**"), {"F": Fraction})
 
+    grammar = Grammar("a formula", "+-*/", (), lambda _, leaf: leaf)
     leaves = [("2",), ("-3",), ("5/7",), ("1 - 9",)]
     for (u,), (v,), first, second in product(leaves, leaves, "+-*/", "+-*/"):
         inner = f"(({u}) {first} ({v}))"
@@ -185,4 +187,4 @@ def test_a_printed_formula_keeps_its_value():
             ([("0",), (u,), "-", 2], f"(0 - ({u}))^2"),
         ):
             if value(inner):
-                assert value(infix(steps, "".join)) == value(text)
+                assert value(Printer("".join).infix(grammar.read(None, steps))) == value(text)

@@ -12,7 +12,7 @@ from verified_poly.checker.arithmetic.reals import context_for
 from verified_poly.checker.core.conditions import Rejected
 from verified_poly.checker.estimates import models
 from verified_poly.checker.estimates.models import Piece, Run
-from verified_poly.checker.expressions.analytic import ARITY, differentiated, exact_leaf
+from verified_poly.checker.expressions.analytic import Pi
 
 S = context_for(("s",)).gen(0)
 TINY, ROUGH = Fraction(1, 2**200), Fraction(1, 16)
@@ -114,9 +114,9 @@ def test_thousands_of_bits_of_pi_keep_within_the_pages_margin():
         true = rational(+mp.pi)
     error = Fraction(1, 2**3000)
     for sign in 1, -1:
-        Run([piece(true + sign * error * (1 - Fraction(1, 2**20)), error)], [S])(["pi"])
+        Run([piece(true + sign * error * (1 - Fraction(1, 2**20)), error)], [S])(Pi())
         with pytest.raises(Rejected):
-            Run([piece(true + sign * error * (1 + TINY), error)], [S])(["pi"])
+            Run([piece(true + sign * error * (1 + TINY), error)], [S])(Pi())
 
 
 def test_the_exponential_is_sharp_enough_for_a_wide_argument():
@@ -138,16 +138,3 @@ def test_a_search_is_told_what_each_piece_is_for():
     ]:
         (run := Recorded([one, one], [S])).step(step, *operands)
         assert list(run.asked) == asked
-
-
-@pytest.mark.parametrize(
-    ("given", "wanted"),
-    [("5 s +", "1"), ("u", "0"), ("s ^2", "2 s * 1 *"), ("s ^3", "3 s ^2 * 1 *")],
-)
-def test_derivatives_are_spelt_as_on_the_page(given, wanted):
-    def step(word):
-        if word in ARITY or word[0] == "^":
-            return word if word in ARITY else int(word[1:])
-        return exact_leaf(S if word == "s" else int(word) + 0 * S)
-
-    assert differentiated([*map(step, given.split())], ("s",), 0) == [*map(step, wanted.split())]

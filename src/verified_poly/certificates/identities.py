@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from contextlib import nullcontext, suppress
-from functools import lru_cache
+from functools import lru_cache, partial, reduce
 from typing import Any
 
 from flint import fmpq
@@ -20,8 +20,9 @@ from ..checker.arithmetic.polynomials import Quotient, Ring
 from ..checker.arithmetic.reals import at_origin, context_for
 from ..checker.arithmetic.waves import quotient_of
 from ..checker.core.conditions import Rejected
-from ..checker.estimates.definitions import Definition, definition_steps, is_nonzero
-from ..checker.expressions.formula_steps import Derivative, FormulaSteps, Normal
+from ..checker.estimates.definitions import Definition, defining_expression, is_nonzero
+from ..checker.expressions.trees import Binary, Call, Operation, Power, postfix
+from ..checker.expressions.wave_formulas import Derivative, Exact, Normal, WaveFormula
 from ..checker.kinds.identities import Divisor, IdentitiesClaim, Identity, NormalLength, Plane
 from ..checker.statements.wording import show
 from ..equations.conditions import Row
@@ -35,28 +36,34 @@ from ..solvers.ranges.models import find_model
 _BITS = (64, 512, 4096)
 
 
-def _summed(ring: Ring, terms: Iterable[tuple[Quotient, list[list[Any]]]]) -> FormulaSteps:
-    """Of coefficients times factors."""
-    steps: list[Any] = []
+_Term = tuple[Quotient, list[WaveFormula]]  # a coefficient, and its factors
+
+
+def _summed(ring: Ring, terms: Iterable[_Term]) -> WaveFormula:
+    total: WaveFormula | None = None
     for q, factors in terms:
-        is_negative = bool(steps) and len(q.num) == 1 and q.num.leading_coefficient() < 0
+        is_negative = total is not None and len(q.num) == 1 and q.num.leading_coefficient() < 0
         q = -q if is_negative else q
-        first, *others = factors if factors and q.num == q.den else [[q], *factors]
-        steps += [
-            *first,
-            *(step for own in others for step in (*own, "*")),
-            *["-" if is_negative else "+"] * bool(steps),
-        ]
-    return steps or [ring.nothing]
+        if not factors or q.num != q.den:
+            factors = [Exact(q), *factors]
+        term = reduce(partial(Binary, "*"), factors)
+        total = term if total is None else Binary("-" if is_negative else "+", total, term)
+    return Exact(ring.nothing) if total is None else total
 
 
-def _terms(w: Wave) -> list[tuple[Quotient, list[list[Any]]]]:
+def _terms(w: Wave) -> list[_Term]:
     return [
-        (q, [[quotient_of(w.ring, a), name] for name, a in own]) for own, q in real_form(w).items()
+        (q, [Call(name, Exact(quotient_of(w.ring, a))) for name, a in calls])
+        for calls, q in real_form(w).items()
     ]
 
 
-def _left_steps(ring: Ring, left: Differential) -> FormulaSteps:
+def _power_of(jet: Jet, count: int) -> WaveFormula:
+    leaf = Normal(jet.orders.index(1)) if jet.unknown == NORMAL else Derivative(*jet)
+    return Power(leaf, count) if count > 1 else leaf
+
+
+def _left_formula(ring: Ring, left: Differential) -> WaveFormula:
     terms = []
     for key in sorted(
         left,
@@ -64,13 +71,7 @@ def _left_steps(ring: Ring, left: Differential) -> FormulaSteps:
             [(-sum(j.orders), j.unknown, [-n for n in j.orders]) for j in key[::-1]] or [(1, 0, [])]
         ),
     ):
-        factors = [
-            [
-                Normal(jet.orders.index(1)) if jet.unknown == NORMAL else Derivative(*jet),
-                *[count] * (count > 1),
-            ]
-            for jet, count in Counter(key).items()
-        ]
+        factors = [_power_of(jet, count) for jet, count in Counter(key).items()]
         terms += [(q, [*own, *factors]) for q, own in _terms(left[key])]
     return _summed(ring, terms)
 
@@ -85,7 +86,7 @@ def _definitions(ring: Ring, bits: int) -> tuple[list[Definition], Box]:
     for name in in_order(ring.symbols):
         function, argument = CONSTANTS[name].function, project(CONSTANTS[name].argument, ring)
         pieces, (p, alpha) = find_model(
-            definition_steps(function, argument, box), gens, dyadic(1, -bits)
+            defining_expression(function, argument, box), gens, dyadic(1, -bits)
         )
         box[k := ring.symbols.index(name)] = at_origin(p) - alpha, at_origin(p) + alpha
         found.append(Definition(k, function, argument, pieces))
@@ -122,15 +123,16 @@ def identities_claim(
     ring, fields, identities = space.ring, [w.into(space) for w in fields], []
     left_side = left_sides_at(space, fields)
     for k, row in enumerate(row.into(space) for row in rows):
-        place, right, steps = Place(space, row.where), row.right, _summed(ring, _terms(row.right))
+        place, right = Place(space, row.where), row.right
+        written = _summed(ring, _terms(right))
         if residuals:
             right -= residuals[k]
-            steps = [*steps, *_summed(ring, _terms(residuals[k].into(space))), "-"]
+            written = Binary("-", written, _summed(ring, _terms(residuals[k].into(space))))
         where: list[Plane | Divisor] = [Plane(*plane) for plane in place.planes]
         if place.curved:
             cofactor = Wave(space, place.divided((left_side(row) - right).terms)[0])
             where.append(Divisor(place.curved[0], _summed(ring, _terms(cofactor))))
-        identities.append(Identity(_left_steps(ring, row.left), steps, where, row.normal))
+        identities.append(Identity(_left_formula(ring, row.left), written, where, row.normal))
     formulas = [_summed(ring, _terms(w)) for w in fields]
     return _with_definitions(
         IdentitiesClaim(ring.variables, ring.symbols, [], names, formulas, identities)
@@ -161,20 +163,22 @@ class Reading:
         }
         return substitute(exact(q), moved).with_variables(self.claim.variables).ball.mid
 
-    def differential(self, steps: FormulaSteps) -> Differential:
-        def converted(step: Any) -> Any:
+    def differential(self, formula: WaveFormula) -> Differential:
+        def converted(step: WaveFormula) -> Any:
+            if isinstance(step, Operation):
+                return step.label
             if isinstance(step, Normal):
                 return Jet(
                     NORMAL, tuple(int(k == step.normal) for k in range(len(self.claim.variables)))
                 )
             if isinstance(step, Derivative):
                 return Jet(step.unknown, tuple(step.orders))
-            return exact(self.quotient(step)) if isinstance(step, Quotient) else step
+            return exact(self.quotient(step.quotient))
 
-        return expanded(Formula(*map(converted, steps)), self.claim.variables)
+        return expanded(Formula(*map(converted, postfix(formula))), self.claim.variables)
 
-    def wave(self, steps: FormulaSteps) -> Wave:
-        return -known_apart(self.differential(steps), self.claim.variables)[1]
+    def wave(self, formula: WaveFormula) -> Wave:
+        return -known_apart(self.differential(formula), self.claim.variables)[1]
 
     def row(self, identity: Identity) -> Row:
         """The right side keeps what it has without an unknown."""

@@ -12,9 +12,13 @@ from ..algebra.quotients import whole
 from ..checker.arithmetic.polynomials import Quotient
 from ..checker.core.costs import bits
 from ..checker.core.proofs import FORMAT
+from ..checker.expressions.analytic import AnalyticLeaf, Pi, Unknown
+from ..checker.expressions.trees import Operation, postfix
+from ..checker.expressions.wave_formulas import Exact, WaveLeaf
 from ..limiting import uncollected
 
 Spelling = Callable[[Quotient], Any]
+_NODES = (Operation, AnalyticLeaf, WaveLeaf)
 _SHORT_BITS = 2000  # below any limit that Python may set on the digits of an int
 
 
@@ -59,7 +63,27 @@ def _text(q: Quotient) -> str:
     return f"[{','.join([term] * len(q.num))}]" % tuple(flat)
 
 
+def _step(node: Any, spell: Spelling) -> Any:
+    """A node, in its tree's postfix list."""
+    match node:
+        case Operation():
+            return node.label
+        case Pi():
+            return "pi"
+        case Unknown():
+            return "u"
+        case Exact():
+            return _encoded(node.quotient, spell)
+    return _fields(node, spell)
+
+
+def _fields(record: Any, spell: Spelling) -> dict[str, Any]:
+    return {name: _encoded(getattr(record, name), spell) for name in record.__match_args__}
+
+
 def _encoded(thing: Any, spell: Spelling) -> Any:
+    if isinstance(thing, _NODES):
+        return [_step(node, spell) for node in postfix(thing)]
     if isinstance(thing, Quotient):
         if thing.den.is_constant():
             return spell(thing)
@@ -70,7 +94,7 @@ def _encoded(thing: Any, spell: Spelling) -> Any:
     if hasattr(thing, "_asdict"):
         head = {"method": thing.method} if hasattr(thing, "method") else {}
         head |= {key: list(getattr(thing.ring, key)) for key in getattr(thing, "scope", ())}
-        return head | {name: _encoded(value, spell) for name, value in thing._asdict().items()}
+        return head | _fields(thing, spell)
     if isinstance(thing, list | tuple | range):
         return [_encoded(item, spell) for item in thing]
     return str(thing) if isinstance(thing, fmpq) else thing

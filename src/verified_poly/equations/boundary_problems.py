@@ -1,18 +1,17 @@
 """Reading a boundary value problem: its domain, and the data on each side."""
 
 from collections.abc import Iterable, Mapping
-from itertools import chain
 from typing import Any
 
 from ..checker.arithmetic.reals import Point
 from ..checker.domains.regions import BoxRegion, SimplexRegion
 from ..checker.domains.regions import Region as Shape
 from ..checker.estimates.boundaries import sides_of
-from ..checker.expressions.analytic import Leaf, Steps
+from ..checker.expressions.analytic import Expression, has_radius
 from ..checker.kinds.comparison import is_admitted
 from ..checker.statements.wording import coordinates
 from ..errors import InputError
-from ..language.analytic import as_steps
+from ..language.analytic import as_expression
 from ..language.entries import Entry
 from ..language.geometry import FOR_VERTICES
 from ..language.variables import Variables
@@ -37,18 +36,18 @@ def domain_of(domain: Any, variables: Variables) -> Shape:
 
 def boundary_data(
     boundary: Any, shape: Shape, variables: Variables, names: Mapping[str, Any]
-) -> list[Steps]:
+) -> list[Expression]:
     entry, count = Entry(boundary), len(sides_of(shape, variables))
     items = entry.items() or [entry] * count
     if len(items) != count:
         raise InputError(
             f"the domain has {count} side{'s' * (count > 1)}, and boundary has {len(items)} entries"
         )
-    return [as_steps(item.formula(variables, names), variables) for item in items]
+    return [as_expression(item.formula(variables, names), variables) for item in items]
 
 
-def require_exact(expressions: Iterable[Steps]) -> None:
-    if any(isinstance(step, Leaf) and step.rad for step in chain(*expressions)):
+def require_exact(expressions: Iterable[Expression]) -> None:
+    if has_radius(*expressions):
         raise InputError("an enclosure needs exact data, such as 0.1 or pi, and no interval")
 
 

@@ -8,10 +8,10 @@ from ..algebra.quotients import cancel
 from ..algebra.value import Value, constant, exact
 from ..checker.arithmetic.polynomials import Quotient
 from ..checker.arithmetic.reals import context_for
-from ..checker.expressions.analytic import Steps, fold
+from ..checker.expressions.analytic import Expression
 from ..checker.kinds.comparison import sign_of
 from ..errors import InputError
-from ..language.analytic import as_steps
+from ..language.analytic import as_expression
 from ..language.calculus import Calculus
 from ..language.entries import Entry
 from ..language.formulas import (
@@ -21,6 +21,7 @@ from ..language.formulas import (
     Jet,
     Scalar,
     combined,
+    fold,
     leaf_or_combined,
     steps_of,
     waits,
@@ -113,7 +114,7 @@ def _no_system() -> InputError:
 
 def semilinear(
     equation: Equation, variables: Variables, source: Any
-) -> tuple[str, fmpq_mpoly, Steps]:
+) -> tuple[str, fmpq_mpoly, Expression]:
     """The unknown, L and F."""
     require_no_conditions(equation)
     if stated_variables(equation) not in (None, variables):
@@ -140,4 +141,4 @@ def semilinear(
             f"the operator is not elliptic of order 2 in ({', '.join(variables)}): {cause}. "
             "Only such an operator, like -lap(u), has the maximum principle that an enclosure rests on"
         )
-    return unknown, operator, as_steps(combined("-", after, before), variables)
+    return unknown, operator, as_expression(combined("-", after, before), variables)

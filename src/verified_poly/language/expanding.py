@@ -13,9 +13,8 @@ from ..checker.arithmetic.balls import point
 from ..checker.arithmetic.polynomials import Quotient, ring_of
 from ..checker.arithmetic.waves import quotient_of
 from ..checker.core.limits import metered, spend
-from ..checker.expressions.analytic import fold
 from ..errors import InputError
-from .formulas import Jet, Scalar, steps_of
+from .formulas import Jet, Scalar, fold, steps_of
 from .printing import ball_text, join
 from .variables import Variables
 

@@ -1,17 +1,16 @@
 """Formulas that are not polynomials: functions, quotients, and any products of unknowns."""
 
 import operator
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import reduce
 from itertools import accumulate, chain
-from typing import Any, NamedTuple, cast
+from typing import Any, NamedTuple, TypeVar, cast
 
 from flint import fmpq
 
 from ..algebra.operations import FUNCTIONS
 from ..algebra.value import Value, constant, operate, run
 from ..checker.core.limits import spend, within
-from ..checker.expressions.analytic import OUTER, arity, fold
 from ..errors import InputError
 from .calculus import HOLE, Calculus, ShapeError, Tensor, each, flatten
 from .evaluate import Evaluator
@@ -19,6 +18,35 @@ from .grammar.parser import Step
 
 NORMAL = -3
 ARITHMETIC = {"+": operator.add, "-": operator.sub, "*": operator.mul, "/": operator.truediv}
+T = TypeVar("T")
+_ARITY = {"pi": 0} | dict.fromkeys("+-*/", 2)
+# The derivative of each function, in postfix order. A number is a leaf, and ^ squares.
+_OUTER = {
+    "sqrt": "1/2 a sqrt /",
+    "exp": "a exp",
+    "log": "1 a /",
+    "sin": "a cos",
+    "cos": "0 a sin -",
+    "tan": "1 a cos ^ /",
+    "atan": "1 1 a ^ + /",
+    "sinh": "a cosh",
+    "cosh": "a sinh",
+    "tanh": "1 a cosh ^ /",
+}
+_ARITY |= dict.fromkeys(_OUTER, 1)
+
+
+def _arity(step: object) -> int:
+    return _ARITY[step] if isinstance(step, str) else int(isinstance(step, int))
+
+
+def fold(steps: Iterable[Any], act: Callable[..., T]) -> T:
+    """`act(step, *operands)` gives each step's value."""
+    stack: list[T] = []
+    for step in steps:
+        first = len(stack) - _arity(step)
+        stack[first:] = [act(step, *stack[first:])]
+    return stack[0]
 
 
 class Jet(NamedTuple):
@@ -75,7 +103,7 @@ def _negated(a: Scalar) -> Scalar | None:
             a.is_exact and len(a.ball.mid.num) == 1 and a.ball.mid.num.leading_coefficient() < 0
         )
         return -a if is_negative and a.ball.mid.den.leading_coefficient() > 0 else None
-    depths = accumulate(1 - arity(step) for step in a.steps[1:-1])
+    depths = accumulate(1 - _arity(step) for step in a.steps[1:-1])
     is_negation = a.steps[-1] == "-" and _is(a.steps[0], 0) and min(depths) > 0
     return Formula(*a.steps[1:-1]) if is_negation else None
 
@@ -132,7 +160,7 @@ def derivative_by(a: Scalar, variable: str, variables: Sequence[str] = ()) -> Sc
             return own, _times(_times(constant(step), combined(step - 1, f)), df)
         words = {"a": steps_of(f), "^": [2]} | {n: [constant(fmpq(n))] for n in ("0", "1", "1/2")}
         return own, _times(
-            Formula(*(x for w in OUTER[step].split() for x in words.get(w, [w]))), df
+            Formula(*(x for w in _OUTER[step].split() for x in words.get(w, [w]))), df
         )
 
     return fold(steps_of(a), act)[1]

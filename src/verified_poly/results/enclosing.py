@@ -11,7 +11,7 @@ from ..equations.equation import Equation, readings_of, source_names, stated_var
 from ..equations.lookup import as_equation
 from ..equations.semilinear import semilinear
 from ..errors import InputError
-from ..language.analytic import as_steps
+from ..language.analytic import as_expression
 from ..language.entries import Entry
 from ..language.own_symbols import in_own_symbols
 from ..language.variables import Variables
@@ -53,7 +53,7 @@ def enclose(
     data = boundary_data(boundary, region, names, known)
     problem = BoundaryProblem(names, *semilinear(equation, names, source), region, data)
     require_exact([problem.right, *data])
-    first = [] if guess is None else as_steps(Entry(guess).formula(names, known), names)
+    first = None if guess is None else as_expression(Entry(guess).formula(names, known), names)
     points, tol = _points(at, problem.region, names), tolerance(tol)
     claim = enclosing_claim(problem, tol, first, points, bool(integral), bool(poles))
     return EnclosedSolution(verified(claim), _tol=tol)

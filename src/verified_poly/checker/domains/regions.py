@@ -26,7 +26,7 @@ from ..core.conditions import Condition, require
 from ..core.limits import spend
 from ..core.reading import VariableBox
 from ..estimates.models import Piece, Run
-from ..expressions.analytic import Steps
+from ..expressions.analytic import Expression
 from .polygons import around, holds, require_simple, signed_area
 
 _ZERO, _ONE = fmpq(0), fmpq(1)
@@ -203,6 +203,6 @@ def measure_ends(region: Region) -> list[fmpq]:
 
 
 def run_on(
-    region: Region, variables: tuple[str, ...], model: Sequence[Piece], steps: Steps
+    region: Region, variables: tuple[str, ...], model: Sequence[Piece], steps: Expression
 ) -> Piece:
     return Run(model, scaled_coordinates(variables, region.bounds()))(steps)

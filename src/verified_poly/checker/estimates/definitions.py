@@ -11,14 +11,13 @@ from ..arithmetic.polynomials import Quotient, Ring
 from ..arithmetic.reals import at_origin, context_for
 from ..core.conditions import Condition, require
 from ..core.reading import Reader
-from ..expressions.analytic import ARITY, Leaf, Steps
+from ..expressions.analytic import FUNCTIONS, Expression, Pi, RealBall
+from ..expressions.trees import Call
 from .models import Piece, Run
-
-_FUNCTIONS = [name for name, count in ARITY.items() if count == 1]
 
 
 def _read_function(_: Reader, data: Any) -> str:
-    require(type(data) is str and data in ("pi", *_FUNCTIONS), "unknown function")
+    require(type(data) is str and data in ("pi", *FUNCTIONS), "unknown function")
     return str(data)
 
 
@@ -40,10 +39,10 @@ def positions_in(q: Quotient) -> set[int]:
     return {k for p in (q.num, q.den) for k, n in enumerate(p.degrees()) if n > 0}
 
 
-def definition_steps(function: str, argument: Quotient, box: Box) -> Steps:
+def defining_expression(function: str, argument: Quotient, box: Box) -> Expression:
     context = context_for(argument.ring.variables)
-    leaf = Leaf(*map(context.constant, ends_on(argument, box)))  # it must exist, even for pi
-    return ["pi"] if function == "pi" else [leaf, function]
+    leaf = RealBall(*map(context.constant, ends_on(argument, box)))  # it must exist, even for pi
+    return Pi() if function == "pi" else Call(function, leaf)
 
 
 def intervals_of(ring: Ring, definitions: Sequence[Definition]) -> Box:
@@ -58,8 +57,8 @@ def intervals_of(ring: Ring, definitions: Sequence[Definition]) -> Box:
             )
             require(function != "pi" or not argument, "pi takes no argument")
         with Condition("identities 2", place):
-            steps = definition_steps(function, argument, box)
-            p, alpha = Run(model, context_for(ring.variables).gens())(steps)
+            expression = defining_expression(function, argument, box)
+            p, alpha = Run(model, context_for(ring.variables).gens())(expression)
             require(p.is_constant(), "the model is not constant")
         box[symbol] = at_origin(p) - alpha, at_origin(p) + alpha
         known.add(ring.dim + symbol)

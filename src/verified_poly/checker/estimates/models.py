@@ -1,16 +1,17 @@
 """Running an expression with a model, to a polynomial and a bound on its distance: `model` 1 to 9."""
 
 from collections.abc import Callable, Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from flint import fmpq, fmpq_mpoly
 
 from ..arithmetic.constants import above_exp, bits_below, exponential, pi_within
 from ..arithmetic.reals import Real, at_origin, composed, multiplied, value_at
 from ..arithmetic.tensors import size, spread
-from ..core.conditions import Condition, require
+from ..core.conditions import Condition, Rejected, require
 from ..core.limits import spend
-from ..expressions.analytic import Leaf, Steps, fold
+from ..expressions.analytic import Expression, Pi, RealBall, Unknown
+from ..expressions.trees import Binary, Call, Power, fold
 from ..statements.reasons import short_of
 
 _GUARD_BITS = 30  # of constants, beyond the error that they are compared with
@@ -34,8 +35,8 @@ class Run:
         self.model, self.coordinates, self.unknown = list(model), coordinates, unknown
         self.taken, self.axes = 0, range(len(coordinates))
 
-    def __call__(self, steps: Steps) -> Piece:
-        found = fold(steps, self.step)
+    def __call__(self, expression: Expression) -> Piece:
+        found = fold(expression, self.pair_of)
         with Condition("model 1"):
             require(self.taken == len(self.model), "a piece is left over")
         return found
@@ -53,21 +54,41 @@ class Run:
         require(bound <= error, lambda: short_of(f"error of piece {index + 1}", error, bound))
         return self.model[index]
 
-    def step(self, step: Any, *operands: Piece) -> Piece:
+    def pair_of(self, node: Expression, operands: Sequence[Piece]) -> Piece:
+        match node:
+            case RealBall():
+                return self.ball(node)
+            case Pi():
+                return self.step("pi")
+            case Unknown() if self.unknown:
+                return self.unknown
+            case Power():
+                return self.power(operands[0], node.exponent)
+            case Call():
+                return self.step(node.function, *operands)
+            case Binary():
+                return self.step(node.operator, *operands)
+        raise Rejected("this step may not occur here")
+
+    def ball(self, leaf: RealBall) -> Piece:
+        p = composed(leaf.mid, self.coordinates)
+        if not leaf.rad:
+            return Piece(p, _ZERO)
+        reach = [size(x) for x in self.coordinates]
+        return Piece(p, value_at(leaf.rad, reach))
+
+    def power(self, base: Piece, n: int) -> Piece:
+        power = base
+        for digit in f"{n:b}"[1:]:
+            power = self.step("*", power, power)
+            if digit == "1":
+                power = self.step("*", power, base)
+        return power
+
+    def step(self, step: str, *operands: Piece) -> Piece:
+        """An operator, a function, "reciprocal" or "pi"."""
         for _, error in operands:
             spend(1, error.height_bits(), 10, error.height_bits())
-        if isinstance(step, Leaf):
-            reach = list(map(size, self.coordinates)) if step.rad else []
-            radius = value_at(step.rad, reach) if step.rad else _ZERO
-            return Piece(composed(step.mid, self.coordinates), radius)
-        if step == "u" and self.unknown:
-            return self.unknown
-        if isinstance(step, int):
-            power = operands[0]
-            for digit in f"{step:b}"[1:]:
-                power = self.step("*", power, power)
-                power = self.step("*", power, *operands) if digit == "1" else power
-            return power
         if step in ("+", "-"):
             (p, alpha), (q, beta) = operands
             return Piece(p + q if step == "+" else p - q, alpha + beta)

@@ -1,128 +1,104 @@
-"""Analytic expressions in postfix order, and their derivatives."""
+"""Analytic expressions: their leaves, and what a certificate may hold of them."""
 
-from collections.abc import Callable, Iterable, Sequence
-from functools import partial
-from typing import Annotated, Any, NamedTuple, TypeVar
+from dataclasses import dataclass
+from typing import Annotated, NamedTuple
 
 from flint import fmpq, fmpq_mpoly
 
 from ..arithmetic.reals import Real, context_for
 from ..core.conditions import require
-from ..core.limits import spend, within
-from ..core.reading import Reader, read_list
+from ..core.reading import Reader
+from .derivatives import ChainRule
+from .grammar import Grammar
+from .trees import Tree, leaves
 
-T = TypeVar("T")
-ARITY = dict.fromkeys(("pi", "u"), 0) | dict.fromkeys("+-*/", 2)
-ARITY |= dict.fromkeys("sqrt exp log sin cos tan atan sinh cosh tanh".split(), 1)  # noqa: SIM905
+OPERATORS = ("+", "-", "*", "/")
+FUNCTIONS = ("sqrt", "exp", "log", "sin", "cos", "tan", "atan", "sinh", "cosh", "tanh")
 
 
-class Leaf(NamedTuple):
+class RealBall(NamedTuple):
+    """The page's leaf: any polynomial whose coefficients are within `rad` of `mid`'s."""
+
     mid: Real
     rad: Real
 
 
-Steps = Sequence[Leaf | str | int]
+@dataclass(frozen=True)
+class Pi:
+    """The number pi."""
 
 
-def arity(step: object) -> int:
-    return ARITY[step] if isinstance(step, str) else int(isinstance(step, int))
+@dataclass(frozen=True)
+class Unknown:
+    """The value of the unknown, u."""
 
 
-def _read(reader: Reader, data: Any, has_unknown: bool = False) -> Steps:
-    steps, depth = [], 0
-    for step in read_list(data):
-        if type(step) is dict:
-            step = reader.record(Leaf, step)
-            require(min(step.rad.coeffs(), default=0) >= 0, "a radius is negative")
-        elif type(step) is int:
-            require(step >= 2, "a power must be at least 2")
-            within("degree", step)
-        else:
-            require(type(step) is str and step in ARITY, "unknown step in an expression")
-            require(step != "u" or has_unknown, "the unknown may not occur here")
-        require(depth >= arity(step), "a step lacks an operand")
-        steps.append(step)
-        depth += 1 - arity(step)
-    require(depth == 1, "an expression must leave one value")
-    return steps
+AnalyticLeaf = RealBall | Pi | Unknown
+Expression = Tree[AnalyticLeaf]
+
+
+def _read_known_leaf(reader: Reader, step: object) -> AnalyticLeaf:
+    if step == "pi":
+        return Pi()
+    require(step != "u", "the unknown may not occur here")
+    require(type(step) is dict, "unknown step in an expression")
+    ball: RealBall = reader.record(RealBall, step)
+    require(min(ball.rad.coeffs(), default=0) >= 0, "a radius is negative")
+    return ball
+
+
+def _read_leaf(reader: Reader, step: object) -> AnalyticLeaf:
+    return Unknown() if step == "u" else _read_known_leaf(reader, step)
 
 
 def require_unreserved(names: tuple[str, ...]) -> tuple[str, ...]:
-    require(not (ARITY.keys() - {"u"}) & set(names), "a name is that of pi or of a function")
+    require(not {"pi", *FUNCTIONS} & set(names), "a name is that of pi or of a function")
     return names
 
 
-OwnVariables = Annotated[
+_WITHOUT_UNKNOWN = Grammar("an expression", OPERATORS, FUNCTIONS, _read_known_leaf)
+_WITH_UNKNOWN = Grammar("an expression", OPERATORS, FUNCTIONS, _read_leaf)
+WithoutUnknown = Annotated[Expression, _WITHOUT_UNKNOWN.read]
+WithUnknown = Annotated[Expression, _WITH_UNKNOWN.read]
+UnreservedVariables = Annotated[
     tuple[str, ...], lambda reader, _: require_unreserved(reader.ring.variables)
 ]
-Expression = Annotated[Steps, _read]
-WithUnknown = Annotated[Steps, partial(_read, has_unknown=True)]
 
 
-def fold(steps: Iterable[Any], act: Callable[..., T]) -> T:
-    """`act(step, *operands)` gives each step's value."""
-    stack: list[T] = []
-    for step in steps:
-        first = len(stack) - arity(step)
-        stack[first:] = [act(step, *stack[first:])]
-    return stack[0]
+def exact_leaf(p: fmpq_mpoly) -> RealBall:
+    return RealBall(p, 0 * p)
 
 
-def plain_leaf(steps: Steps) -> Leaf | None:
-    return steps[0] if len(steps) == 1 and isinstance(steps[0], Leaf) else None
+def plain_leaf(expression: Expression) -> RealBall | None:
+    return expression if isinstance(expression, RealBall) else None
 
 
-def exact_leaf(p: fmpq_mpoly) -> Leaf:
-    return Leaf(p, 0 * p)
+def balls_in(*expressions: Expression) -> list[RealBall]:
+    return [leaf for tree in expressions for leaf in leaves(tree) if isinstance(leaf, RealBall)]
 
 
-# The derivative of each function, in postfix order. A number is a leaf, and ^ squares.
-OUTER = {
-    "sqrt": "1/2 a sqrt /",
-    "exp": "a exp",
-    "log": "1 a /",
-    "sin": "a cos",
-    "cos": "0 a sin -",
-    "tan": "1 a cos ^ /",
-    "atan": "1 1 a ^ + /",
-    "sinh": "a cosh",
-    "cosh": "a sinh",
-    "tanh": "1 a cosh ^ /",
-}
-_Both = tuple[list[Any], list[Any]]  # an expression and its derivative, which is empty if void
+def has_radius(*expressions: Expression) -> bool:
+    return any(ball.rad for ball in balls_in(*expressions))
 
 
-def differentiated(steps: Steps, variables: tuple[str, ...], by: int | None) -> Steps:
-    """By a variable's index, or for None by the unknown."""
+def has_unknown(expression: Expression) -> bool:
+    return any(isinstance(leaf, Unknown) for leaf in leaves(expression))
 
-    def number(value: str | int) -> list[Any]:
-        return [exact_leaf(context_for(variables).constant(fmpq(value)))]
 
-    def joined(sign: str, a: list[Any], b: list[Any]) -> list[Any]:
-        if sign in "*/" or (a and b):
-            return a and b and [*a, *b, sign]
-        return [*number(0), *b, sign] if b and sign == "-" else a or b
+def differentiated(
+    expression: Expression, variables: tuple[str, ...], by: int | Unknown
+) -> Expression:
+    """By the unknown; or by a variable's index, with the unknown held fixed."""
 
-    def slope(step: Any, a: list[Any], da: list[Any], b: list[Any], db: list[Any]) -> list[Any]:
-        if isinstance(step, Leaf):
-            parts = [] if by is None else [p.derivative(by) for p in step]
-            return [Leaf(*parts)] if any(parts) else []
-        if step in ("pi", "u"):
-            return number(1) if step == "u" and by is None else []
-        if step in ("+", "-"):
-            return joined(step, da, db)
-        if step == "*":
-            return joined("+", joined("*", da, b), joined("*", a, db))
-        if step == "/":
-            return joined("-", joined("/", da, b), joined("/", joined("*", a, db), [*b, 2]))
-        if isinstance(step, int):
-            return joined("*", [*number(step), *a, *[step - 1] * (step > 2), "*"], da)
-        words = {"a": a, "^": [2]} | {n: number(n) for n in ("0", "1", "1/2")}
-        return joined("*", [x for w in OUTER[step].split() for x in words.get(w, [w])], da)
+    def number(value: fmpq) -> AnalyticLeaf:
+        return exact_leaf(context_for(variables).constant(value))
 
-    def act(step: Any, first: _Both = ([], []), second: _Both = ([], [])) -> _Both:
-        found = [*first[0], *second[0], step], slope(step, *first, *second)
-        spend(len(found[1]), 0, sum(map(len, found)))
-        return found
+    def of_leaf(leaf: AnalyticLeaf) -> Expression | None:
+        if isinstance(by, Unknown):
+            return number(fmpq(1)) if isinstance(leaf, Unknown) else None
+        if not isinstance(leaf, RealBall):
+            return None
+        slope = RealBall(leaf.mid.derivative(by), leaf.rad.derivative(by))
+        return slope if slope.mid or slope.rad else None
 
-    return fold(steps, act)[1] or number(0)
+    return ChainRule(of_leaf, number).derivative(expression)

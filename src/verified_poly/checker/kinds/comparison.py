@@ -30,11 +30,13 @@ from ..estimates.models import Piece, Run
 from ..estimates.poles import Pole, Walk, poles_at
 from ..estimates.ranges import Range
 from ..expressions.analytic import (
-    Expression,
-    Leaf,
-    OwnVariables,
+    Unknown,
+    UnreservedVariables,
+    WithoutUnknown,
     WithUnknown,
     differentiated,
+    has_radius,
+    has_unknown,
     require_unreserved,
 )
 from ..statements.comparison import theorem
@@ -105,12 +107,12 @@ class Witness(NamedTuple):
 
 
 class ComparisonClaim(NamedTuple):
-    variables: OwnVariables
+    variables: UnreservedVariables
     unknown: Annotated[str, _read_unknown]
     operator: Real
     right: WithUnknown
     region: Region
-    boundary: Sequence[Expression]
+    boundary: Sequence[WithoutUnknown]
     polynomial: Real
     poles: Sequence[Pole]
     error: fmpq
@@ -143,13 +145,12 @@ class ComparisonClaim(NamedTuple):
             own.barrier_range.verify(own.barrier, region, fmpq(1), own.peak)
         xs, w = scaled_coordinates(self.variables, region.bounds()), own.barrier
         with Condition("comparison 6", lambda: "for the slope"):
-            slope, near = (
-                differentiated(self.right, self.variables, None),
-                Piece(self.polynomial, self.radius),
-            )
-            if "u" in slope:
+            slope = differentiated(self.right, self.variables, Unknown())
+            near = Piece(self.polynomial, self.radius)
+            if has_unknown(slope):
                 Run(own.nearby_model, xs, near)(self.right)
-            require("u" in slope or not own.nearby_model, "the nearby model must be empty")
+            else:
+                require(not own.nearby_model, "the nearby model must be empty")
             p, alpha = Run(own.slope_model, xs, near)(slope)
             push = sign_of(self.operator) * (applied(self.operator, w, region) - multiplied(p, w))
             own.slope_range.verify(push - alpha * w, region, own.margin, None)
@@ -169,15 +170,12 @@ class ComparisonClaim(NamedTuple):
             require(
                 len(self.boundary) == len(self.witness.sides) == count, f"there are {count} sides"
             )
-            leaves = (
-                x for steps in (self.right, *self.boundary) for x in steps if isinstance(x, Leaf)
-            )
-            require(not any(leaf.rad for leaf in leaves), "a leaf has a radius")
+            require(not has_radius(self.right, *self.boundary), "a leaf has a radius")
         with Condition("comparison 2"):
             require(sign_of(self.operator), "the operator is not elliptic of order 2")
         with Condition("comparison 3"):
             is_plane = dim == 2 and not isinstance(region, EllipsoidRegion)
-            is_poisson = is_plane and is_laplacian(self.operator) and "u" not in self.right
+            is_poisson = is_plane and is_laplacian(self.operator) and not has_unknown(self.right)
             require(
                 is_poisson or not self.poles, "poles are only for Poisson's equation on a polygon"
             )

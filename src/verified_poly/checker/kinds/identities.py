@@ -1,7 +1,6 @@
 """Kind `identities`: fields with exp, sin and cos satisfy equations, everywhere or on surfaces."""
 
 from collections.abc import Callable, Sequence
-from itertools import chain
 from typing import Annotated, NamedTuple
 
 from ..arithmetic.balls import Box
@@ -11,13 +10,15 @@ from ..core.claims import Statement
 from ..core.conditions import Condition, Rejected, require
 from ..core.reading import Unknowns
 from ..estimates.definitions import Definition, ends_on, intervals_of, is_nonzero
-from ..expressions.analytic import OwnVariables, require_unreserved
-from ..expressions.formula_steps import (
+from ..expressions.analytic import UnreservedVariables, require_unreserved
+from ..expressions.trees import Binary, leaves
+from ..expressions.wave_formulas import (
     Closed,
     Derivative,
-    FormulaSteps,
+    Exact,
     Normal,
     Open,
+    WaveFormula,
     derivatives_of,
     require_affine_operands,
     waves_of,
@@ -51,8 +52,12 @@ class Identity(NamedTuple):
     where: Sequence[Plane | Divisor]
     normal: NormalLength | None
 
-    def formulas(self) -> list[FormulaSteps]:
+    def formulas(self) -> list[WaveFormula]:
         return [self.left, self.right, *(s.cofactor for s in self.where if isinstance(s, Divisor))]
+
+
+def _quotients_in(formulas: Sequence[WaveFormula]) -> list[Quotient]:
+    return [leaf.quotient for tree in formulas for leaf in leaves(tree) if isinstance(leaf, Exact)]
 
 
 def gradient(q: Quotient) -> list[Quotient]:
@@ -67,7 +72,7 @@ def is_plane(q: Quotient, axis: int) -> bool:
 
 
 class IdentitiesClaim(NamedTuple):
-    variables: OwnVariables
+    variables: UnreservedVariables
     symbols: Annotated[tuple[str, ...], lambda reader, _: reader.ring.symbols]
     definitions: Sequence[Definition]
     unknowns: Unknowns
@@ -81,14 +86,12 @@ class IdentitiesClaim(NamedTuple):
         return ring_of(self.variables, self.symbols)
 
     def quotients(self) -> list[Quotient]:
-        steps = [step for steps in self.fields for step in steps]
-        for own in self.identities:
-            steps += [
-                *chain(*own.formulas()),
-                *(s.polynomial for s in own.where),
-                *(own.normal or ()),
-            ]
-        return [step for step in steps if isinstance(step, Quotient)]
+        found = _quotients_in(self.fields)
+        for identity in self.identities:
+            found += _quotients_in(identity.formulas())
+            found += [surface.polynomial for surface in identity.where]
+            found += identity.normal or ()
+        return found
 
     def verify(self) -> None:
         with Condition("syntax"):
@@ -103,13 +106,13 @@ class IdentitiesClaim(NamedTuple):
                     is_nonzero(ring, den, constants, box), "a denominator may be 0 at the constants"
                 )
         space = Space(ring, [(self.symbols[k], f, a) for k, f, a, _ in self.definitions])
-        for steps in self.fields:
-            require_affine_operands(steps)
-        derivative = derivatives_of(space, [waves_of(space, steps) for steps in self.fields])
+        for formula in self.fields:
+            require_affine_operands(formula)
+        derivative = derivatives_of(space, [waves_of(space, formula) for formula in self.fields])
         for number, identity in enumerate(self.identities, 1):
             with Condition("identities 7", f"in identity {number}".__str__):
-                for steps in identity.formulas():
-                    require_affine_operands(steps)
+                for formula in identity.formulas():
+                    require_affine_operands(formula)
                 _require_surfaces(identity)
                 normal = _unit_normal(space, identity, box)
                 _require_holds(space, identity, derivative, normal)
@@ -125,7 +128,7 @@ class IdentitiesClaim(NamedTuple):
             (*self.unknowns, *(x for x in self.symbols if x != "pi" or x not in pis))
         )
         for own in self.identities:
-            for step in (*own.left, *own.right):
+            for step in (*leaves(own.left), *leaves(own.right)):
                 require(
                     not isinstance(step, Derivative) or step.unknown < len(self.fields),
                     "no such unknown",
@@ -171,10 +174,11 @@ def _require_holds(
     def leaf(step: Derivative | Normal) -> Waves:
         return {(): normal[step.normal]} if isinstance(step, Normal) else derivative(*step)
 
-    gap = waves_of(space, [*identity.left, *identity.right, "-"], leaf)
+    gap = waves_of(space, Binary("-", identity.left, identity.right), leaf)
     for surface in identity.where:
         if isinstance(surface, Divisor):
-            gap = space.sum(gap, waves_of(space, [*surface.cofactor, surface.polynomial, "*"]), -1)
+            multiple: WaveFormula = Binary("*", surface.cofactor, Exact(surface.polynomial))
+            gap = space.sum(gap, waves_of(space, multiple), -1)
     for surface in identity.where:
         if isinstance(surface, Plane):
             gap = space.on_plane(gap, *surface)

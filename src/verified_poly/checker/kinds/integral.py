@@ -11,13 +11,13 @@ from ..core.conditions import Condition
 from ..domains.regions import Region, SimplexRegion, measure_ends, run_on
 from ..estimates.bernstein import require_span
 from ..estimates.models import Piece
-from ..expressions.analytic import Expression, OwnVariables
+from ..expressions.analytic import UnreservedVariables, WithoutUnknown
 from ..statements.formulas import between, choices, formula, function_name, region_text
 
 
 class IntegralClaim(NamedTuple):
-    variables: OwnVariables
-    expression: Expression
+    variables: UnreservedVariables
+    expression: WithoutUnknown
     region: Region
     lower: fmpq
     upper: fmpq

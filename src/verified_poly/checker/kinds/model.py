@@ -12,15 +12,15 @@ from ..core.claims import Statement
 from ..core.conditions import Condition, require
 from ..domains.regions import Region, run_on
 from ..estimates.models import Piece
-from ..expressions.analytic import Expression, OwnVariables
+from ..expressions.analytic import UnreservedVariables, WithoutUnknown
 from ..statements.formulas import choices, formula, function_name, polynomial_text, region_text
 from ..statements.reasons import short_of
 from ..statements.wording import decimal
 
 
 class ModelClaim(NamedTuple):
-    variables: OwnVariables
-    expression: Expression
+    variables: UnreservedVariables
+    expression: WithoutUnknown
     region: Region
     polynomial: Real
     error: fmpq

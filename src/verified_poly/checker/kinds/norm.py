@@ -15,7 +15,13 @@ from ..core.conditions import Condition, require
 from ..domains.regions import BoxRegion, Region, measure_ends, run_on
 from ..estimates.bernstein import require_span
 from ..estimates.models import Piece
-from ..expressions.analytic import Expression, OwnVariables, Steps, differentiated, plain_leaf
+from ..expressions.analytic import (
+    Expression,
+    UnreservedVariables,
+    WithoutUnknown,
+    differentiated,
+    plain_leaf,
+)
 from ..statements.formulas import between, choices, formula, function_name, region_text
 from ..statements.wording import coordinates, show
 from .region_bound import Modelled, Plain, RegionBoundClaim
@@ -31,7 +37,7 @@ _MEANINGS = {  # for one component, and for several
 
 class Sup(NamedTuple):
     region: Region
-    components: Sequence[Expression]
+    components: Sequence[WithoutUnknown]
     witnesses: Sequence[Plain | Modelled]
     point: Place
 
@@ -40,14 +46,14 @@ class Sup(NamedTuple):
     def reached(self, variables: tuple[str, ...]) -> fmpq:
         """A modulus that some component has at the point, at least."""
         found = _ZERO
-        for steps, witness in zip(self.components, self.witnesses, strict=True):
-            if leaf := plain_leaf(steps):
+        for expression, witness in zip(self.components, self.witnesses, strict=True):
+            if leaf := plain_leaf(expression):
                 mid, rad = (
                     value_at(leaf.mid, self.point),
                     value_at(leaf.rad, list(map(abs, self.point))),
                 )
             elif isinstance(witness, Modelled):
-                p, rad = run_on(self.region, variables, witness.model, steps)
+                p, rad = run_on(self.region, variables, witness.model, expression)
                 mid = value_at(p, in_cube(self.point, self.region.bounds()))
             found = max(found, abs(mid) - rad)
         return found
@@ -56,9 +62,9 @@ class Sup(NamedTuple):
         self.region.verify(len(claim.variables))
         with Condition("syntax"):
             require(len(self.witnesses) == len(self.components), "each component needs a witness")
-        for steps, own in zip(self.components, self.witnesses, strict=True):
+        for expression, own in zip(self.components, self.witnesses, strict=True):
             RegionBoundClaim(
-                claim.variables, steps, self.region, -claim.upper, claim.upper, own
+                claim.variables, expression, self.region, -claim.upper, claim.upper, own
             ).verify()
         with Condition("norm 2"):
             require(self.region.holds(self.point), "the point lies outside the region")
@@ -78,24 +84,26 @@ def _squared_radius(rad: fmpq_mpoly, box: Box) -> fmpq:
 
 class L2(NamedTuple):
     region: Region
-    components: Sequence[Expression]
+    components: Sequence[WithoutUnknown]
     models: Sequence[Sequence[Piece]]
 
     method, scope = "L2", ()  # type: ignore[misc]
 
-    def entries(self, variables: tuple[str, ...]) -> list[Steps]:
+    def entries(self, variables: tuple[str, ...]) -> list[Expression]:
         axes = range(len(variables) if method_of(self) == "H1" else 0)
-        slopes = (differentiated(steps, variables, k) for steps in self.components for k in axes)
+        slopes = (
+            differentiated(expression, variables, k) for expression in self.components for k in axes
+        )
         return [*self.components, *slopes]
 
     def ends(self, variables: tuple[str, ...]) -> tuple[fmpq, fmpq]:
         entries, (least, most) = self.entries(variables), measure_ends(self.region)
         require(len(entries) == len(self.models), f"{len(entries)} models are needed")
         squares = slack = _ZERO
-        for steps, model in zip(entries, self.models, strict=True):
-            p, alpha = run_on(self.region, variables, model, steps)
+        for expression, model in zip(entries, self.models, strict=True):
+            p, alpha = run_on(self.region, variables, model, expression)
             squares += self.region.mean(multiplied(p, p))
-            if (leaf := plain_leaf(steps)) and isinstance(self.region, BoxRegion):
+            if (leaf := plain_leaf(expression)) and isinstance(self.region, BoxRegion):
                 slack += _squared_radius(leaf.rad, self.region.sides)
             else:
                 slack += alpha**2 * most
@@ -140,7 +148,7 @@ class WeightedSum(NamedTuple):
 
 
 class NormClaim(NamedTuple):
-    variables: OwnVariables
+    variables: UnreservedVariables
     lower: fmpq
     upper: fmpq
     norm: Sup | L2 | H1 | WeightedSum

@@ -11,7 +11,7 @@ from ..core.conditions import Condition, Rejected
 from ..domains.regions import BoxRegion, Region, run_on
 from ..estimates.models import Piece
 from ..estimates.ranges import Range
-from ..expressions.analytic import Expression, OwnVariables, plain_leaf
+from ..expressions.analytic import UnreservedVariables, WithoutUnknown, plain_leaf
 from ..statements.formulas import between, choices, formula, function_name, region_text
 from .bound import require_on_box
 
@@ -41,8 +41,8 @@ class Modelled(NamedTuple):
 
 
 class RegionBoundClaim(NamedTuple):
-    variables: OwnVariables
-    expression: Expression
+    variables: UnreservedVariables
+    expression: WithoutUnknown
     region: Region
     lower: fmpq
     upper: fmpq

@@ -9,7 +9,8 @@ from flint import fmpq, fmpq_mpoly
 from ..arithmetic.reals import as_quotient
 from ..domains.polygons import around
 from ..domains.regions import EllipsoidRegion, PolygonRegion, Region
-from ..expressions.analytic import Steps, differentiated
+from ..expressions.analytic import Expression, Unknown, differentiated, has_unknown
+from ..expressions.trees import are_same
 from . import wording
 from .formulas import between, formula, polynomial_text, region_text
 
@@ -32,15 +33,15 @@ def problem_lines(
     variables: Sequence[str],
     u: str,
     operator: fmpq_mpoly,
-    right: Steps,
+    right: Expression,
     region: Region,
-    boundary: Sequence[Steps],
+    boundary: Sequence[Expression],
 ) -> list[str]:
     lines = [
         f"{wording.left_sides([u], [[as_quotient(operator)]])[0]} = {formula(right, u)}",
         f"inside the domain of all {region_text(region, variables)}",
     ]
-    if all(list(data) == list(boundary[0]) for data in boundary):
+    if all(are_same(data, boundary[0]) for data in boundary):
         return [*lines, f"{u} = {formula(boundary[0])} on its boundary"]
     pairs = zip(boundary, _side_names(region, variables), strict=True)
     return lines + [f"{u} = {formula(data)} {where}" for data, where in pairs]
@@ -77,7 +78,7 @@ def theorem(claim: Any) -> str:
     problem = problem_lines(variables, u, claim.operator, claim.right, region, claim.boundary)
     lines = ["The problem", *(f"  {line}" for line in problem)]
     error = wording.decimal(claim.error)
-    if "u" in differentiated(claim.right, variables, None):
+    if has_unknown(differentiated(claim.right, variables, Unknown())):
         radius = wording.decimal(claim.radius, upward=False)
         lines.append(
             f"has a solution {u} within {error} of the certificate's approximation, throughout. "

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Callable, Sequence
-from typing import Any
+from typing import Generic, NamedTuple
 
 from flint import fmpq, fmpq_mpoly
 
@@ -10,54 +10,68 @@ from ..arithmetic.balls import Ball
 from ..arithmetic.reals import as_quotient
 from ..core.claims import method_of
 from ..domains.regions import BoxRegion, EllipsoidRegion, Region
-from ..expressions.analytic import Leaf, Steps, fold
+from ..expressions.analytic import AnalyticLeaf, Expression, RealBall, Unknown, has_radius
+from ..expressions.trees import Binary, Call, L, Power, Tree, fold
 from . import wording
 
-_BINDING = {"+": 1, "-": 1, "*": 2, "/": 2}
-_POWER, _ATOM = 3, 4
-_Text = tuple[str, int]  # and how tightly it binds
+_SUM, _PRODUCT, _POWER, _ATOM = range(4)  # how tightly each binds
 
 
-def _bracketed(part: _Text, needed: int) -> str:
-    return part[0] if part[1] >= needed else f"({part[0]})"
+class _Text(NamedTuple):
+    text: str
+    binding: int
+
+    def bracketed(self, needed: int) -> str:
+        return self.text if self.binding >= needed else f"({self.text})"
 
 
 def polynomial_text(p: fmpq_mpoly, most: int = wording.MOST_SHOWN) -> str:
     return wording.show(as_quotient(p), most)
 
 
-def formula(steps: Steps, unknown: str = "u", most: int = wording.MOST_SHOWN) -> str:
-    def leaf(step: Any) -> str:
-        if isinstance(step, Leaf):
-            return wording.show(Ball(*map(as_quotient, step)), most)
-        return unknown if step == "u" else "pi"
+def formula(expression: Expression, unknown: str = "u", most: int = wording.MOST_SHOWN) -> str:
+    def leaf_text(leaf: AnalyticLeaf) -> str:
+        if isinstance(leaf, RealBall):
+            return wording.show(Ball(as_quotient(leaf.mid), as_quotient(leaf.rad)), most)
+        return unknown if isinstance(leaf, Unknown) else "pi"
 
-    return infix(steps, leaf)
+    return Printer(leaf_text).infix(expression)
 
 
-def infix(steps: Sequence[Any], leaf: Callable[[Any], str]) -> str:
-    def act(step: Any, *operands: _Text) -> _Text:
-        if not operands:
-            text = leaf(step)
-            if re.fullmatch(r"[\w\[\]]+|diff\([^()]*\)", text):
-                return text, _ATOM
-            return text, 1 if " " in text or text[0] == "-" else 2
-        if isinstance(step, int):
-            return f"{_bracketed(operands[0], _ATOM)}^{step}", _POWER
-        if step not in _BINDING:
-            return f"{step}({operands[0][0]})", _ATOM
-        (a, b), binding = operands, _BINDING[step]
-        right = _bracketed(b, binding + (step in "-/" or b[0][0] == "-"))
-        if (a[0], step) in (("0", "-"), ("-1", "*")):
-            return f"-{right}", 1
-        is_signed_term = a[0][0] == "-" and " " not in a[0]
-        left = a[0] if is_signed_term else _bracketed(a, binding)
-        return (
-            f"{left} {step} {right}" if binding == 1 else left + step + right,
-            1 if is_signed_term else binding,
-        )
+class Printer(NamedTuple, Generic[L]):
+    leaf_text: Callable[[L], str]  # which may be a sum or a product
 
-    return fold(steps, act)[0]
+    def infix(self, tree: Tree[L]) -> str:
+        """With the brackets that it needs."""
+        return fold(tree, self._text_of).text
+
+    def _text_of(self, node: Tree[L], operands: Sequence[_Text]) -> _Text:
+        if isinstance(node, Power):
+            return _Text(f"{operands[0].bracketed(_ATOM)}^{node.exponent}", _POWER)
+        if isinstance(node, Call):
+            return _Text(f"{node.function}({operands[0].text})", _ATOM)
+        if isinstance(node, Binary):
+            return _joined(operands[0], node.operator, operands[1])
+        return _with_binding(self.leaf_text(node))
+
+
+def _with_binding(text: str) -> _Text:
+    if re.fullmatch(r"[\w\[\]]+|diff\([^()]*\)", text):
+        return _Text(text, _ATOM)
+    is_sum = " " in text or text.startswith("-")
+    return _Text(text, _SUM if is_sum else _PRODUCT)
+
+
+def _joined(a: _Text, operator: str, b: _Text) -> _Text:
+    binding = _SUM if operator in ("+", "-") else _PRODUCT
+    must_bind_tighter = operator in ("-", "/") or b.text.startswith("-")
+    right = b.bracketed(binding + 1 if must_bind_tighter else binding)
+    if (a.text, operator) in (("0", "-"), ("-1", "*")):
+        return _Text(f"-{right}", _SUM)
+    symbol = f" {operator} " if binding == _SUM else operator
+    if a.text.startswith("-") and " " not in a.text:  # -a*b needs no brackets, but is signed
+        return _Text(a.text + symbol + right, _SUM)
+    return _Text(a.bracketed(binding) + symbol + right, binding)
 
 
 def region_text(region: Region, variables: Sequence[str]) -> str:
@@ -72,9 +86,10 @@ def region_text(region: Region, variables: Sequence[str]) -> str:
     return f"{names} in the {method_of(region)} with vertices {corners}"
 
 
-def choices(*expressions: Steps) -> str:
-    has_balls = any(isinstance(step, Leaf) and step.rad for steps in expressions for step in steps)
-    return "\nThis holds for every choice of coefficients within their balls." * has_balls
+def choices(*expressions: Expression) -> str:
+    return "\nThis holds for every choice of coefficients within their balls." * has_radius(
+        *expressions
+    )
 
 
 def between(lower: fmpq, middle: str, upper: fmpq) -> str:

@@ -8,9 +8,10 @@ from typing import Any
 from ..arithmetic.polynomials import Quotient
 from ..core.limits import within
 from ..estimates.definitions import positions_in
-from ..expressions.formula_steps import Derivative, FormulaSteps, Normal
+from ..expressions.trees import leaves, length
+from ..expressions.wave_formulas import Exact, Normal, WaveFormula, WaveLeaf
 from . import wording
-from .formulas import infix
+from .formulas import Printer
 
 
 def jet_text(name: str, variables: Sequence[str], orders: Sequence[int]) -> str:
@@ -20,22 +21,20 @@ def jet_text(name: str, variables: Sequence[str], orders: Sequence[int]) -> str:
     return f"diff({name}{by})" if by else name
 
 
-def _formula_text(claim: Any, steps: FormulaSteps, normal: str, most: int) -> str:
-    is_open = any(isinstance(step, Derivative | Normal) for step in steps)
+def _formula_text(claim: Any, formula: WaveFormula, normal: str, most: int) -> str:
+    is_open = not all(isinstance(leaf, Exact) for leaf in leaves(formula))
 
-    def leaf(step: Any) -> str:
-        if isinstance(step, Quotient):
-            return wording.show(step, sys.maxsize if is_open else most)
-        if isinstance(step, Normal):
-            return f"{normal}[{step.normal + 1}]"
-        return jet_text(claim.unknowns[step.unknown], claim.variables, step.orders)
+    def leaf_text(leaf: WaveLeaf) -> str:
+        if isinstance(leaf, Exact):
+            return wording.show(leaf.quotient, sys.maxsize if is_open else most)
+        if isinstance(leaf, Normal):
+            return f"{normal}[{leaf.normal + 1}]"
+        return jet_text(claim.unknowns[leaf.unknown], claim.variables, leaf.orders)
 
-    text = infix(steps, leaf)
-    return (
-        text
-        if is_open or len(steps) <= 5 * most
-        else wording.replaced(text, f"<{len(steps)} steps, as in the certificate>")
-    )
+    text = Printer(leaf_text).infix(formula)
+    if is_open or length(formula) <= 5 * most:
+        return text
+    return wording.replaced(text, f"<{length(formula)} steps, as in the certificate>")
 
 
 def with_constants(claim: Any, text: str) -> str:
@@ -98,8 +97,8 @@ def identities_text(claim: Any) -> str:
         filter(None, (f"all real {', '.join(claim.variables)}", assumptions(claim)))
     )
     fields = (
-        f"  {name} = {with_constants(claim, _formula_text(claim, steps, '', wording.MOST_SHOWN))}"
-        for name, steps in zip(claim.unknowns, claim.fields, strict=True)
+        f"  {name} = {with_constants(claim, _formula_text(claim, field, '', wording.MOST_SHOWN))}"
+        for name, field in zip(claim.unknowns, claim.fields, strict=True)
     )
     return "\n".join(
         [

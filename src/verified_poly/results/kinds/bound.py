@@ -16,13 +16,13 @@ from ...checker.core.limits import LIMITS, metered
 from ...checker.core.reading import read_number
 from ...checker.domains.regions import BoxRegion, EllipsoidRegion
 from ...checker.domains.regions import Region as Shape
-from ...checker.expressions.analytic import Leaf, Steps, plain_leaf
+from ...checker.expressions.analytic import Expression, RealBall, plain_leaf
 from ...checker.kinds.bound import BoundClaim
 from ...checker.kinds.region_bound import Plain
 from ...checker.statements.formulas import formula
 from ...checker.statements.wording import decimal, rounded_bound
 from ...errors import InputError
-from ...language.analytic import as_steps
+from ...language.analytic import as_expression
 from ...language.formulas import Scalar
 from ...language.own_symbols import in_own_symbols
 from ...language.variables import Variables
@@ -41,9 +41,9 @@ def _region(claim: Any) -> Shape:
     return BoxRegion(claim.box) if isinstance(claim, BoundClaim) else claim.region
 
 
-def _steps(claim: Any) -> Steps:
+def _expression(claim: Any) -> Expression:
     if isinstance(claim, BoundClaim):
-        return [Leaf(*map(real_part, claim.polynomial))]
+        return RealBall(*map(real_part, claim.polynomial))
     return claim.expression  # type: ignore[no-any-return]
 
 
@@ -61,7 +61,7 @@ class Bound(OnRegion):
 
     @classmethod
     def _from_labels(cls, claim: Any, labels: dict[str, Any]) -> dict[str, Any]:
-        region, leaf = _region(claim), plain_leaf(_steps(claim))
+        region, leaf = _region(claim), plain_leaf(_expression(claim))
         usual = [list(map(str, _some_point(region)))] * 2
         points = [tuple(map(read_number, p)) for p in labels.get("points", usual)]
         require(
@@ -95,16 +95,16 @@ class Bound(OnRegion):
     @property
     def expression(self) -> str:
         """The function, as it was read."""
-        return formula(_steps(self._claim), most=sys.maxsize)
+        return formula(_expression(self._claim), most=sys.maxsize)
 
     @property
     @in_own_symbols
     def polynomial(self) -> Polynomial | None:
         """None for another function. With wide coefficients, the certificate's balls."""
-        if self._value is None:
+        leaf = plain_leaf(_expression(self._claim))
+        if self._value is None or leaf is None:
             return None
-        (leaf,) = _steps(self._claim)
-        return wrap(Value(Ball(*map(as_quotient, leaf))) if self._value.is_wide else self._value)  # type: ignore[arg-type]
+        return wrap(Value(Ball(*map(as_quotient, leaf))) if self._value.is_wide else self._value)
 
     @property
     def box(self) -> list[tuple[fmpq, fmpq]]:
@@ -119,7 +119,7 @@ class Bound(OnRegion):
     def _attained(self) -> list[tuple[fmpq, fmpq]]:
         """The midpoint and the radius at the lowest and at the highest point found."""
         bits = 2 * max(self.lower.height_bits(), self.upper.height_bits()) + DEFAULT_PREC
-        return [ball_at(_steps(self._claim), at, bits) for at in self._points]
+        return [ball_at(_expression(self._claim), at, bits) for at in self._points]
 
     @property
     def gap(self) -> fmpq:
@@ -156,10 +156,10 @@ def goal_for(tol: Any, max_cells: Any) -> Goal:
 
 def as_one_ball(
     function: Scalar, names: Variables, region: Shape, goal: Goal
-) -> tuple[Steps, Goal]:
+) -> tuple[Expression, Goal]:
     """A polynomial with constants such as pi becomes one leaf, whose rounding takes half of tol."""
     if not isinstance(function, Value):
-        return as_steps(function, names), goal
+        return as_expression(function, names), goal
     if not all(part.is_real() for part in function.ball):
         raise InputError(
             "a complex polynomial has no lower or upper bound: bound its .real and .imag"
@@ -170,7 +170,7 @@ def as_one_ball(
         radius = value_at(real_part(ball.rad), [max(-low, high) for low, high in region.bounds()])
         prec = DEFAULT_PREC + _GUARD_BITS + goal.tol.q.bit_length() + radius.ceil().bit_length()
         ball, goal = function.at(min(prec, LIMITS.get().precision)), goal._replace(tol=goal.tol / 2)
-    return [Leaf(*map(real_part, ball))], goal
+    return RealBall(*map(real_part, ball)), goal
 
 
 @in_own_symbols
@@ -182,12 +182,12 @@ def bound(
     is false."""
     (function,), names, region = functions_on([polynomial], box, variables)
     goal, value = goal_for(tol, max_cells), function if isinstance(function, Value) else None
-    steps, own = as_one_ball(function, names, region, goal)
+    expression, own = as_one_ball(function, names, region, goal)
     with metered():
-        found, points = bound_claim(steps, names, region, own)
+        found, points = bound_claim(expression, names, region, own)
     claim: Any = found
     if isinstance(found.witness, Plain):
-        ball = Ball(*map(as_quotient, steps[0]))  # type: ignore[arg-type]
+        ball = Ball(*map(as_quotient, expression))  # type: ignore[arg-type]
         claim = BoundClaim(
             ball, region.bounds(), found.lower, found.upper, found.witness.subdivision
         )

@@ -10,7 +10,8 @@ from ...certificates.matching import Meant
 from ...checker.arithmetic.reals import Point
 from ...checker.core.conditions import require
 from ...checker.estimates.boundaries import sides_of
-from ...checker.expressions.analytic import Leaf, Steps, plain_leaf
+from ...checker.expressions.analytic import Expression, RealBall
+from ...checker.expressions.trees import Binary, are_same
 from ...checker.statements.comparison import problem_lines
 from ...checker.statements.formulas import between
 from ...checker.statements.wording import coordinates, decimal
@@ -18,7 +19,7 @@ from ...equations.boundary_problems import boundary_data, domain_of
 from ...equations.equation import source_names
 from ...equations.semilinear import semilinear
 from ...io.files import Path
-from ...language.analytic import as_steps
+from ...language.analytic import as_expression
 from ...language.entries import Entry
 from ...language.printing import rounded
 from ...polynomial import is_array, require_point
@@ -42,18 +43,15 @@ class Interval(NamedTuple):
         return restore, ("interval", *((int(end.p), int(end.q)) for end in self))
 
 
-def _are_same(a: Steps, b: Steps, sign: int = 1) -> bool:
-    """Whether a = sign * b, step for step."""
-    if sign == 1:
-        return len(a) == len(b) and all(
-            type(x) is type(y) and x == y for x, y in zip(a, b, strict=True)
-        )
-    if (first := plain_leaf(a)) and (second := plain_leaf(b)):
-        return first.mid == -second.mid
-    return any(
-        x[-1] == "-" and isinstance(x[0], Leaf) and not x[0].mid and _are_same(x[1:-1], y)
-        for x, y in ((a, b), (b, a))
-    )
+def _are_opposite(a: Expression, b: Expression) -> bool:
+    """Whether they are opposite polynomials, or one is spelt as 0 less the other."""
+    if isinstance(a, RealBall) and isinstance(b, RealBall):
+        return a.mid == -b.mid
+    for first, second in ((a, b), (b, a)):
+        match first:
+            case Binary("-", RealBall(mid), negated) if not mid and are_same(negated, second):
+                return True
+    return False
 
 
 class EnclosedSolution(WithTolerance, HasSeries):
@@ -74,12 +72,11 @@ class EnclosedSolution(WithTolerance, HasSeries):
             _, operator, right = semilinear(meant.equation, names, meant.source)
             sign = 1 if operator == claim.operator else -1
             require(sign * operator == claim.operator, "its operator differs")
-            require(
-                _are_same(right, claim.right, sign), "its right side differs, or is spelt otherwise"
-            )
+            agree = are_same if sign == 1 else _are_opposite
+            require(agree(right, claim.right), "its right side differs, or is spelt otherwise")
         elif meant.source is not None:
-            own = as_steps(Entry(meant.source).formula(names), names)
-            require(_are_same(own, claim.right), "its right side differs, or is spelt otherwise")
+            own = as_expression(Entry(meant.source).formula(names), names)
+            require(are_same(own, claim.right), "its right side differs, or is spelt otherwise")
         if meant.boundary is not None:
             self._match_boundary(meant)
         return ["source"] * (meant.equation is not None)
@@ -90,7 +87,7 @@ class EnclosedSolution(WithTolerance, HasSeries):
         shape = claim.region if meant.domain is None else domain_of(as_region(meant.domain), names)
         known = source_names(meant.equation) if meant.equation else {}
 
-        def by_middle(region: Any, data: Sequence[Steps]) -> dict[Point, Steps]:
+        def by_middle(region: Any, data: Sequence[Expression]) -> dict[Point, Expression]:
             return {
                 tuple(side.line()[0]): g
                 for side, g in zip(sides_of(region, names), data, strict=True)
@@ -98,9 +95,7 @@ class EnclosedSolution(WithTolerance, HasSeries):
 
         ours = by_middle(shape, boundary_data(meant.boundary, shape, names, known))
         require(
-            all(
-                _are_same(ours[at], g) for at, g in by_middle(claim.region, claim.boundary).items()
-            ),
+            all(are_same(ours[at], g) for at, g in by_middle(claim.region, claim.boundary).items()),
             "its boundary data differ, or are spelt otherwise",
         )
 
@@ -132,7 +127,7 @@ class EnclosedSolution(WithTolerance, HasSeries):
     @property
     def radius(self) -> fmpq | None:
         """No other solution stays within this of the approximation. None if there is no other at all."""
-        return fmpq(self._claim.radius) if "u" in self._problem.slope else None
+        return None if self._problem.is_linear else fmpq(self._claim.radius)
 
     @property
     def domain(self) -> Region:

@@ -1,8 +1,6 @@
 """An audit of an answer with sin, cos or exp, or with conditions."""
 
-from collections.abc import Sequence
 from functools import cached_property
-from itertools import accumulate
 from typing import Any
 
 from flint import acb, arb, fmpq
@@ -16,10 +14,11 @@ from ...auditing.tolerance import Tolerance, checked_tolerance, short
 from ...certificates.writing import encoded
 from ...checker.arithmetic.polynomials import Quotient
 from ...checker.arithmetic.waves import Exponent, quotient_of
-from ...checker.core.conditions import require
+from ...checker.core.conditions import Rejected
 from ...checker.core.reading import Reader, read_number
 from ...checker.domains.regions import Region as Shape
-from ...checker.expressions.analytic import arity
+from ...checker.expressions.trees import Binary
+from ...checker.expressions.wave_formulas import WaveFormula
 from ...checker.statements.identities import identity_lines
 from ...equations.conditions import Row
 from ...exp_polynomial import as_function, from_wave
@@ -34,11 +33,10 @@ _BITS = 256
 _Sizes = dict[tuple[Exponent, tuple[int, ...]], Any]
 
 
-def _operands(steps: Sequence[Any]) -> tuple[Sequence[Any], Sequence[Any]]:
-    require(steps[-1] == "-", "a right side is no source less a residual")
-    depths = list(accumulate(1 - arity(step) for step in steps[:-1]))
-    middle = len(depths) - depths[::-1].index(1)
-    return steps[:middle], steps[middle:-1]
+def _operands(right: WaveFormula) -> tuple[WaveFormula, WaveFormula]:
+    if not isinstance(right, Binary) or right.operator != "-":
+        raise Rejected("a right side is no source less a residual")
+    return right.left, right.right
 
 
 def _coefficients(w: Wave) -> _Sizes:

@@ -8,7 +8,7 @@ from ...algebra.arbs import outward
 from ...checker.core.limits import metered
 from ...checker.domains.regions import measure_ends
 from ...checker.kinds.integral import IntegralClaim, integral_ends
-from ...language.analytic import as_steps
+from ...language.analytic import as_expression
 from ...shapes import warn_if_flat
 from ...solvers.ranges.means import afford_mean
 from ...solvers.ranges.models import model_on
@@ -40,10 +40,10 @@ def integral(expression: Any, region: Any, *, tol: Any = "1e-9", variables: Any 
     A `Simplex` with fewer vertices is a face, which is measured by its own length or area.
     """
     (function,), names, shape = functions_on([expression], region, variables, may_be_face=True)
-    steps, tol = as_steps(function, names), tolerance(tol)
+    tree, tol = as_expression(function, names), tolerance(tol)
     warn_if_flat(shape)
-    afford_mean(steps, shape)
+    afford_mean(tree, shape)
     with metered():
-        pieces, pair = model_on(steps, names, shape, tol / 4 / (measure_ends(shape)[1] or 1))
+        pieces, pair = model_on(tree, names, shape, tol / 4 / (measure_ends(shape)[1] or 1))
         lower, upper = outward(*integral_ends(pair, shape))
-    return Integral(verified(IntegralClaim(names, steps, shape, lower, upper, pieces)), _tol=tol)
+    return Integral(verified(IntegralClaim(names, tree, shape, lower, upper, pieces)), _tol=tol)

@@ -12,7 +12,7 @@ from ...checker.expressions.analytic import plain_leaf
 from ...checker.kinds.model import ModelClaim
 from ...checker.statements.formulas import formula, region_text
 from ...checker.statements.wording import decimal
-from ...language.analytic import as_steps
+from ...language.analytic import as_expression
 from ...language.own_symbols import in_own_symbols
 from ...polynomial import Polynomial
 from ...solvers.ranges.interpolation import truncated
@@ -59,14 +59,14 @@ def model(expression: Any, region: Any, *, tol: Any = "1e-9", variables: Any = N
     error is larger and `converged` is false.
     """
     (function,), names, shape = functions_on([expression], region, variables)
-    steps, tol, box = as_steps(function, names), tolerance(tol), shape.bounds()
+    tree, tol, box = as_expression(function, names), tolerance(tol), shape.bounds()
     with metered():
-        pieces, (p, alpha) = model_on(steps, names, shape, tol / 2)
-        is_exact = plain_leaf(steps) is not None and not alpha
+        pieces, (p, alpha) = model_on(tree, names, shape, tol / 2)
+        is_exact = plain_leaf(tree) is not None and not alpha
         short = p if is_exact else truncated(p, max(tol - alpha, alpha) * 3 / 4)
         pairs = zip(context_for(names).gens(), box, strict=True)
         own = composed(
             short, [(2 * x - a - b) / (b - a) if a < b else 0 * x for x, (a, b) in pairs]
         )
         error = outward(fmpq(0), size(short - p) + alpha)[1]
-    return Model(verified(ModelClaim(names, steps, shape, own, error, pieces)), _tol=tol)
+    return Model(verified(ModelClaim(names, tree, shape, own, error, pieces)), _tol=tol)

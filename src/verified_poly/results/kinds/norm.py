@@ -11,11 +11,11 @@ from ...checker.arithmetic.reals import Point, imaginary_part, real_part, roots
 from ...checker.core.limits import metered
 from ...checker.domains.regions import Region as Shape
 from ...checker.domains.regions import measure_ends
-from ...checker.expressions.analytic import Leaf, Steps, plain_leaf
+from ...checker.expressions.analytic import Expression, RealBall, plain_leaf
 from ...checker.kinds.norm import H1, L2, NormClaim, Sup, WeightedSum
 from ...errors import InputError
 from ...io.files import Path
-from ...language.analytic import as_steps
+from ...language.analytic import as_expression
 from ...language.entries import Entry, infer
 from ...language.formulas import Scalar
 from ...language.geometry import read_rational
@@ -138,8 +138,8 @@ def norm(
 def _sup(functions: list[Scalar], names: Variables, region: Shape, goal: Goal) -> NormClaim:
     claims, points = [], []
     for function in functions:
-        steps, own = as_one_ball(function, names, region, goal._replace(modulus=True))
-        claim, near = bound_claim(steps, names, region, own)
+        expression, own = as_one_ball(function, names, region, goal._replace(modulus=True))
+        claim, near = bound_claim(expression, names, region, own)
         claims.append(claim)
         points += near
     sup = Sup(region, [c.expression for c in claims], [c.witness for c in claims], points[0])
@@ -149,24 +149,24 @@ def _sup(functions: list[Scalar], names: Variables, region: Shape, goal: Goal) -
 
     sup = sup._replace(point=max(points, key=reached))
     lower, upper = sup.reached(names), max(max(c.upper, -c.lower) for c in claims)
-    is_plain = all(plain_leaf(steps) for steps in sup.components)
+    is_plain = all(plain_leaf(expression) for expression in sup.components)
     return NormClaim(names, lower if is_plain else outward(lower, upper)[0], upper, sup)
 
 
 def _squares(
     functions: list[Scalar], names: Variables, region: Shape, cls: type[L2], tol: Any
 ) -> NormClaim:
-    components: list[Steps] = []
+    components: list[Expression] = []
     for function in functions:
         if isinstance(function, Value):  # a complex one counts by both its parts
             real, imaginary = (
-                [Leaf(*map(part, function.ball))] for part in (real_part, imaginary_part)
+                RealBall(*map(part, function.ball)) for part in (real_part, imaginary_part)
             )
-            components += [real, imaginary] if any(imaginary[0]) else [real]
+            components += [real, imaginary] if any(imaginary) else [real]
         else:
-            components.append(as_steps(function, names))
-    for steps in components:
-        afford_mean(steps, region, 2)
+            components.append(as_expression(function, names))
+    for expression in components:
+        afford_mean(expression, region, 2)
     entries = cls(region, components, []).entries(names)
     aim = (
         (tolerance(tol, may_be_zero=True) or fmpq(1, 2**64))
@@ -174,7 +174,9 @@ def _squares(
         / (roots(len(entries) * measure_ends(region)[1], 8)[1] or 1)
     )
     found = cls(
-        region, components, [model_on(steps, names, region, aim).pieces for steps in entries]
+        region,
+        components,
+        [model_on(expression, names, region, aim).pieces for expression in entries],
     )
     ends = found.ends(names)
     return NormClaim(names, *(outward(*ends) if any(found.models) else ends), found)

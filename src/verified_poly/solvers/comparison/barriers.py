@@ -123,9 +123,7 @@ def find_barrier(
         return None
     allowed = min(max(nearest_float(tol), 1.2 * first.error), _WORTH * first.error)
     least = shortened(from_float(8 * first.error))
-    radii = (
-        [r for r in _RADII if r > least] + [least, least / 4] if "u" in problem.slope else [None]
-    )
+    radii = [None] if problem.is_linear else [r for r in _RADII if r > least] + [least, least / 4]
     rough = (
         from_float(first.margin / first.least)
         / 64

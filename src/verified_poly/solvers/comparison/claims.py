@@ -7,7 +7,7 @@ from flint import fmpq
 from ...algebra.arbs import outward, shortened
 from ...checker.arithmetic.reals import Point
 from ...checker.core.limits import metered
-from ...checker.expressions.analytic import Steps
+from ...checker.expressions.analytic import Expression
 from ...checker.kinds.comparison import ComparisonClaim, PointValue, Witness
 from ...optional import library
 from .problem import BoundaryProblem
@@ -16,7 +16,7 @@ from .problem import BoundaryProblem
 def enclosing_claim(
     problem: BoundaryProblem,
     tol: fmpq,
-    guess: Steps,
+    guess: Expression | None,
     points: Sequence[Point],
     integral: bool,
     poles: bool,

@@ -2,7 +2,6 @@
 
 import itertools
 from collections.abc import Sequence
-from itertools import chain
 from math import prod
 from typing import Any
 
@@ -13,7 +12,8 @@ from ...algebra.arbs import nearest_whole
 from ...algebra.numbers import nearest_float
 from ...checker.arithmetic.reals import at_origin, composed, context_for, exponents
 from ...checker.domains.regions import BoxRegion, EllipsoidRegion, PolygonRegion
-from ...checker.expressions.analytic import Leaf, Steps
+from ...checker.expressions.analytic import Expression, balls_in
+from ...checker.expressions.trees import are_same
 from ...checker.kinds.comparison import sign_of
 from ..ranges.interpolation import from_chebyshev
 from ..ranges.sampling import approx_values, from_float
@@ -22,18 +22,18 @@ from .least_squares import fitted
 from .problem import BoundaryProblem
 
 
-def even_axes(problem: BoundaryProblem, guess: Steps) -> list[bool]:
+def even_axes(problem: BoundaryProblem, guess: Expression | None) -> list[bool]:
     """The mirrors of the problem. Using them makes each system several times smaller."""
     region, xs = problem.region, problem.coordinates
     if isinstance(region, PolygonRegion):
         return [False] * len(xs)
-    leaves = (x for x in chain(problem.right, guess, *problem.boundary) if isinstance(x, Leaf))
+    leaves = balls_in(problem.right, *problem.boundary, *([] if guess is None else [guess]))
     parts = [problem.operator, *(composed(leaf.mid, xs) for leaf in leaves)]
     if isinstance(region, EllipsoidRegion):
         parts.append(region.scaled())
     data = list(problem.boundary) * (2 * len(xs) if len(problem.boundary) == 1 else 1)
     return [
-        list(data[2 * k]) == list(data[2 * k + 1])
+        are_same(data[2 * k], data[2 * k + 1])
         and not any(key[k] % 2 for p in parts for key in p.monoms())
         for k in range(len(xs))
     ]

@@ -10,7 +10,7 @@ from ...checker.arithmetic.constants import bits_below
 from ...checker.arithmetic.reals import context_for
 from ...checker.domains.regions import EllipsoidRegion, PolygonRegion
 from ...checker.estimates.models import Piece
-from ...checker.expressions.analytic import Steps
+from ...checker.expressions.analytic import Expression, has_unknown
 from ...checker.kinds.comparison import applied
 from ...checker.statements.formulas import formula
 from ...errors import Error, InputError, Undecided
@@ -41,21 +41,21 @@ class _Iterate(NamedTuple):
 
 
 class Newton:
-    def __init__(self, problem: BoundaryProblem, tol: fmpq, guess: Steps) -> None:
+    def __init__(self, problem: BoundaryProblem, tol: fmpq, guess: Expression | None) -> None:
         self.problem, self.tol, self.guess = problem, tol, guess
         self.evens, self.models = even_axes(problem, guess), problem.side_models(tol / 64)
         self.start = context_for(problem.variables).constant(0)
         if isinstance(problem.region, EllipsoidRegion):
             self.start = self.models[0].pair.polynomial
-        self.is_linear = "u" not in problem.slope
-        if "u" not in problem.right:  # so that a singular source is named before any work
+        self.is_linear = problem.is_linear
+        if not has_unknown(problem.right):  # so that a singular source is named before any work
             find_model(problem.right, problem.coordinates, fmpq(1), region=problem.region)
 
     def _unit(self, basis: Collocation) -> fmpq:
         return power_of_two_below(self.tol / 2**14 / basis.degree**4)
 
     def _first(self, basis: Collocation) -> fmpq_mpoly:
-        if not self.guess:
+        if self.guess is None:
             return self.start
         wanted = approx_function(self.guess, self.problem.coordinates, basis.points)(0)
         if not np.isfinite(wanted).all():

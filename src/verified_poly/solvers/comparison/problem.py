@@ -20,7 +20,7 @@ from ...checker.estimates.boundaries import (
 from ...checker.estimates.models import Piece
 from ...checker.estimates.poles import Near, Pole, Walk, seen_from, seen_from_half
 from ...checker.estimates.ranges import Chebyshev, Range
-from ...checker.expressions.analytic import Steps, differentiated
+from ...checker.expressions.analytic import Expression, Unknown, differentiated, has_unknown
 from ...checker.kinds.comparison import applied, is_laplacian
 from ...language.variables import Variables
 from ..ranges.models import Modelling, find_model
@@ -34,9 +34,9 @@ class BoundaryProblem(NamedTuple):
     variables: Variables
     unknown: str
     operator: fmpq_mpoly
-    right: Steps
+    right: Expression
     region: Region
-    boundary: Sequence[Steps]
+    boundary: Sequence[Expression]
 
     @classmethod
     def of(cls, claim: Any) -> "BoundaryProblem":
@@ -55,13 +55,17 @@ class BoundaryProblem(NamedTuple):
         return sides_of(self.region, self.variables)
 
     @property
-    def slope(self) -> Steps:
-        return differentiated(self.right, self.variables, None)
+    def slope(self) -> Expression:
+        return differentiated(self.right, self.variables, Unknown())
+
+    @property
+    def is_linear(self) -> bool:
+        return not has_unknown(self.slope)
 
     @property
     def takes_poles(self) -> bool:
         is_plane = len(self.variables) == 2 and not isinstance(self.region, EllipsoidRegion)
-        return is_plane and is_laplacian(self.operator) and "u" not in self.right
+        return is_plane and is_laplacian(self.operator) and not has_unknown(self.right)
 
     def side_models(self, tol: fmpq) -> list[Modelling]:
         region = self.region if isinstance(self.region, EllipsoidRegion) else None

@@ -10,7 +10,7 @@ from ...algebra.wave_costs import afford_derivative, afford_power
 from ...algebra.waves import Wave
 from ...checker.arithmetic.polynomials import Quotient
 from ...checker.arithmetic.waves import Space, Waves, is_affine
-from ...checker.expressions.formula_steps import derivatives_of
+from ...checker.expressions.wave_formulas import derivatives_of
 from ...checker.kinds.identities import gradient, is_plane
 from ...equations.conditions import Row
 from ...errors import InputError

@@ -10,7 +10,7 @@ from ...checker.arithmetic.constants import bits_below
 from ...checker.arithmetic.reals import Point, exponents, in_cube, scaled_coordinates, value_at
 from ...checker.domains.regions import BoxRegion, Region
 from ...checker.estimates.ranges import grouped_terms
-from ...checker.expressions.analytic import Steps, plain_leaf
+from ...checker.expressions.analytic import Expression, plain_leaf
 from ...checker.kinds.region_bound import Modelled, Plain, RegionBoundClaim
 from ...errors import LimitExceeded
 from ...language.variables import Variables
@@ -41,9 +41,9 @@ def _may_be_flat(p: fmpq_mpoly, box: BoxRegion, goal: Goal) -> bool:
 
 
 def _modelled(
-    steps: Steps, variables: Variables, region: Region, goal: Goal, must_search: bool
+    expression: Expression, variables: Variables, region: Region, goal: Goal, must_search: bool
 ) -> Bounded | None:
-    pieces, (p, alpha) = model_on(steps, variables, region, goal.tol / 8 or _EXACT_AIM)
+    pieces, (p, alpha) = model_on(expression, variables, region, goal.tol / 8 or _EXACT_AIM)
     if not must_search and 4 * alpha > goal.tol:  # plain cells follow a ball's width more closely
         return None
     tol = max(goal.tol - 2 * alpha, goal.tol / 2, alpha / 4) * (fmpq(7, 8) if pieces else 1)
@@ -56,21 +56,23 @@ def _modelled(
         unit = fmpz(10) ** (bits_below(tol or alpha) * 31 // 100 + 3)
         lower, upper = fmpq((lower * unit).floor(), unit), fmpq((upper * unit).ceil(), unit)
     claim = RegionBoundClaim(
-        variables, steps, region, lower, upper, Modelled(pieces, ranged.witness)
+        variables, expression, region, lower, upper, Modelled(pieces, ranged.witness)
     )
     return claim, [
         image_of(scaled_coordinates(variables, region.bounds()), at) for at in ranged.points
     ]
 
 
-def bound_claim(steps: Steps, variables: Variables, region: Region, goal: Goal) -> Bounded:
-    leaf, other = plain_leaf(steps), None
+def bound_claim(
+    expression: Expression, variables: Variables, region: Region, goal: Goal
+) -> Bounded:
+    leaf, other = plain_leaf(expression), None
     if leaf is None or not isinstance(region, BoxRegion):
-        return cast(Bounded, _modelled(steps, variables, region, goal, must_search=True))
+        return cast(Bounded, _modelled(expression, variables, region, goal, must_search=True))
     with suppress(LimitExceeded):
         is_high = max(exponents(*leaf)) > PLAIN_DEGREE
         if (is_high and _may_be_flat(leaf.mid, region, goal)) or len(grouped_terms(leaf.mid)) > 1:
-            other = _modelled(steps, variables, region, goal, must_search=False)
+            other = _modelled(expression, variables, region, goal, must_search=False)
     if other:
         affordable = min(PLAIN_BUDGET // prod(n + 1 for n in exponents(*leaf)), goal.max_cells)
         parts = getattr(cast(Modelled, other[0].witness).range, "parts", None)
@@ -81,6 +83,6 @@ def bound_claim(steps: Steps, variables: Variables, region: Region, goal: Goal) 
     if other and found.gap() > goal.tol:
         return other
     claim = RegionBoundClaim(
-        variables, steps, region, found.lower, found.upper, Plain(patch.root.subdivision())
+        variables, expression, region, found.lower, found.upper, Plain(patch.root.subdivision())
     )
     return claim, [at for _, at in found.reached]

@@ -4,14 +4,14 @@ from math import prod
 
 from ...checker.core.limits import within
 from ...checker.domains.regions import EllipsoidRegion, Region
-from ...checker.expressions.analytic import Steps, plain_leaf
+from ...checker.expressions.analytic import Expression, plain_leaf
 
 _SAMPLE, _WORK_OF_A_TERM = 50, 100
 
 
-def afford_mean(steps: Steps, region: Region, power: int = 1) -> None:
+def afford_mean(expression: Expression, region: Region, power: int = 1) -> None:
     """A monomial fills a grid: by moving to the region's centre, or by Pizzetti's formula."""
-    if not (leaf := plain_leaf(steps)):
+    if not (leaf := plain_leaf(expression)):
         return
     is_moved = [low not in (high, -high) for low, high in region.bounds()]
     for k in range(min(len(leaf.mid), _SAMPLE)):

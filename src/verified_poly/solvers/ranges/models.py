@@ -1,6 +1,5 @@
 """Finding the pieces of a model. The checker's own run works out their errors."""
 
-import itertools
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
@@ -22,7 +21,7 @@ from ...checker.core.conditions import Rejected
 from ...checker.core.limits import within
 from ...checker.domains.regions import Region
 from ...checker.estimates.models import Piece, Run
-from ...checker.expressions.analytic import Steps, fold
+from ...checker.expressions.analytic import Expression
 from ...checker.statements.formulas import formula
 from ...errors import Error, InputError, LimitExceeded, Undecided
 from ...language.variables import Variables
@@ -43,7 +42,7 @@ _NEEDS = {
 class Singular(Exception):
     """A step is not analytic near a point, surely or for all that can be seen."""
 
-    steps: Steps = ()
+    node: Expression
 
     def __init__(self, function: str, at: Point, is_sure: bool) -> None:
         self.function, self.at, self.is_sure = function, at, is_sure
@@ -54,21 +53,16 @@ class Finder(Run):
         super().__init__([], coordinates, unknown)
         self.aim, self.is_resolved, self._is_rough = aim, True, False
 
-    def __call__(self, steps: Steps) -> Piece:
-        def act(step: Any, *operands: tuple[int, Piece]) -> tuple[int, Piece]:
-            end = next(positions)
-            start = operands[0][0] if operands else end
-            try:
-                return start, self.step(step, *(pair for _, pair in operands))
-            except Singular as error:
-                error.steps = steps[start : end + 1]
-                raise
-
-        positions = itertools.count()
-        return fold(steps, act)[1]
+    def pair_of(self, node: Expression, operands: Sequence[Piece]) -> Piece:
+        try:
+            return super().pair_of(node, operands)
+        except Singular as error:
+            error.node = node
+            raise
 
     def take(self, function: str, *operands: Piece) -> tuple[int, fmpq_mpoly, int]:
         self.model.append(Piece(r := self._proposed(function, *operands), self.aim))
+        self.taken += 1
         return len(self.model) - 1, r, bits_below(self.aim) + 48
 
     def settle(self, index: int, bound: fmpq) -> Piece:
@@ -143,7 +137,7 @@ class Modelling(NamedTuple):
 
 
 def find_model(
-    steps: Steps,
+    expression: Expression,
     coordinates: Sequence[fmpq_mpoly],
     tol: fmpq,
     unknown: Piece | None = None,
@@ -154,7 +148,7 @@ def find_model(
     for _ in range(_TRIES):
         finder = Finder(coordinates, unknown, aim)
         try:
-            pair = finder(steps)
+            pair = finder(expression)
         except (Singular, Rejected) as error:
             failure, aim = error, aim / 2**32
             if (
@@ -176,22 +170,22 @@ def find_model(
             break
         aim = power_of_two_below(aim * tol / pair.error / 2)
     if best is None:
-        raise _explained(failure, steps, coordinates[0].context().names(), region)
+        raise _explained(failure, expression, coordinates[0].context().names(), region)
     return best
 
 
 def _explained(
-    failure: Any, steps: Steps, variables: Sequence[str], region: Region | None
+    failure: Any, expression: Expression, variables: Sequence[str], region: Region | None
 ) -> Error:
     if not isinstance(failure, Singular):
         return Undecided(
-            f"no polynomial was shown to be near {formula(steps):.200}: it varies too fast here, or "
+            f"no polynomial was shown to be near {formula(expression):.200}: it varies too fast here, or "
             f"comes too near a singularity ({failure}). Try smaller regions"
         )
     place = ", ".join(
         f"{x} = {nearest_float(c):.6g}" for x, c in zip(variables, failure.at, strict=True)
     )
-    what, need = f"{formula(failure.steps):.200}", _NEEDS[failure.function]
+    what, need = f"{formula(failure.node):.200}", _NEEDS[failure.function]
     mend = "Keep the region away from that place"
     if region and not region.holds(failure.at):
         return Undecided(
@@ -203,5 +197,7 @@ def _explained(
     return Undecided(f"{what} may not be analytic near {place}: {need} there, or nearly. {mend}")
 
 
-def model_on(steps: Steps, variables: Variables, region: Region, tol: fmpq) -> Modelling:
-    return find_model(steps, scaled_coordinates(variables, region.bounds()), tol, region=region)
+def model_on(expression: Expression, variables: Variables, region: Region, tol: fmpq) -> Modelling:
+    return find_model(
+        expression, scaled_coordinates(variables, region.bounds()), tol, region=region
+    )

@@ -1,5 +1,6 @@
 """Expressions at points: rigorously in balls, or quickly on NumPy arrays."""
 
+import operator
 from collections.abc import Callable, Sequence
 from typing import Any
 
@@ -10,36 +11,43 @@ from ...algebra.constants import ball_power
 from ...algebra.numbers import nearest_float
 from ...checker.arithmetic.reals import Point, composed, value_at
 from ...checker.arithmetic.tensors import chebyshev, dense
-from ...checker.expressions.analytic import Leaf, Steps, fold, plain_leaf
-from ...language.formulas import ARITHMETIC
+from ...checker.expressions.analytic import AnalyticLeaf, Expression, RealBall, Unknown, balls_in
+from ...checker.expressions.trees import Binary, Call, Power, fold
 from ...optional import library
 
+_ARITHMETIC = {"+": operator.add, "-": operator.sub, "*": operator.mul, "/": operator.truediv}
 
-def evaluated_steps(
-    steps: Steps, leaf: Callable[[Any], Any], call: Callable[[str, Any], Any]
+
+def _evaluated(
+    expression: Expression, of_leaf: Callable[[AnalyticLeaf], Any], call: Callable[[str, Any], Any]
 ) -> Any:
-    def act(step: Any, *operands: Any) -> Any:
-        if not operands:
-            return leaf(step)
-        if isinstance(step, int):
-            return ball_power(operands[0], step)
-        return ARITHMETIC[step](*operands) if step in ARITHMETIC else call(step, *operands)
+    def act(node: Expression, operands: Sequence[Any]) -> Any:
+        if isinstance(node, Power):
+            return ball_power(operands[0], node.exponent)
+        if isinstance(node, Call):
+            return call(node.function, operands[0])
+        if isinstance(node, Binary):
+            return _ARITHMETIC[node.operator](*operands)
+        return of_leaf(node)
 
-    return fold(steps, act)
+    return fold(expression, act)
 
 
-def ball_at(steps: Steps, at: Point, bits: int) -> tuple[fmpq, fmpq]:
+def ball_at(expression: Expression, at: Point, bits: int) -> tuple[fmpq, fmpq]:
     """A midpoint and a radius, which for one polynomial are exact."""
-    if own := plain_leaf(steps):
-        return value_at(own.mid, at), value_at(own.rad, list(map(abs, at)))
 
-    def leaf(step: Any) -> arb:
-        if step == "pi":
-            return arb.pi()
-        return to_arb(value_at(step.mid, at), value_at(step.rad, list(map(abs, at))), bits)
+    def exactly(ball: RealBall) -> tuple[fmpq, fmpq]:
+        return value_at(ball.mid, at), value_at(ball.rad, list(map(abs, at)))
 
+    def of_leaf(leaf: AnalyticLeaf) -> arb:
+        if isinstance(leaf, Unknown):
+            raise TypeError("the unknown has no value here")
+        return to_arb(*exactly(leaf), bits) if isinstance(leaf, RealBall) else arb.pi()
+
+    if isinstance(expression, RealBall):
+        return exactly(expression)
     with precision(bits):
-        return from_arb(evaluated_steps(steps, leaf, lambda name, x: getattr(x, name)()))
+        return from_arb(_evaluated(expression, of_leaf, lambda name, x: getattr(x, name)()))
 
 
 def as_float(value: fmpq, kind: Any = float) -> Any:
@@ -80,23 +88,23 @@ def approx_values(p: fmpq_mpoly, points: Sequence[Any]) -> Any:
 
 
 def approx_function(
-    steps: Steps, coordinates: Sequence[fmpq_mpoly], points: Sequence[Any]
+    expression: Expression, coordinates: Sequence[fmpq_mpoly], points: Sequence[Any]
 ) -> Callable[[Any], Any]:
     """An expression at points of the cube, as a function of the unknown's values there."""
     np = library("numpy")
     known = {
-        id(x): approx_values(composed(x.mid, coordinates), points)
-        for x in steps
-        if isinstance(x, Leaf)
+        id(x): approx_values(composed(x.mid, coordinates), points) for x in balls_in(expression)
     }
 
     def function(u: Any) -> Any:
-        def leaf(step: Any) -> Any:
-            return known[id(step)] if isinstance(step, Leaf) else u if step == "u" else np.pi
+        def of_leaf(leaf: AnalyticLeaf) -> Any:
+            if isinstance(leaf, RealBall):
+                return known[id(leaf)]
+            return u if isinstance(leaf, Unknown) else np.pi
 
         with np.errstate(all="ignore"):
-            found = evaluated_steps(
-                steps, leaf, lambda name, x: getattr(np, name.replace("atan", "arctan"))(x)
+            found = _evaluated(
+                expression, of_leaf, lambda name, x: getattr(np, name.replace("atan", "arctan"))(x)
             )
         return found + np.zeros(len(points[0]))
 
