@@ -16,7 +16,7 @@ LAYERS = [
     "algebra",
     "io",
     "language",
-    "polynomial shapes exp_polynomial",
+    "polynomial domains exp_polynomial",
     "equations",
     "solvers",
     "certificates auditing.tolerance auditing.hints auditing.residuals",

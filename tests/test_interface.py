@@ -9,6 +9,7 @@ from pathlib import Path
 import verified_poly as vp
 from verified_poly import testing
 from verified_poly.cli.arguments import COMMANDS, command_parser
+from verified_poly.domains.domain import Domain
 
 OPERATORS = ["call", "getitem", "len", "iter", "bool", "add", "sub", "mul", "truediv", "pow", "neg"]
 
@@ -36,7 +37,9 @@ def members(name, cls):
             for line in arguments(f"{name}.{key}", getattr(cls, key))
         )
         return
-    for key in sorted({*dir(cls), *inspect.get_annotations(cls)} - {"count", "index"}):
+    # What the package asks of a domain is no promise to programs.
+    inner = {*dir(Domain), "region"} - {"dim"} if issubclass(cls, Domain) else set()
+    for key in sorted({*dir(cls), *inspect.get_annotations(cls)} - {"count", "index"} - inner):
         value, is_public = inspect.getattr_static(cls, key, None), not key.startswith("_")
         if inspect.isfunction(value) and (is_public or key == "__call__"):
             yield from arguments(f"{name}.{key}", value)

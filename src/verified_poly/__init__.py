@@ -64,7 +64,10 @@ _MODULES = {
     "results.kinds.identities": ("Identities",),
     "auditing.manufacturing": ("manufacture",),
     "potentials.targets": ("potential",),
-    "shapes": ("Box", "Ellipsoid", "Polygon", "Simplex"),
+    "domains.box": ("Box",),
+    "domains.ellipsoid": ("Ellipsoid",),
+    "domains.polygon": ("Polygon",),
+    "domains.simplex": ("Simplex",),
     "certificates.verdict": ("Verdict",),
     "certificates.checking": ("check", "check_many", "load"),
 }
@@ -86,6 +89,10 @@ if TYPE_CHECKING:
     from .certificates.checking import check_many as check_many
     from .certificates.checking import load as load
     from .certificates.verdict import Verdict as Verdict
+    from .domains.box import Box as Box
+    from .domains.ellipsoid import Ellipsoid as Ellipsoid
+    from .domains.polygon import Polygon as Polygon
+    from .domains.simplex import Simplex as Simplex
     from .equations.catalogue import Advection as Advection
     from .equations.catalogue import AdvectionDiffusion as AdvectionDiffusion
     from .equations.catalogue import AnisotropicLaplace as AnisotropicLaplace
@@ -142,10 +149,6 @@ if TYPE_CHECKING:
     from .results.wrappers import solve_laplace as solve_laplace
     from .results.wrappers import solve_maxwell as solve_maxwell
     from .results.wrappers import solve_stokes as solve_stokes
-    from .shapes import Box as Box
-    from .shapes import Ellipsoid as Ellipsoid
-    from .shapes import Polygon as Polygon
-    from .shapes import Simplex as Simplex
     from .tables.making import table as table
     from .tables.table import Table as Table
 else:

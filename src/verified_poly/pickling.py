@@ -18,6 +18,7 @@ from .checker.arithmetic.polynomials import Quotient, Ring, ring_of
 from .checker.core.limits import LIMITS
 from .checker.core.proofs import judge, read
 from .checker.core.reading import Reader
+from .domains.table import CLASSES
 from .equations.equation import Equation, is_zero_by_default, label_of
 from .equations.explicit import Explicit, matrix_of
 from .equations.lookup import NAMED, from_label
@@ -31,7 +32,6 @@ from .results.base import Result, claim_of, labels_of, pending, restored
 from .results.fields import Caption, Fields
 from .results.kinds.comparison import Interval
 from .results.kinds.norm import Norm
-from .shapes import CLASSES
 from .tables.streaming import read_plan
 from .tables.table import Table
 

@@ -7,14 +7,13 @@ from typing import Any
 
 from flint import acb, arb, fmpq, fmpq_mpoly
 
-from .algebra import floats, integrals, quotients
+from .algebra import floats, quotients
 from .algebra.arbs import to_arbs
 from .algebra.centred import value_at_balls
 from .algebra.numbers import ComplexRational, from_python, nearest_float
 from .algebra.operations import parts
 from .algebra.value import DEFAULT_PREC, Value, constant, exact, generator, substitute, total
 from .checker.arithmetic.polynomials import Exponents, Quotient, ring_of
-from .checker.domains.regions import SimplexRegion
 from .errors import InputError
 from .language import printing
 from .language.entries import Entry, HasText, HasValue, infer
@@ -207,21 +206,24 @@ class Polynomial(HasValue, HasSymbols):
         It is exact, or a ball if the region's measure is irrational. A simplex with fewer vertices
         is a face, which is measured by its own length or area.
         """
-        from .shapes import Region, Simplex, shape_of, warn_if_flat
+        from .checker.domains.simplex import SimplexRegion
+        from .domains.domain import Domain
+        from .domains.reading import read_domain
+        from .domains.simplex import Simplex
 
         if (box is None) == (simplex is None):
             raise InputError("give either a box or a simplex to integrate over")
-        if simplex is not None and not isinstance(simplex, Region):
+        if simplex is not None and not isinstance(simplex, Domain):
             if 2 <= len(Entry(simplex).items() or ()) <= self.dim:
                 simplex = Simplex(simplex)
             else:  # a flat one has the integral 0
                 vertices = read_simplex(simplex, self.variables)
                 return as_number(
-                    integrals.over_region(self._value, SimplexRegion(vertices)), self._prec
+                    Simplex.of(SimplexRegion(vertices)).integral(self._value), self._prec
                 )
-        shape = shape_of(simplex if box is None else box, self.variables, may_be_face=True)
-        warn_if_flat(shape)
-        return as_number(integrals.over_region(self._value, shape), self._prec)
+        domain = read_domain(simplex if box is None else box, self.variables, may_be_face=True)
+        domain.warn_if_flat()
+        return as_number(domain.integral(self._value), self._prec)
 
     @in_own_symbols
     def __call__(self, *point: Any, rounded: bool = False) -> Any:

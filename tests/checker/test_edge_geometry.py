@@ -14,15 +14,11 @@ from verified_poly.checker.arithmetic.polynomials import Quotient, Ring
 from verified_poly.checker.arithmetic.reals import context_for
 from verified_poly.checker.arithmetic.tensors import bernstein, dense
 from verified_poly.checker.core.conditions import Rejected
-from verified_poly.checker.domains.polygons import _meet, holds, require_simple
-from verified_poly.checker.domains.regions import (
-    PolygonRegion,
-    SimplexRegion,
-    _half_width,
-    measure_ends,
-)
+from verified_poly.checker.domains.ellipsoid import _half_width
+from verified_poly.checker.domains.plane import _meet, holds, require_simple
+from verified_poly.checker.domains.polygon import PolygonRegion
+from verified_poly.checker.domains.simplex import SimplexRegion
 from verified_poly.checker.estimates.bernstein import transform
-from verified_poly.checker.estimates.boundaries import sides_of
 from verified_poly.checker.estimates.ranges import collapsed, size_on_ball
 
 S, T = context_for(("s", "t")).gens()
@@ -83,7 +79,7 @@ def test_a_diamond_and_a_triangle_hold_their_points():
 def test_the_sides_of_a_small_polygon_know_its_orientation():
     for order in 1, -1:
         region = PolygonRegion(points("0 0, 1/9 0, 0 1/9")[::order])
-        assert [side.sign for side in sides_of(region, ("s", "t"))] == [order] * 3
+        assert [side.sign for side in region.boundary(("s", "t"))] == [order] * 3
 
 
 def test_an_irrational_half_width_is_the_least_short_number_above():
@@ -94,7 +90,7 @@ def test_an_irrational_half_width_is_the_least_short_number_above():
 
 
 def test_the_length_of_a_diagonal_has_the_pages_ends():
-    ends = measure_ends(SimplexRegion(points("0 0, 1 1")))
+    ends = SimplexRegion(points("0 0, 1 1")).measure_ends()
     assert tuple(Fraction(str(end)) for end in ends) == roots(2, 256)
 
 

@@ -18,8 +18,8 @@ from verified_poly.checker.arithmetic.constants import (
 )
 from verified_poly.checker.arithmetic.reals import context_for
 from verified_poly.checker.core.limits import LimitExceeded
-from verified_poly.checker.domains.regions import BoxRegion
-from verified_poly.checker.estimates.boundaries import on_pieces, sides_of, working_bits
+from verified_poly.checker.domains.box import BoxRegion
+from verified_poly.checker.estimates.boundaries import on_pieces, working_bits
 from verified_poly.checker.estimates.poles import _absorb, _halved, walk
 
 T = context_for(("s", "t")).gen(0)
@@ -244,12 +244,12 @@ def test_the_working_precision_keeps_within_the_pages_margins(low, width, height
     region = BoxRegion([(low * width, (low + 1) * width), (fmpq(0), height)])
     poles = [(9 * width, width, fmpq(0), fmpq(0))]  # so all that is found is rounding
     bits = working_bits(region, poles, misfit)
-    walks = [on_pieces(0 * T, poles, s, region, [0], bits) for s in sides_of(region, ("s", "t"))]
+    walks = [on_pieces(0 * T, poles, s, [0], bits) for s in region.boundary(("s", "t"))]
     assert max(own.misfit for own in walks) < misfit / 2**20
     assert sum(abs(own.flux) + own.flux_error for own in walks) < misfit * width * height / 2**20
 
 
 def test_the_working_precision_allows_for_many_poles():
     region, poles = BoxRegion(points("0 1, 0 1")), NO_POLE * 2000
-    side, bits = sides_of(region, ("s", "t"))[0], working_bits(region, poles, fmpq(1))
-    assert on_pieces(0 * T, poles, side, region, [0], bits).misfit < fmpq(1, 2**20)
+    side, bits = region.boundary(("s", "t"))[0], working_bits(region, poles, fmpq(1))
+    assert on_pieces(0 * T, poles, side, [0], bits).misfit < fmpq(1, 2**20)

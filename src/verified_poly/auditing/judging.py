@@ -12,6 +12,7 @@ from ..checker.core.limits import metered
 from ..checker.estimates.bernstein import cells
 from ..checker.kinds.approximate import ApproximateClaim, Correction, Distance
 from ..checker.kinds.exact import ExactClaim
+from ..domains.reading import shape_of
 from ..equations.lookup import as_equation
 from ..equations.problem import Problem, pose
 from ..errors import InputError, NotPolynomial, Undecided
@@ -19,7 +20,6 @@ from ..language.geometry import read_rational
 from ..language.own_symbols import in_own_symbols
 from ..results.base import verified
 from ..results.kinds.audit import Audit
-from ..shapes import shape_of
 from ..solvers.exact.enclosures import solve_in_balls
 from ..solvers.exact.systems import solve_exactly
 from .given_fields import GivenFields

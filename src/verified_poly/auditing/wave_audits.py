@@ -5,13 +5,14 @@ from typing import Any
 from ..algebra.constants import CONSTANTS
 from ..certificates.identities import identities_claim
 from ..checker.core.limits import metered
+from ..domains.reading import shape_of
+from ..domains.table import public
 from ..equations.conditions import equation_rows
 from ..equations.equation import Equation, source_length
 from ..errors import InputError
 from ..language.entries import Entry
 from ..results.base import verified
 from ..results.kinds.identity_audit import IdentityAudit
-from ..shapes import public, shape_of
 from .given_fields import GivenFields
 from .manufacturing import chosen_fields, rests_of
 from .tolerance import Tolerance

@@ -6,13 +6,14 @@ from typing import Any, NamedTuple
 
 from ..algebra.value import Value, constant
 from ..checker.core.conditions import require
-from ..checker.domains.regions import Region
+from ..checker.domains.region import Region
+from ..domains.reading import as_region, read_domain
+from ..domains.table import public
 from ..equations.equation import Equation, stated_variables
 from ..equations.named import is_vector
 from ..equations.problem import pose, system_for
 from ..language.entries import Entry, infer
 from ..language.variables import Variables, choose, usual_names
-from ..shapes import as_region, is_same_set, shape_of
 from .labels import covers, matching_system, source_balls
 
 
@@ -65,8 +66,8 @@ class Meant(NamedTuple):
     def require_domain(self, region: Region | None, variables: Variables) -> None:
         if self.domain is not None:
             self.require_usual(variables)
-            own = shape_of(as_region(self.domain), variables, may_be_face=True)
-            require(region and is_same_set(own, region), "its domain differs")
+            domain = read_domain(as_region(self.domain), variables, may_be_face=True)
+            require(region and domain.is_same_set(public(region)), "its domain differs")
 
     def require_system(self, claim: Any) -> list[str]:
         """For a claim with an operator. Returns the parts that the equation's text settled too."""

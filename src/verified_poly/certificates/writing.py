@@ -82,6 +82,8 @@ def _fields(record: Any, spell: Spelling) -> dict[str, Any]:
 
 
 def _encoded(thing: Any, spell: Spelling) -> Any:
+    if isinstance(thing, int | str):
+        return thing
     if isinstance(thing, _NODES):
         return [_step(node, spell) for node in postfix(thing)]
     if isinstance(thing, Quotient):
@@ -91,7 +93,7 @@ def _encoded(thing: Any, spell: Spelling) -> Any:
         return {"numerator": above, "denominator": below}
     if isinstance(thing, fmpq_mpoly):
         return [[list(map(int, key)), str(c)] for key, c in thing.terms()]
-    if hasattr(thing, "_asdict"):
+    if hasattr(thing, "__match_args__"):
         head = {"method": thing.method} if hasattr(thing, "method") else {}
         head |= {key: list(getattr(thing.ring, key)) for key in getattr(thing, "scope", ())}
         return head | _fields(thing, spell)

@@ -113,7 +113,7 @@ def region_from(options: Namespace, is_needed: bool = False) -> Any:
         raise InputError("give one region, with --box, --simplex, --polygon or --ellipsoid")
     if not flags or flags == ["box"]:
         return text_of(getattr(options, "box", None))
-    from ..shapes import CLASSES
+    from ..domains.table import CLASSES
 
     if flags == ["ellipsoid"]:
         return CLASSES["ellipsoid"](text_of(options.ellipsoid), getattr(options, "variables", None))

@@ -4,28 +4,22 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from ..checker.arithmetic.reals import Point
-from ..checker.domains.regions import BoxRegion, SimplexRegion
-from ..checker.domains.regions import Region as Shape
-from ..checker.estimates.boundaries import sides_of
+from ..checker.domains.region import Region as Shape
 from ..checker.expressions.analytic import Expression, has_radius
-from ..checker.kinds.comparison import is_admitted
 from ..checker.statements.wording import coordinates
+from ..domains.domain import NO_ENCLOSURE
+from ..domains.reading import read_domain
 from ..errors import InputError
 from ..language.analytic import as_expression
 from ..language.entries import Entry
 from ..language.geometry import FOR_VERTICES
 from ..language.variables import Variables
-from ..shapes import as_polygon, shape_of
 
 
 def domain_of(domain: Any, variables: Variables) -> Shape:
-    shape = shape_of(domain, variables)
-    if isinstance(shape, SimplexRegion):
-        shape = BoxRegion(shape.bounds()) if len(variables) == 1 else as_polygon(shape)
-    if isinstance(shape, SimplexRegion) or len(variables) > 3:
-        raise InputError(
-            "the domain must be a polygon, or a box or an ellipsoid in 1 to 3 dimensions"
-        )
+    shape = read_domain(domain, variables).for_enclosure().region
+    if len(variables) > 3:
+        raise InputError(NO_ENCLOSURE)
     if any(low == high for low, high in shape.bounds()):
         raise InputError(
             "the box is flat, so it has no inside: leave that variable out"
@@ -37,7 +31,7 @@ def domain_of(domain: Any, variables: Variables) -> Shape:
 def boundary_data(
     boundary: Any, shape: Shape, variables: Variables, names: Mapping[str, Any]
 ) -> list[Expression]:
-    entry, count = Entry(boundary), len(sides_of(shape, variables))
+    entry, count = Entry(boundary), len(shape.boundary(variables))
     items = entry.items() or [entry] * count
     if len(items) != count:
         raise InputError(
@@ -52,7 +46,7 @@ def require_exact(expressions: Iterable[Expression]) -> None:
 
 
 def require_admitted(shape: Shape, at: Point) -> None:
-    if not is_admitted(shape, at):
+    if not shape.has_value_at(at):
         cause = (
             "is a corner, where no value is claimed"
             if shape.holds(at)

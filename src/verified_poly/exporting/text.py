@@ -12,6 +12,7 @@ from ..algebra.numbers import valid_name
 from ..algebra.quotients import whole
 from ..checker.arithmetic.balls import Box
 from ..checker.arithmetic.polynomials import Quotient
+from ..domains.reading import shape_of
 from ..equations.reading import as_read
 from ..errors import InputError, NoSolution, warn
 from ..exp_polynomial import ExpPolynomial, free_symbols_of
@@ -22,7 +23,6 @@ from ..results.approximants import Expansion, series_of
 from ..results.base import Result
 from ..results.bases import Basis, HasBasis, basis_of
 from ..results.fields import Entries, context_of, entries_of, fields_of, named_entries
-from ..shapes import shape_of
 from .arranging import Arranger, common_centre, shifted
 from .code import LANGUAGES, Language, double, function
 from .loops import LOOPS, TermList

@@ -9,8 +9,11 @@ from flint import acb, arb, fmpq, fmpq_mpoly
 from ..algebra.arbs import precision, to_arb
 from ..checker.arithmetic.polynomials import I_POWER
 from ..checker.core.limits import LIMITS, metered, spend, within
-from ..checker.domains.regions import EllipsoidRegion
 from ..checker.statements.wording import coordinates
+from ..domains.box import Box
+from ..domains.cells import Vector, dot, minus, normal_of
+from ..domains.domain import Domain
+from ..domains.reading import as_region, read_domain
 from ..equations.equation import Equation
 from ..equations.problem import read_block
 from ..errors import InputError
@@ -18,8 +21,6 @@ from ..language.entries import Entry
 from ..language.printing import definition
 from ..language.variables import given
 from ..polynomial import read_orders
-from ..shapes import Box, Region, as_region, shape_of
-from .cells import Vector, cell_of, dot, minus, normal_of
 from .greens import Green
 from .quadrature import integral_of
 from .radial import DYADIC
@@ -42,7 +43,7 @@ class Potential:
         self, equation: Equation, density: Any, region: Any, layer: Any, diff: Any, variables: Any
     ) -> None:
         region = as_region(region, may_be_quadric=False)
-        region = region if isinstance(region, Region) else Box(region)
+        region = region if isinstance(region, Domain) else Box(region)
         self.dim, self.layer, self.region = region.dim, layer, region
         if self.dim not in (2, 3):
             raise InputError(
@@ -51,14 +52,12 @@ class Potential:
         self.variables = given(self.dim, variables)[1] or tuple("xyz"[: self.dim])
         if "t" in self.variables:
             raise InputError("a potential takes no time variable: name t otherwise")
-        shape = shape_of(region, self.variables, may_be_face=True)
-        if isinstance(shape, EllipsoidRegion):
-            raise InputError("a potential's cell is a polygon, a simplex or a box")
-        if not shape.measure()[0]:
+        domain = read_domain(region, self.variables, may_be_face=True)
+        if not domain.region.measure().m:
             raise InputError(
                 "the cell is flat. For a layer, give a Simplex and layer=single or double"
             )
-        self.green, self.cell = Green(equation, self.variables), cell_of(shape)
+        self.cell, self.green = domain.cell(), Green(equation, self.variables)
         self._require_fitting_layer()
         own = (self.dim,) * self.green.is_vector
         self.density = read_block(own, Entry(density), self.variables, {}, "the density")

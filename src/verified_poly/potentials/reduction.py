@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from flint import fmpq, fmpq_mpoly, fmpq_mpoly_ctx, fmpq_poly
 
-from .cells import Cell, Vector, dot, minus
+from ..domains.cells import Cell, Vector, dot, minus
 from .radial import Radial
 
 Integrand = Mapping[Radial, fmpq_mpoly]

@@ -6,6 +6,7 @@ from typing import Any
 from flint import acb, arb
 
 from ..checker.statements.wording import coordinates
+from ..domains.cells import Vector
 from ..equations.lookup import as_equation
 from ..errors import InputError, warn
 from ..language.entries import Entry
@@ -13,7 +14,6 @@ from ..language.vertices import read_points
 from ..limiting import whole_number
 from ..parallel import ordered_map, progress
 from ..polynomial import wrap
-from .cells import Vector
 from .problem import Potential
 
 _BATCH = 8

@@ -8,57 +8,21 @@ from typing import Any, NamedTuple
 from flint import acb, arb, fmpq, fmpq_mpoly
 
 from ..algebra.arbs import from_arb, precision, to_arb
+from ..algebra.chebyshev import chebyshev_array, chebyshev_values, from_float
 from ..algebra.floats import flat_coordinates
 from ..algebra.numbers import nearest_float
 from ..algebra.operations import ends
 from ..checker.arithmetic.balls import Box
 from ..checker.arithmetic.constants import bits_below
 from ..checker.arithmetic.reals import Point, at_origin, composed, scaled_coordinates
-from ..checker.domains.polygons import around
-from ..checker.domains.regions import (
-    BoxRegion,
-    EllipsoidRegion,
-    PolygonRegion,
-    Region,
-    SimplexRegion,
-)
 from ..checker.kinds.comparison import ComparisonClaim
+from ..domains.table import public
 from ..equations.boundary_problems import require_admitted
 from ..errors import InputError, Undecided
 from ..language.entries import Entry
 from ..optional import library
-from ..shapes import as_polygon
-from ..solvers.ranges.sampling import approx_values, chebyshev_array, chebyshev_values, from_float
-from ..solvers.ranges.witnesses import scaled_corners
 
 _GUARD_BITS, _ORDER = 64, 40
-
-
-def approx_inside(region: Region, points: Sequence[Any]) -> Any:
-    """Which points, in scaled coordinates, lie in the region or within rounding of it."""
-    np, slack = library("numpy"), 1e-12
-    inside = np.all([abs(s) <= 1 + slack for s in points], axis=0)
-    if isinstance(region, EllipsoidRegion):
-        e = region.scaled()
-        return inside & (approx_values(e / -at_origin(e), points) <= slack)
-    if isinstance(region, BoxRegion):
-        return inside
-    corners = np.array([list(map(nearest_float, at)) for at in scaled_corners(region)])
-    if isinstance(region, SimplexRegion):
-        shares = np.linalg.solve(
-            (corners[1:] - corners[0]).T, np.array(points) - corners[0][:, None]
-        )
-        return (shares.min(axis=0) >= -slack) & (shares.sum(axis=0) <= 1 + slack)
-    z, angle, is_on_side = points[0] + 1j * points[1], 0, False
-    for a, b in around(list(corners @ [1, 1j])):
-        angle = angle + np.angle((b - z) * (a - z).conj())
-        is_on_side |= abs(z - a - np.clip(((z - a) / (b - a)).real, 0, 1) * (b - a)) <= slack
-    return is_on_side | (abs(angle) > np.pi)
-
-
-def approx_scaled(region: Region, arrays: Sequence[Any]) -> list[Any]:
-    pairs = zip(arrays, region.bounds(), strict=True)
-    return [(x - nearest_float((a + b) / 2)) / nearest_float((b - a) / 2) for x, (a, b) in pairs]
 
 
 def _long(real: fmpq, imaginary: fmpq) -> Any:
@@ -88,11 +52,11 @@ def series_of(thing: object) -> Expansion | None:
 
 class Approximant:
     def __init__(self, claim: ComparisonClaim) -> None:
-        self.claim = claim
+        self.claim, self.domain = claim, public(claim.region)
 
     @cached_property
     def _anchors(self) -> list[Point]:
-        corners = getattr(as_polygon(self.claim.region), "vertices", [])
+        corners = self.domain.corners() if self.claim.poles else []
         return [
             tuple(min(corners, key=lambda v: abs(v[0] - x) + abs(v[1] - y)))  # noqa: B023
             for x, y, _, _ in self.claim.poles
@@ -123,7 +87,7 @@ class Approximant:
     def approx_at(self, arrays: Sequence[Any]) -> Any:
         np = library("numpy")
         arrays = [np.asarray(x, np.longdouble) for x in arrays]
-        scaled = approx_scaled(self.claim.region, arrays)
+        scaled = self.domain.approx_scaled(arrays)
         if (
             abs(self.series).sum() * np.finfo(np.longdouble).eps
             > 1e-3 * nearest_float(self.claim.error) + 1e-15 * self._size
@@ -139,21 +103,16 @@ class Approximant:
 
     @cached_property
     def _size(self) -> float:
-        region = self.claim.region
-        corners = (
-            scaled_corners(region) if isinstance(region, PolygonRegion | SimplexRegion) else ()
-        )
-        points = corners or [[fmpq(0)] * len(self.claim.variables)]
-        return max(abs(nearest_float(self.claim.polynomial(*at))) for at in points)
+        return max(abs(nearest_float(self.claim.polynomial(*at))) for at in self.domain.probes())
 
     def approx_values(self, point: Sequence[Any]) -> Any:
         np = library("numpy")
         arrays, shaped = flat_coordinates(point)
         if any(map(np.iscomplexobj, arrays)):
             raise InputError("the coordinates must be real")
-        values, region = np.full((1, arrays[0].size), np.nan), self.claim.region
+        values = np.full((1, arrays[0].size), np.nan)
         with np.errstate(all="ignore"):
-            inside = approx_inside(region, approx_scaled(region, arrays))
+            inside = self.domain.approx_inside(self.domain.approx_scaled(arrays))
             values[0, inside] = self.approx_at([x[inside] for x in arrays])
         return shaped(values)[0]
 

@@ -5,7 +5,8 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from ..checker.arithmetic.reals import Point
-from ..checker.domains.regions import Region as Shape
+from ..checker.domains.region import Region as Shape
+from ..domains.reading import as_region
 from ..equations.boundary_problems import boundary_data, domain_of, require_admitted, require_exact
 from ..equations.equation import Equation, readings_of, source_names, stated_variables
 from ..equations.lookup import as_equation
@@ -16,7 +17,6 @@ from ..language.entries import Entry
 from ..language.own_symbols import in_own_symbols
 from ..language.variables import Variables
 from ..language.vertices import read_points
-from ..shapes import as_region
 from ..solvers.comparison.claims import enclosing_claim
 from ..solvers.comparison.problem import BoundaryProblem
 from .base import verified

@@ -11,16 +11,18 @@ from ..certificates.matching import Meant
 from ..checker.arithmetic.constants import bits_below
 from ..checker.core.limits import within
 from ..checker.core.reading import read_number
-from ..checker.domains.regions import Region as Shape
+from ..checker.domains.region import Region as Shape
 from ..checker.statements.formulas import formula
 from ..checker.statements.wording import decimal
+from ..domains.domain import Domain
+from ..domains.reading import as_region, dimension_of, shape_of, variables_of
+from ..domains.table import public
 from ..errors import InputError
 from ..language.analytic import polynomial_or_formula
 from ..language.entries import Entry, infer
 from ..language.formulas import Scalar
 from ..language.geometry import read_rational
 from ..language.variables import Variables, given
-from ..shapes import Region, as_region, dimension_of, own_variables, public, shape_of
 from .base import Result
 
 
@@ -35,8 +37,8 @@ def variables_on(
     has_own = any(
         e.variables or (isinstance(e.thing, Value) and e.thing.ring.variables) for e in entries
     )
-    stated = given(None, variables)[1] or (None if has_own else own_variables(region))
-    dim = None if has_own and not isinstance(region, Region) else dimension_of(region)
+    stated = given(None, variables)[1] or (None if has_own else variables_of(region))
+    dim = None if has_own and not isinstance(region, Domain) else dimension_of(region)
     return stated or infer(entries, dim, names=names, ignored=ignored)
 
 
@@ -105,7 +107,7 @@ class OnRegion(WithTolerance):
         return []
 
     @property
-    def region(self) -> Region:
+    def region(self) -> Domain:
         return public(self._shape())
 
     @property

@@ -10,14 +10,13 @@ from typing import Any
 from flint import fmpq
 
 from ..algebra.numbers import nearest_float
-from ..checker.domains.regions import BoxRegion
+from ..domains.domain import Domain
+from ..domains.reading import read_domain
 from ..errors import InputError
 from ..io.files import Path, replacing
 from ..language.geometry import read_rational
 from ..optional import library
 from ..polynomial import Polynomial
-from ..shapes import Region, shape_of
-from .approximants import approx_inside, approx_scaled
 
 _SAMPLES = {1: 401, 2: 121}  # along each free variable
 _MOST_COLUMNS = 4
@@ -65,26 +64,26 @@ def plane(
     variables: tuple[str, ...], box: Any, at: Any
 ) -> tuple[tuple[str, ...], dict[str, fmpq], Any, Any]:
     """The free variables, the values of the others, a grid, and which of its points are to be shown."""
-    np, is_region = library("numpy"), isinstance(box, Region)
+    np, is_region = library("numpy"), isinstance(box, Domain)
     free, fixed = _slice(variables, at)
     own = variables if is_region and box.dim == len(variables) else free
-    shape = shape_of([(-1, 1)] * len(free) if box is None else box, own)
-    bounds = dict(zip(own, shape.bounds(), strict=True))
+    domain = read_domain([(-1, 1)] * len(free) if box is None else box, own)
+    bounds = dict(zip(own, domain.region.bounds(), strict=True))
     fixed |= {
         x: (bounds[x][0] + bounds[x][1]) / 2 for x in fixed if x in bounds and x not in (at or {})
     }
     sides = [list(map(nearest_float, bounds[x])) for x in free]
     if any(low == high for low, high in sides):
         raise InputError("a side of the box has no length; fix that variable with at instead")
-    count = _SAMPLES[len(free)] if isinstance(shape, BoxRegion) else _SAMPLES[1]
+    count = _SAMPLES[len(free)] if domain.region.fills_bounds() else _SAMPLES[1]
     grid = np.meshgrid(*(np.linspace(*side, count) for side in sides))
     arrays = [
         grid[free.index(x)].ravel() if x in free else np.full(grid[0].size, nearest_float(fixed[x]))
         for x in own
     ]
     with np.errstate(all="ignore"):
-        inside = approx_inside(shape, [np.nan_to_num(s) for s in approx_scaled(shape, arrays)])
-    if isinstance(shape, BoxRegion) and own == free:
+        inside = domain.approx_inside([np.nan_to_num(s) for s in domain.approx_scaled(arrays)])
+    if domain.region.fills_bounds() and own == free:
         inside[:] = True
     if inside.sum() < 2:
         raise InputError("this slice misses the region: choose another with at")

@@ -1,7 +1,7 @@
 """From JSON to records, by the types of their fields. What the format does not allow is rejected.
 
-A record is a NamedTuple. If it has a `scope`, it first reads those keys, `variables` and perhaps
-`symbols`, and all that it holds is in their ring. In a union of records, `method` says which.
+A record is a NamedTuple or a dataclass. If it has a `scope`, it first reads those keys, `variables`
+and perhaps `symbols`, and all that it holds is in their ring. In a union, `method` says which.
 """
 
 import json
@@ -105,7 +105,7 @@ class Reader:
 
     def record(self, cls: Any, data: Any) -> Any:
         scope, reader = getattr(cls, "scope", ()), self
-        values = _object(data, (*dict.fromkeys((*scope, *cls._fields)),))
+        values = _object(data, (*dict.fromkeys((*scope, *_types(cls))),))
         if scope:
             variables = _names(values["variables"], NAME, ())
             require(variables, "there are no variables")
@@ -150,7 +150,8 @@ class Reader:
 
 @cache
 def _types(cls: Any) -> dict[str, Any]:
-    return get_type_hints(cls, include_extras=True)
+    hints = get_type_hints(cls, include_extras=True)
+    return {name: hints[name] for name in cls.__match_args__}
 
 
 @cache

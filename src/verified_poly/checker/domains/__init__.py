@@ -1,1 +1,1 @@
-"""Regions, and the sides that each owns."""
+"""Regions, a file for each, and the sides that each owns."""

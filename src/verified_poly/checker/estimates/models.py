@@ -6,10 +6,11 @@ from typing import NamedTuple
 from flint import fmpq, fmpq_mpoly
 
 from ..arithmetic.constants import above_exp, bits_below, exponential, pi_within
-from ..arithmetic.reals import Real, at_origin, composed, multiplied, value_at
+from ..arithmetic.reals import Real, at_origin, composed, multiplied, scaled_coordinates, value_at
 from ..arithmetic.tensors import size, spread
 from ..core.conditions import Condition, Rejected, require
 from ..core.limits import spend
+from ..domains.region import Region
 from ..expressions.analytic import Expression, Pi, RealBall, Unknown
 from ..expressions.trees import Binary, Call, Power, fold
 from ..statements.reasons import short_of
@@ -200,3 +201,10 @@ _RULES: dict[str, tuple[int, Callable[..., Piece]]] = {
     "atan": (8, Run.atan),
     "pi": (9, Run.pi),
 }
+
+
+def run_on(
+    region: Region, variables: tuple[str, ...], model: Sequence[Piece], expression: Expression
+) -> Piece:
+    """On the region's bounding box."""
+    return Run(model, scaled_coordinates(variables, region.bounds()))(expression)

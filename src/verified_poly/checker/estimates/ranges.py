@@ -1,10 +1,9 @@
 """Witnesses that a polynomial in s lies between two bounds on a region: `range` 1 to 7."""
 
 import operator
-from collections import Counter
 from collections.abc import Sequence
 from itertools import pairwise
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from flint import fmpq, fmpq_mpoly
 
@@ -17,16 +16,13 @@ from ..arithmetic.reals import (
     composed,
     cube,
     exponents,
-    in_cube,
     is_semidefinite,
     multiplied,
     quadratic_form,
 )
 from ..arithmetic.tensors import bernstein, size, spread
-from ..core.claims import method_of
 from ..core.conditions import Condition, require
-from ..domains.polygons import around, signed_area, turn
-from ..domains.regions import EllipsoidRegion, PolygonRegion, Region, SimplexRegion
+from ..domains.region import Region
 from ..statements.reasons import on_cell
 from .bernstein import cells, dense_ball, require_between, require_span
 
@@ -38,10 +34,9 @@ def _cells(p: fmpq_mpoly, subdivision: Sequence[int]) -> list[Box]:
         return list(cells(cube(p.context().nvars()), subdivision))
 
 
-def _require_region(region: Region, *kinds: type) -> Any:
+def _quadric_of(region: Region) -> fmpq_mpoly:
     with Condition("range 1"):
-        require(isinstance(region, kinds), f"this method is not one for a {method_of(region)}")
-    return region
+        return region.scaled_quadric()
 
 
 class Chebyshev(NamedTuple):
@@ -119,29 +114,14 @@ class Simplices(NamedTuple):
     method, scope = "simplices", ()  # type: ignore[misc]
 
     def verify(self, p: fmpq_mpoly, region: Region, lower: fmpq, upper: Upper) -> None:
-        vertices = _require_region(region, SimplexRegion, PolygonRegion).vertices
-        lists, box = [list(part.vertices) for part in self.parts], region.bounds()
+        with Condition("range 1"):
+            corners = region.scaled_vertices()
         with Condition("range 5"):
-            if isinstance(region, SimplexRegion):
-                require(lists == [list(range(len(vertices)))], "the one part must be the simplex")
-            else:
-                _require_cover(vertices, lists)
-        corners = [in_cube(v, box) for v in vertices]
-        for number, (own, witness) in enumerate(self.parts, 1):
-            images = collapsed([corners[k] for k in own], p.context().gens())
+            region.require_cover([part.vertices for part in self.parts])
+        for number, (vertices, witness) in enumerate(self.parts, 1):
+            images = collapsed([corners[k] for k in vertices], p.context().gens())
             with Condition("range 5", f"in part {number}".__str__):
                 witness.verify(composed(p, images), region, lower, upper)
-
-
-def _require_cover(vertices: Sequence[Point], triangles: list[list[int]]) -> None:
-    """The triangles' winding numbers then add up to the polygon's, and each is 0 or 1."""
-    area, edges = signed_area(vertices), Counter[tuple[int, int]]()
-    for own in triangles:
-        require(len(own) == 3 and max(own) < len(vertices), "a part is no triangle of vertices")
-        require(turn(*(vertices[k] for k in own)) * area > 0, "a triangle is flat or turned over")
-        edges.update(around(own))
-        edges.subtract(around(own[::-1]))
-    require(+edges == Counter(around(range(len(vertices)))), "the triangles leave a gap or overlap")
 
 
 class Multipliers(NamedTuple):
@@ -151,7 +131,7 @@ class Multipliers(NamedTuple):
     method, scope = "multipliers", ()  # type: ignore[misc]
 
     def verify(self, p: fmpq_mpoly, region: Region, lower: fmpq, upper: Upper) -> None:
-        e, boxes = _require_region(region, EllipsoidRegion).scaled(), _cells(p, self.subdivision)
+        e, boxes = _quadric_of(region), _cells(p, self.subdivision)
         own, quadric = (dense_ball(q, 0 * q, boxes, exponents(p, e))[0] for q in (p, e))
         with Condition("range 6"):
             require(len(boxes) == len(self.cells), "each cell needs one entry")
@@ -188,7 +168,7 @@ class OnBall(NamedTuple):
     method, scope = "ball", ()  # type: ignore[misc]
 
     def verify(self, p: fmpq_mpoly, region: Region, lower: fmpq, upper: Upper) -> None:
-        e, gens = _require_region(region, EllipsoidRegion).scaled(), p.context().gens()
+        e, gens = _quadric_of(region), p.context().gens()
         with Condition("syntax"):
             require(len(self.map) == len(gens), "the map needs a row for each variable")
         with Condition("range 7"):

@@ -23,13 +23,16 @@ from ..arithmetic.reals import (
 from ..core.claims import Statement
 from ..core.conditions import Condition, Rejected, require
 from ..core.reading import NAME, Reader
-from ..domains.regions import BoxRegion, EllipsoidRegion, Region, SimplexRegion
+from ..domains.region import Region
+from ..domains.sides import Segment, Side
+from ..domains.table import KnownRegion
 from ..estimates.bernstein import require_span
-from ..estimates.boundaries import SideWitness, require_misfit, sides_of, working_bits
+from ..estimates.boundaries import SideWitness, require_misfit, working_bits
 from ..estimates.models import Piece, Run
 from ..estimates.poles import Pole, Walk, poles_at
 from ..estimates.ranges import Range
 from ..expressions.analytic import (
+    Expression,
     Unknown,
     UnreservedVariables,
     WithoutUnknown,
@@ -76,14 +79,10 @@ def is_laplacian(operator: fmpq_mpoly) -> bool:
     return operator == operator.leading_coefficient() * squares
 
 
-def is_admitted(region: Region, at: Point) -> bool:
-    """Whether a solution has a value there: inside, or on an open side."""
-    if isinstance(region, BoxRegion):
-        return (
-            region.holds(at)
-            and sum(x in ends for x, ends in zip(at, region.sides, strict=True)) < 2
-        )
-    return region.holds(at) and tuple(at) not in map(tuple, getattr(region, "vertices", ()))
+def takes_poles(operator: fmpq_mpoly, right: Expression, sides: Sequence[Side]) -> bool:
+    """Whether the equation is Poisson's, between straight sides in the plane."""
+    is_polygonal = all(isinstance(side, Segment) for side in sides)
+    return is_polygonal and is_laplacian(operator) and not has_unknown(right)
 
 
 class PointValue(NamedTuple):
@@ -111,7 +110,7 @@ class ComparisonClaim(NamedTuple):
     unknown: Annotated[str, _read_unknown]
     operator: Real
     right: WithUnknown
-    region: Region
+    region: KnownRegion
     boundary: Sequence[WithoutUnknown]
     polynomial: Real
     poles: Sequence[Pole]
@@ -135,7 +134,10 @@ class ComparisonClaim(NamedTuple):
     def verify(self) -> None:
         region, own = self.region, self.witness
         region.verify(len(self.variables))
-        self._verify_problem()
+        with Condition("comparison 1"):
+            require(len(self.variables) <= 3, "the domain is not allowed")
+            sides = region.boundary(self.variables)
+        self._verify_problem(sides)
         with Condition("comparison 4"):
             require(own.margin > 0 and own.misfit >= 0, "the margin or the misfit is negative or 0")
             least = own.misfit * own.peak
@@ -159,14 +161,11 @@ class ComparisonClaim(NamedTuple):
             room = own.misfit * own.margin - alpha
             residual = applied(self.operator, self.polynomial, region) - p
             own.residual_range.verify(residual, region, -room, room)
-        self._verify_outputs(list(self._walks()))
+        self._verify_outputs(list(self._walks(sides)))
 
-    def _verify_problem(self) -> None:
-        region, dim = self.region, len(self.variables)
+    def _verify_problem(self, sides: Sequence[Side]) -> None:
         with Condition("comparison 1"):
-            require(dim <= 3 and not isinstance(region, SimplexRegion), "the domain is not allowed")
-            require(all(low < high for low, high in region.bounds()), "the box is flat")
-            count = len(sides_of(region, self.variables))
+            count = len(sides)
             require(
                 len(self.boundary) == len(self.witness.sides) == count, f"there are {count} sides"
             )
@@ -174,24 +173,21 @@ class ComparisonClaim(NamedTuple):
         with Condition("comparison 2"):
             require(sign_of(self.operator), "the operator is not elliptic of order 2")
         with Condition("comparison 3"):
-            is_plane = dim == 2 and not isinstance(region, EllipsoidRegion)
-            is_poisson = is_plane and is_laplacian(self.operator) and not has_unknown(self.right)
+            is_poisson = takes_poles(self.operator, self.right, sides)
             require(
                 is_poisson or not self.poles, "poles are only for Poisson's equation on a polygon"
             )
-            for pole in (pole for pole in self.poles if region.holds(pole[:2])):
+            for pole in (pole for pole in self.poles if self.region.holds(pole[:2])):
                 raise Rejected(f"the pole at {coordinates(pole[:2])} lies in the closed domain")
 
-    def _walks(self) -> Iterator[Walk]:
+    def _walks(self, sides: Sequence[Side]) -> Iterator[Walk]:
         region, misfit = self.region, self.witness.misfit
         bits = working_bits(region, self.poles, misfit)
-        triples = zip(
-            sides_of(region, self.variables), self.boundary, self.witness.sides, strict=True
-        )
+        triples = zip(sides, self.boundary, self.witness.sides, strict=True)
         for number, (side, data, own) in enumerate(triples, 1):
             with Condition("comparison 8", f"on side {number}".__str__):
                 p, alpha = Run(own.model, side.coordinates)(data)
-                q = side.restricted(self.polynomial, region) - p
+                q = side.restricted(self.polynomial) - p
                 yield require_misfit(own, q, self.poles, side, region, misfit - alpha, bits)
 
     def integral_ends(self, walks: Sequence[Walk]) -> tuple[fmpq, fmpq]:
@@ -203,7 +199,7 @@ class ComparisonClaim(NamedTuple):
         for at, lower, upper in self.values:
             with Condition("comparison 9", partial(coordinates, at)):
                 require(
-                    is_admitted(self.region, at), "the point is outside the domain, or a corner"
+                    self.region.has_value_at(at), "the point is outside the domain, or a corner"
                 )
                 value = self.approximation(at)
                 require_span(value - self.error, value + self.error, lower, upper, "values")

@@ -8,17 +8,18 @@ from flint import fmpq
 from ..arithmetic.polynomials import Ring, ring_of
 from ..core.claims import Statement
 from ..core.conditions import Condition
-from ..domains.regions import Region, SimplexRegion, measure_ends, run_on
+from ..domains.region import Region
+from ..domains.table import KnownRegion
 from ..estimates.bernstein import require_span
-from ..estimates.models import Piece
+from ..estimates.models import Piece, run_on
 from ..expressions.analytic import UnreservedVariables, WithoutUnknown
-from ..statements.formulas import between, choices, formula, function_name, region_text
+from ..statements.formulas import between, choices, formula, function_name
 
 
 class IntegralClaim(NamedTuple):
     variables: UnreservedVariables
     expression: WithoutUnknown
-    region: Region
+    region: KnownRegion
     lower: fmpq
     upper: fmpq
     witness: Sequence[Piece]
@@ -30,26 +31,22 @@ class IntegralClaim(NamedTuple):
         return ring_of(self.variables, ())
 
     def verify(self) -> None:
-        if isinstance(self.region, SimplexRegion):
-            self.region.verify(len(self.variables), may_be_face=True)
-        else:
-            self.region.verify(len(self.variables))
+        self.region.verify(len(self.variables), may_be_face=True)
         pair = run_on(self.region, self.variables, self.witness, self.expression)
         with Condition("integral 1"):
             require_span(*integral_ends(pair, self.region), self.lower, self.upper, "integrals")
 
     def statement(self) -> Statement:
         f, region = function_name(self.variables), self.region
-        is_face = isinstance(region, SimplexRegion) and len(region.vertices) <= len(self.variables)
         return Statement(
             f"{between(self.lower, f'the integral of {f}', self.upper)}, over "
-            f"{region_text(region, self.variables)}{', by its own length or area' * is_face}, "
+            f"{region.text(self.variables)}{', by its own length or area' * region.is_face()}, "
             f"where\n  {f} = {formula(self.expression)}{choices(self.expression)}"
         )
 
 
 def integral_ends(pair: Piece, region: Region) -> tuple[fmpq, fmpq]:
-    mean, measures = region.mean(pair.polynomial), measure_ends(region)
+    mean, measures = region.mean(pair.polynomial), region.measure_ends()
     return min((mean - pair.error) * v for v in measures), max(
         (mean + pair.error) * v for v in measures
     )

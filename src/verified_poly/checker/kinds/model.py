@@ -10,10 +10,10 @@ from ..arithmetic.reals import Real, composed, scaled_coordinates
 from ..arithmetic.tensors import size
 from ..core.claims import Statement
 from ..core.conditions import Condition, require
-from ..domains.regions import Region, run_on
-from ..estimates.models import Piece
+from ..domains.table import KnownRegion
+from ..estimates.models import Piece, run_on
 from ..expressions.analytic import UnreservedVariables, WithoutUnknown
-from ..statements.formulas import choices, formula, function_name, polynomial_text, region_text
+from ..statements.formulas import choices, formula, function_name, polynomial_text
 from ..statements.reasons import short_of
 from ..statements.wording import decimal
 
@@ -21,7 +21,7 @@ from ..statements.wording import decimal
 class ModelClaim(NamedTuple):
     variables: UnreservedVariables
     expression: WithoutUnknown
-    region: Region
+    region: KnownRegion
     polynomial: Real
     error: fmpq
     witness: Sequence[Piece]
@@ -44,6 +44,6 @@ class ModelClaim(NamedTuple):
         f, p = function_name(self.variables), function_name(self.variables, "p")
         return Statement(
             f"{f} is analytic, and |{f} - {p}| <= {decimal(self.error)}, for all "
-            f"{region_text(self.region, self.variables)}, where\n  {f} = {formula(self.expression)}"
+            f"{self.region.text(self.variables)}, where\n  {f} = {formula(self.expression)}"
             f"\n  {p} = {polynomial_text(self.polynomial)}{choices(self.expression)}"
         )

@@ -12,9 +12,9 @@ from ..arithmetic.reals import Place, context_for, in_cube, multiplied, roots, v
 from ..arithmetic.sizes import squared_moduli
 from ..core.claims import Statement, method_of
 from ..core.conditions import Condition, require
-from ..domains.regions import BoxRegion, Region, measure_ends, run_on
+from ..domains.table import KnownRegion
 from ..estimates.bernstein import require_span
-from ..estimates.models import Piece
+from ..estimates.models import Piece, run_on
 from ..expressions.analytic import (
     Expression,
     UnreservedVariables,
@@ -22,7 +22,7 @@ from ..expressions.analytic import (
     differentiated,
     plain_leaf,
 )
-from ..statements.formulas import between, choices, formula, function_name, region_text
+from ..statements.formulas import between, choices, formula, function_name
 from ..statements.wording import coordinates, show
 from .region_bound import Modelled, Plain, RegionBoundClaim
 
@@ -36,7 +36,7 @@ _MEANINGS = {  # for one component, and for several
 
 
 class Sup(NamedTuple):
-    region: Region
+    region: KnownRegion
     components: Sequence[WithoutUnknown]
     witnesses: Sequence[Plain | Modelled]
     point: Place
@@ -83,7 +83,7 @@ def _squared_radius(rad: fmpq_mpoly, box: Box) -> fmpq:
 
 
 class L2(NamedTuple):
-    region: Region
+    region: KnownRegion
     components: Sequence[WithoutUnknown]
     models: Sequence[Sequence[Piece]]
 
@@ -97,14 +97,14 @@ class L2(NamedTuple):
         return [*self.components, *slopes]
 
     def ends(self, variables: tuple[str, ...]) -> tuple[fmpq, fmpq]:
-        entries, (least, most) = self.entries(variables), measure_ends(self.region)
+        entries, (least, most) = self.entries(variables), self.region.measure_ends()
         require(len(entries) == len(self.models), f"{len(entries)} models are needed")
         squares = slack = _ZERO
         for expression, model in zip(entries, self.models, strict=True):
             p, alpha = run_on(self.region, variables, model, expression)
             squares += self.region.mean(multiplied(p, p))
-            if (leaf := plain_leaf(expression)) and isinstance(self.region, BoxRegion):
-                slack += _squared_radius(leaf.rad, self.region.sides)
+            if (leaf := plain_leaf(expression)) and self.region.fills_bounds():
+                slack += _squared_radius(leaf.rad, self.region.bounds())
             else:
                 slack += alpha**2 * most
         rho = roots(slack, _BITS)[1]
@@ -174,7 +174,7 @@ class NormClaim(NamedTuple):
             remark = "\nThis holds for every choice of coefficients within their balls."
             remark *= any(ball.rad for ball in norm.components)
         else:
-            where = f"over {region_text(norm.region, self.variables)}"
+            where = f"over {norm.region.text(self.variables)}"
             texts, remark = list(map(formula, norm.components)), choices(*norm.components)
             remark += _MEANINGS[method_of(norm)][len(texts) > 1]
         listed = texts[0] if len(texts) == 1 else f"({', '.join(texts)})"

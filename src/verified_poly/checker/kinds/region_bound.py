@@ -8,11 +8,11 @@ from flint import fmpq
 from ..arithmetic.polynomials import Ring, ring_of
 from ..core.claims import Statement
 from ..core.conditions import Condition, Rejected
-from ..domains.regions import BoxRegion, Region, run_on
-from ..estimates.models import Piece
+from ..domains.table import KnownRegion
+from ..estimates.models import Piece, run_on
 from ..estimates.ranges import Range
 from ..expressions.analytic import UnreservedVariables, WithoutUnknown, plain_leaf
-from ..statements.formulas import between, choices, formula, function_name, region_text
+from ..statements.formulas import between, choices, formula, function_name
 from .bound import require_on_box
 
 
@@ -24,9 +24,9 @@ class Plain(NamedTuple):
     def verify(self, claim: "RegionBoundClaim") -> None:
         leaf = plain_leaf(claim.expression)
         with Condition("bound 4"):
-            if leaf is None or not isinstance(claim.region, BoxRegion):
+            if leaf is None or not claim.region.fills_bounds():
                 raise Rejected("a plain witness is for one polynomial on a box")
-        require_on_box(*leaf, claim.region.sides, self.subdivision, claim.lower, claim.upper)
+        require_on_box(*leaf, claim.region.bounds(), self.subdivision, claim.lower, claim.upper)
 
 
 class Modelled(NamedTuple):
@@ -43,7 +43,7 @@ class Modelled(NamedTuple):
 class RegionBoundClaim(NamedTuple):
     variables: UnreservedVariables
     expression: WithoutUnknown
-    region: Region
+    region: KnownRegion
     lower: fmpq
     upper: fmpq
     witness: Plain | Modelled
@@ -61,6 +61,6 @@ class RegionBoundClaim(NamedTuple):
     def statement(self) -> Statement:
         f = function_name(self.variables)
         return Statement(
-            f"{between(self.lower, f, self.upper)} for all {region_text(self.region, self.variables)}, "
+            f"{between(self.lower, f, self.upper)} for all {self.region.text(self.variables)}, "
             f"where\n  {f} = {formula(self.expression)}{choices(self.expression)}"
         )

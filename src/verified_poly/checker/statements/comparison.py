@@ -7,12 +7,11 @@ from typing import Any
 from flint import fmpq, fmpq_mpoly
 
 from ..arithmetic.reals import as_quotient
-from ..domains.polygons import around
-from ..domains.regions import EllipsoidRegion, PolygonRegion, Region
+from ..domains.region import Region
 from ..expressions.analytic import Expression, Unknown, differentiated, has_unknown
 from ..expressions.trees import are_same
 from . import wording
-from .formulas import between, formula, polynomial_text, region_text
+from .formulas import between, formula, polynomial_text
 
 _CLASSICAL = (
     "Classical theorems assumed: the maximum principle, Perron's method and Schauder's interior "
@@ -21,16 +20,8 @@ _CLASSICAL = (
 )
 
 
-def _side_names(region: Region, variables: Sequence[str]) -> list[str]:
-    if isinstance(region, PolygonRegion):
-        pairs = around(list(map(wording.coordinates, region.vertices)))
-        return [f"on the side from {a} to {b}" for a, b in pairs]
-    pairs = list(zip(variables, region.bounds(), strict=True))  # type: ignore[arg-type]
-    return [f"where {x} = {wording.number(end)}" for x, ends in pairs for end in ends]  # type: ignore[arg-type]
-
-
 def problem_lines(
-    variables: Sequence[str],
+    variables: tuple[str, ...],
     u: str,
     operator: fmpq_mpoly,
     right: Expression,
@@ -39,12 +30,12 @@ def problem_lines(
 ) -> list[str]:
     lines = [
         f"{wording.left_sides([u], [[as_quotient(operator)]])[0]} = {formula(right, u)}",
-        f"inside the domain of all {region_text(region, variables)}",
+        f"inside the domain of all {region.text(variables)}",
     ]
     if all(are_same(data, boundary[0]) for data in boundary):
         return [*lines, f"{u} = {formula(boundary[0])} on its boundary"]
-    pairs = zip(boundary, _side_names(region, variables), strict=True)
-    return lines + [f"{u} = {formula(data)} {where}" for data, where in pairs]
+    pairs = zip(boundary, region.boundary(variables), strict=True)
+    return lines + [f"{u} = {formula(data)} {side.place()}" for data, side in pairs]
 
 
 def _polynomial_part(claim: Any) -> str:
@@ -93,10 +84,9 @@ def theorem(claim: Any) -> str:
     if claim.integral:
         lines.append(f"  {between(claim.integral[0], f'the integral of {u}', claim.integral[1])}")
     lines.append(f"The approximation is {_polynomial_part(claim)}{_poles_part(claim)}.")
-    has_corners = len(variables) > 1 and not isinstance(region, EllipsoidRegion)
     corners = "the vertices" if len(variables) == 2 else "the edges"
     lines.append(
         "A solution is bounded, twice continuously differentiable inside, and continuous up to "
-        f"the boundary{f' but for {corners}' * has_corners}."
+        f"the boundary{f' but for {corners}' * region.has_corners()}."
     )
     return "\n".join([*lines, _CLASSICAL])

@@ -1,4 +1,4 @@
-"""Expressions and regions, in the words of a statement."""
+"""Expressions, in the words of a statement."""
 
 import re
 from collections.abc import Callable, Sequence
@@ -8,8 +8,6 @@ from flint import fmpq, fmpq_mpoly
 
 from ..arithmetic.balls import Ball
 from ..arithmetic.reals import as_quotient
-from ..core.claims import method_of
-from ..domains.regions import BoxRegion, EllipsoidRegion, Region
 from ..expressions.analytic import AnalyticLeaf, Expression, RealBall, Unknown, has_radius
 from ..expressions.trees import Binary, Call, L, Power, Tree, fold
 from . import wording
@@ -72,18 +70,6 @@ def _joined(a: _Text, operator: str, b: _Text) -> _Text:
     if a.text.startswith("-") and " " not in a.text:  # -a*b needs no brackets, but is signed
         return _Text(a.text + symbol + right, _SUM)
     return _Text(a.bracketed(binding) + symbol + right, binding)
-
-
-def region_text(region: Region, variables: Sequence[str]) -> str:
-    """Completes "for all ..." or "over ..."."""
-    names = f"({', '.join(variables)})"
-    if isinstance(region, BoxRegion):
-        pairs = zip(variables, region.sides, strict=True)
-        return ", ".join(f"{x} in [{', '.join(map(wording.number, side))}]" for x, side in pairs)
-    if isinstance(region, EllipsoidRegion):
-        return f"{names} with {polynomial_text(region.quadric, len(region.quadric))} <= 0"
-    corners = ", ".join(map(wording.coordinates, region.vertices))
-    return f"{names} in the {method_of(region)} with vertices {corners}"
 
 
 def choices(*expressions: Expression) -> str:

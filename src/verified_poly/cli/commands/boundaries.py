@@ -4,9 +4,9 @@ from argparse import Namespace
 
 import verified_poly as vp
 
+from ...domains.reading import dimension_of
 from ...language.variables import given
 from ...language.vertices import read_points
-from ...shapes import dimension_of
 from ..inputs import equation_from, points_from, region_from, space_from, text_of, texts_from
 from ..reporting import report
 

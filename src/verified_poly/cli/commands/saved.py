@@ -14,7 +14,6 @@ import verified_poly as vp
 from ...algebra.arbs import from_arb
 from ...algebra.numbers import nearest_float
 from ...checker.arithmetic.reals import Point
-from ...checker.kinds.comparison import is_admitted
 from ...checker.statements.wording import coordinates
 from ...errors import InputError, warn
 from ...exp_polynomial import free_symbols_of
@@ -141,7 +140,7 @@ def _columns(
 def _float_ends(result: Any, at: Point) -> list[float | None]:
     """A mesh has nodes at corners, where nothing is claimed: they must not cost the other values."""
     require_point(at, result.variables)
-    if not is_admitted(claim_of(result).region, at):
+    if not claim_of(result).region.has_value_at(at):
         return [None, None]
     mid, rad = from_arb(result(*at))
     return [math.nextafter(nearest_float(mid + k * rad), k * math.inf) for k in (-1, 1)]

@@ -14,13 +14,14 @@ from ...checker.arithmetic.reals import Point, as_quotient, real_part, value_at
 from ...checker.core.conditions import require
 from ...checker.core.limits import LIMITS, metered
 from ...checker.core.reading import read_number
-from ...checker.domains.regions import BoxRegion, EllipsoidRegion
-from ...checker.domains.regions import Region as Shape
+from ...checker.domains.box import BoxRegion
+from ...checker.domains.region import Region as Shape
 from ...checker.expressions.analytic import Expression, RealBall, plain_leaf
 from ...checker.kinds.bound import BoundClaim
 from ...checker.kinds.region_bound import Plain
 from ...checker.statements.formulas import formula
 from ...checker.statements.wording import decimal, rounded_bound
+from ...domains.table import public
 from ...errors import InputError
 from ...language.analytic import as_expression
 from ...language.formulas import Scalar
@@ -47,12 +48,6 @@ def _expression(claim: Any) -> Expression:
     return claim.expression  # type: ignore[no-any-return]
 
 
-def _some_point(region: Shape) -> Point:
-    if isinstance(region, EllipsoidRegion):
-        return region.shape()[1]
-    return [low for low, _ in region.sides] if isinstance(region, BoxRegion) else region.vertices[0]
-
-
 class Bound(OnRegion):
     """lower <= the function <= upper on the region, for every choice within its balls."""
 
@@ -62,7 +57,7 @@ class Bound(OnRegion):
     @classmethod
     def _from_labels(cls, claim: Any, labels: dict[str, Any]) -> dict[str, Any]:
         region, leaf = _region(claim), plain_leaf(_expression(claim))
-        usual = [list(map(str, _some_point(region)))] * 2
+        usual = [list(map(str, public(region).some_point()))] * 2
         points = [tuple(map(read_number, p)) for p in labels.get("points", usual)]
         require(
             len(points) == 2 and all(len(p) == claim.ring.dim and region.holds(p) for p in points),

@@ -7,14 +7,16 @@ from typing import Any, NamedTuple
 from flint import fmpq
 
 from ...certificates.matching import Meant
-from ...checker.arithmetic.reals import Point
+from ...checker.arithmetic.reals import Point, at_origin
 from ...checker.core.conditions import require
-from ...checker.estimates.boundaries import sides_of
 from ...checker.expressions.analytic import Expression, RealBall
 from ...checker.expressions.trees import Binary, are_same
 from ...checker.statements.comparison import problem_lines
 from ...checker.statements.formulas import between
 from ...checker.statements.wording import coordinates, decimal
+from ...domains.domain import Domain
+from ...domains.reading import as_region
+from ...domains.table import public
 from ...equations.boundary_problems import boundary_data, domain_of
 from ...equations.equation import source_names
 from ...equations.semilinear import semilinear
@@ -23,7 +25,6 @@ from ...language.analytic import as_expression
 from ...language.entries import Entry
 from ...language.printing import rounded
 from ...polynomial import is_array, require_point
-from ...shapes import Region, as_region, public
 from ...solvers.comparison.problem import BoundaryProblem
 from ..approximants import Approximant, Expansion, HasSeries
 from ..functions import WithTolerance
@@ -89,8 +90,8 @@ class EnclosedSolution(WithTolerance, HasSeries):
 
         def by_middle(region: Any, data: Sequence[Expression]) -> dict[Point, Expression]:
             return {
-                tuple(side.line()[0]): g
-                for side, g in zip(sides_of(region, names), data, strict=True)
+                tuple(map(at_origin, side.coordinates)): g
+                for side, g in zip(region.boundary(names), data, strict=True)
             }
 
         ours = by_middle(shape, boundary_data(meant.boundary, shape, names, known))
@@ -130,7 +131,7 @@ class EnclosedSolution(WithTolerance, HasSeries):
         return None if self._problem.is_linear else fmpq(self._claim.radius)
 
     @property
-    def domain(self) -> Region:
+    def domain(self) -> Domain:
         return public(self._claim.region)
 
     @property

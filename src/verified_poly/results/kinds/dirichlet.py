@@ -15,10 +15,11 @@ from ...checker.arithmetic.polynomials import Quotient, ring_of
 from ...checker.arithmetic.reals import real_part
 from ...checker.core.conditions import require
 from ...checker.core.limits import metered
-from ...checker.domains.regions import EllipsoidRegion
+from ...checker.domains.ellipsoid import EllipsoidRegion
 from ...checker.kinds.dirichlet import DirichletClaim
 from ...checker.kinds.exact import ExactClaim
 from ...checker.statements.wording import left_sides
+from ...domains.ellipsoid import Ellipsoid
 from ...equations.general import general_of
 from ...errors import InputError
 from ...exp_polynomial import approx_quotient
@@ -29,7 +30,6 @@ from ...language.formulas import Jet
 from ...language.own_symbols import in_own_symbols
 from ...language.variables import Variables, choose, given
 from ...polynomial import Polynomial
-from ...shapes import Ellipsoid
 from ...solvers.exact.dirichlet import find_cofactor
 from ..base import Result, as_polynomials, verified
 from ..fields import Caption, Fields, HasFields

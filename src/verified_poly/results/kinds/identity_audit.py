@@ -16,15 +16,17 @@ from ...checker.arithmetic.polynomials import Quotient
 from ...checker.arithmetic.waves import Exponent, quotient_of
 from ...checker.core.conditions import Rejected
 from ...checker.core.reading import Reader, read_number
-from ...checker.domains.regions import Region as Shape
+from ...checker.domains.table import KnownRegion
 from ...checker.expressions.trees import Binary
 from ...checker.expressions.wave_formulas import WaveFormula
 from ...checker.statements.identities import identity_lines
+from ...domains.domain import Domain
+from ...domains.reading import shape_of
+from ...domains.table import public
 from ...equations.conditions import Row
 from ...exp_polynomial import as_function, from_wave
 from ...language.expanding import Differential
 from ...language.own_symbols import in_own_symbols
-from ...shapes import Region, public, shape_of
 from ...solvers.exact.surfaces import Place, left_sides_at
 from .identities import Identities, nested
 from .norm import norm
@@ -58,7 +60,7 @@ class IdentityAudit(Identities):
     """True if the answer passes. Its certificate proves the residual, whether it passes or not."""
 
     _tolerance: Tolerance
-    _region: Region | None
+    _region: Domain | None
     error_bound = None
 
     @classmethod
@@ -67,7 +69,7 @@ class IdentityAudit(Identities):
             _operands(identity.right)
         tolerance = checked_tolerance(*(read_number(labels[name]) for name in ("rtol", "atol")))
         region = labels.get("region") and public(
-            Reader(claim.variables).read(Shape, labels["region"])
+            Reader(claim.variables).read(KnownRegion, labels["region"])
         )
         return super()._from_labels(claim, labels) | {"_tolerance": tolerance, "_region": region}
 

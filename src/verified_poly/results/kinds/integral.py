@@ -6,10 +6,9 @@ from flint import fmpq
 
 from ...algebra.arbs import outward
 from ...checker.core.limits import metered
-from ...checker.domains.regions import measure_ends
 from ...checker.kinds.integral import IntegralClaim, integral_ends
+from ...domains.table import public
 from ...language.analytic import as_expression
-from ...shapes import warn_if_flat
 from ...solvers.ranges.means import afford_mean
 from ...solvers.ranges.models import model_on
 from ..base import verified
@@ -41,9 +40,9 @@ def integral(expression: Any, region: Any, *, tol: Any = "1e-9", variables: Any 
     """
     (function,), names, shape = functions_on([expression], region, variables, may_be_face=True)
     tree, tol = as_expression(function, names), tolerance(tol)
-    warn_if_flat(shape)
+    public(shape).warn_if_flat()
     afford_mean(tree, shape)
     with metered():
-        pieces, pair = model_on(tree, names, shape, tol / 4 / (measure_ends(shape)[1] or 1))
+        pieces, pair = model_on(tree, names, shape, tol / 4 / (shape.measure_ends()[1] or 1))
         lower, upper = outward(*integral_ends(pair, shape))
     return Integral(verified(IntegralClaim(names, tree, shape, lower, upper, pieces)), _tol=tol)

@@ -5,13 +5,13 @@ from typing import Any
 
 from ...algebra.value import constant
 from ...certificates.matching import Meant
+from ...domains.reading import dimension_of, read_domain, variables_of
 from ...equations.lookup import as_equation
 from ...equations.problem import Problem, system_for
 from ...errors import InputError, Undecided
 from ...io.files import Path, replacing
 from ...language.own_symbols import in_own_symbols
 from ...limiting import whole_number
-from ...shapes import dimension_of, own_variables, shape_of
 from ...solvers.exact.kernels import find_kernel
 from ...solvers.exact.orthogonal import orthogonalised
 from ..base import as_polynomials, verified
@@ -108,7 +108,7 @@ def kernel(
     equation = as_equation(equation, unknowns, parameters, variables)
     degree = whole_number(degree, "degree", 0, "degree")
     if orthogonal_on is not None and dim is variables is None:
-        variables = own_variables(orthogonal_on)
+        variables = variables_of(orthogonal_on)
         dim = dimension_of(orthogonal_on)
     system = system_for(equation, dim, variables)
     if any(system.right):
@@ -119,8 +119,8 @@ def kernel(
             f"Give exact values for {', '.join(system.ring.symbols)}"
         )
     problem = Problem(equation, system, [constant(0, system.ring)] * len(system.operator))
-    shape = None if orthogonal_on is None else shape_of(orthogonal_on, system.ring.variables)
+    domain = None if orthogonal_on is None else read_domain(orthogonal_on, system.ring.variables)
     claim = find_kernel(system, degree)
-    if shape is not None:
-        claim = claim._replace(basis=orthogonalised(claim.basis, shape))
+    if domain is not None:
+        claim = claim._replace(basis=orthogonalised(claim.basis, domain))
     return Kernel(verified(claim), _problem=problem)

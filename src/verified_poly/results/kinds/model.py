@@ -10,7 +10,7 @@ from ...checker.arithmetic.tensors import size
 from ...checker.core.limits import metered
 from ...checker.expressions.analytic import plain_leaf
 from ...checker.kinds.model import ModelClaim
-from ...checker.statements.formulas import formula, region_text
+from ...checker.statements.formulas import formula
 from ...checker.statements.wording import decimal
 from ...language.analytic import as_expression
 from ...language.own_symbols import in_own_symbols
@@ -38,7 +38,7 @@ class Model(OnRegion, HasSeries):
             f"The exact polynomial is within {decimal(self.error)} of {formula(claim.expression)}"
         )
         return Expansion(
-            "p", p, box, {}, [heading, f"for all {region_text(claim.region, claim.variables)}"]
+            "p", p, box, {}, [heading, f"for all {claim.region.text(claim.variables)}"]
         )
 
     @property

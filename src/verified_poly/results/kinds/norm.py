@@ -9,8 +9,7 @@ from ...algebra.value import Value
 from ...certificates.matching import Meant
 from ...checker.arithmetic.reals import Point, imaginary_part, real_part, roots
 from ...checker.core.limits import metered
-from ...checker.domains.regions import Region as Shape
-from ...checker.domains.regions import measure_ends
+from ...checker.domains.region import Region as Shape
 from ...checker.expressions.analytic import Expression, RealBall, plain_leaf
 from ...checker.kinds.norm import H1, L2, NormClaim, Sup, WeightedSum
 from ...errors import InputError
@@ -171,7 +170,7 @@ def _squares(
     aim = (
         (tolerance(tol, may_be_zero=True) or fmpq(1, 2**64))
         / 4
-        / (roots(len(entries) * measure_ends(region)[1], 8)[1] or 1)
+        / (roots(len(entries) * region.measure_ends()[1], 8)[1] or 1)
     )
     found = cls(
         region,

@@ -8,9 +8,10 @@ import numpy as np
 from flint import fmpq, fmpq_mpoly
 
 from ...algebra.arbs import dyadic, shortened
+from ...algebra.chebyshev import approx_values, from_float
 from ...algebra.numbers import nearest_float
 from ...checker.arithmetic.tensors import size, spread
-from ...checker.domains.regions import Region
+from ...checker.domains.region import Region
 from ...checker.estimates.models import Piece
 from ...checker.estimates.ranges import Chebyshev, Multipliers, Range
 from ...checker.kinds.comparison import applied, sign_of
@@ -18,7 +19,7 @@ from ...errors import InputError, Undecided
 from ..ranges.bounds import Goal
 from ..ranges.interpolation import power_of_two_below
 from ..ranges.models import Modelling, find_model
-from ..ranges.sampling import approx_function, approx_values, from_float
+from ..ranges.sampling import approx_function
 from ..ranges.witnesses import Ranged, searched_range
 from .collocation import Collocation
 from .problem import Barrier, BoundaryProblem

@@ -9,41 +9,30 @@ import numpy as np
 from flint import fmpq, fmpq_mpoly
 
 from ...algebra.arbs import nearest_whole
+from ...algebra.chebyshev import approx_values, from_float
 from ...algebra.numbers import nearest_float
-from ...checker.arithmetic.reals import at_origin, composed, context_for, exponents
-from ...checker.domains.regions import BoxRegion, EllipsoidRegion, PolygonRegion
+from ...checker.arithmetic.reals import composed, context_for, exponents
 from ...checker.expressions.analytic import Expression, balls_in
 from ...checker.expressions.trees import are_same
 from ...checker.kinds.comparison import sign_of
+from ...domains.sampling import chebyshev_grid, joined
 from ..ranges.interpolation import from_chebyshev
-from ..ranges.sampling import approx_values, from_float
-from ..ranges.witnesses import ball_map, simplex_maps
 from .least_squares import fitted
 from .problem import BoundaryProblem
 
 
 def even_axes(problem: BoundaryProblem, guess: Expression | None) -> list[bool]:
     """The mirrors of the problem. Using them makes each system several times smaller."""
-    region, xs = problem.region, problem.coordinates
-    if isinstance(region, PolygonRegion):
+    mirrors, xs, data = problem.domain.mirrors(), problem.coordinates, problem.boundary
+    if not any(mirrors):
         return [False] * len(xs)
-    leaves = balls_in(problem.right, *problem.boundary, *([] if guess is None else [guess]))
+    leaves = balls_in(problem.right, *data, *([] if guess is None else [guess]))
     parts = [problem.operator, *(composed(leaf.mid, xs) for leaf in leaves)]
-    if isinstance(region, EllipsoidRegion):
-        parts.append(region.scaled())
-    data = list(problem.boundary) * (2 * len(xs) if len(problem.boundary) == 1 else 1)
     return [
-        are_same(data[2 * k], data[2 * k + 1])
+        pair is not None
+        and are_same(data[pair[0]], data[pair[1]])
         and not any(key[k] % 2 for p in parts for key in p.monoms())
-        for k in range(len(xs))
-    ]
-
-
-def _grid(count: int, evens: Sequence[bool]) -> list[Any]:
-    line = np.cos(np.linspace(0, np.pi, count | 1))
-    return [
-        x.ravel()
-        for x in np.meshgrid(*(line[: count // 2 + 1] if even else line for even in evens))
+        for k, pair in enumerate(mirrors)
     ]
 
 
@@ -51,31 +40,8 @@ def _mapped(images: Sequence[fmpq_mpoly], points: Sequence[Any]) -> list[Any]:
     return [approx_values(image, points) for image in images]
 
 
-def _joined(groups: Sequence[Sequence[Any]]) -> list[Any]:
-    return [np.concatenate(parts) for parts in zip(*groups, strict=True)]
-
-
-def inner_points(problem: BoundaryProblem, count: int, evens: Sequence[bool]) -> list[Any]:
-    region, gens = problem.region, context_for(problem.variables).gens()
-    if isinstance(region, PolygonRegion):
-        maps = simplex_maps(region, gens)
-        grid = _grid(max(int(count / len(maps) ** 0.35), 8), evens)
-        return _joined([_mapped(images, grid) for _, images in maps])
-    grid = _grid(count, evens)
-    if not isinstance(region, EllipsoidRegion):
-        return grid
-    room, ball = 1.0, []
-    for s in grid:
-        ball.append(room * s)
-        room = room * np.sqrt(np.maximum(1 - s * s, 0))
-    return list(
-        np.array([list(map(nearest_float, row)) for row in ball_map(region.scaled())])
-        @ np.array(ball)
-    )
-
-
 class Collocation:
-    """On an ellipsoid, each polynomial has the quadric as a factor, and no side is sampled."""
+    """If the domain has a vanishing factor, each polynomial has it too, and no side is sampled."""
 
     def __init__(self, problem: BoundaryProblem, degree: int, evens: Sequence[bool]) -> None:
         self.problem, self.degree, self.keys = (
@@ -83,12 +49,11 @@ class Collocation:
             degree,
             self.keys_for(problem, degree, evens),
         )
-        region, context = problem.region, context_for(problem.variables)
-        self.factor = context.constant(1)
-        if isinstance(region, EllipsoidRegion):
-            self.factor = region.scaled() / at_origin(region.scaled())
+        domain, context = problem.domain, context_for(problem.variables)
+        factor = domain.vanishing_factor()
+        self.factor = context.constant(1) if factor is None else factor
         count = degree * 5 // 4 + 5
-        self.points = inner_points(problem, count, evens)
+        self.points = domain.approx_inner_points(count, evens)
         self.values = self._matrix(self.points)
         widths = problem.half_widths
         self.operator = {
@@ -97,13 +62,13 @@ class Collocation:
         }
         self.images = sum(c * self._derivative(key) for key, c in self.operator.items())
         self.on_sides: list[tuple[int, list[Any]]] = []
-        placed, box = [[np.zeros(0)] * len(widths)], BoxRegion(region.bounds())
-        for number, side in enumerate(() if isinstance(region, EllipsoidRegion) else problem.sides):
-            images = [side.restricted(s, box) for s in context.gens()]
+        placed = [[np.zeros(0)] * len(widths)]
+        for number, side in enumerate(problem.sides if factor is None else ()):
+            images = [side.restricted(s) for s in context.gens()]
             if not any(even and not image + 1 for even, image in zip(evens, images, strict=True)):
                 self.on_sides.append((number, own := self._side_grid(images, 2 * count, evens)))
                 placed.append(_mapped(images, own))
-        self.boundary = self._matrix(_joined(placed))
+        self.boundary = self._matrix(joined(placed))
 
     @staticmethod
     def keys_for(problem: BoundaryProblem, degree: int, evens: Sequence[bool]) -> Any:
@@ -111,7 +76,7 @@ class Collocation:
         keys = np.array(
             list(itertools.product(*(range(0, degree + 1, 1 + even) for even in evens)))
         )
-        order = 2 if isinstance(problem.region, BoxRegion) else 1
+        order = 2 if problem.region.fills_bounds() else 1
         return keys[np.linalg.norm(keys, order, axis=1) <= degree + 0.5]
 
     def _side_grid(
@@ -119,7 +84,7 @@ class Collocation:
     ) -> list[Any]:
         moved = [k for k, image in enumerate(images) if not image.is_constant()]
         used = [k for k, n in enumerate(exponents(*images)) if n]
-        grid = _grid(
+        grid = chebyshev_grid(
             count if len(used) < 2 else count * 2 // 3, [evens[k] for k in moved[: len(used)]]
         )
         zero = np.zeros(len(grid[0]) if grid else 1)

@@ -10,6 +10,7 @@ import numpy as np
 from flint import acb, acb_poly, arb, fmpq, fmpq_mpoly, fmpz
 
 from ...algebra.arbs import from_arb, nearest_whole, precision
+from ...algebra.chebyshev import chebyshev_array, from_float
 from ...algebra.numbers import nearest_float
 from ...algebra.value import exact
 from ...checker.arithmetic.constants import bits_below
@@ -21,7 +22,6 @@ from ...parallel import progress
 from ..exact.represented import solver_for
 from ..ranges.interpolation import power_of_two_below
 from ..ranges.models import find_model
-from ..ranges.sampling import chebyshev_array, from_float
 from .least_squares import fitted
 from .outline import Outline, Poles, Samples, differences
 from .problem import Approximation, Barrier, BoundaryProblem, misfit_of, residual_of
@@ -194,7 +194,7 @@ def _with_poles(
 
 
 def approximation_with_poles(problem: BoundaryProblem, tol: fmpq) -> Approximation:
-    barrier, outline = _barrier(problem), Outline(problem.sides, problem.region.bounds())
+    barrier, outline = _barrier(problem), Outline(problem.segments, problem.region.bounds())
     allowed = tol * barrier.margin / 8
     right = find_model(problem.right, problem.coordinates, allowed, region=problem.region)
     if (

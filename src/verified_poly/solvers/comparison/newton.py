@@ -5,10 +5,10 @@ from typing import Any, NamedTuple
 import numpy as np
 from flint import fmpq, fmpq_mpoly
 
+from ...algebra.chebyshev import approx_values, from_float
 from ...algebra.numbers import nearest_float
 from ...checker.arithmetic.constants import bits_below
 from ...checker.arithmetic.reals import context_for
-from ...checker.domains.regions import EllipsoidRegion, PolygonRegion
 from ...checker.estimates.models import Piece
 from ...checker.expressions.analytic import Expression, has_unknown
 from ...checker.kinds.comparison import applied
@@ -17,7 +17,7 @@ from ...errors import Error, InputError, Undecided
 from ...parallel import progress
 from ..ranges.interpolation import power_of_two_below
 from ..ranges.models import find_model
-from ..ranges.sampling import approx_function, approx_values, from_float
+from ..ranges.sampling import approx_function
 from .barriers import designs, find_barrier, slopes_at
 from .collocation import Collocation, even_axes
 from .least_squares import fitted
@@ -45,9 +45,11 @@ class Newton:
         self.problem, self.tol, self.guess = problem, tol, guess
         self.evens, self.models = even_axes(problem, guess), problem.side_models(tol / 64)
         self.start = context_for(problem.variables).constant(0)
-        if isinstance(problem.region, EllipsoidRegion):
+        has_factor = problem.domain.vanishing_factor() is not None
+        if has_factor:
             self.start = self.models[0].pair.polynomial
         self.is_linear = problem.is_linear
+        self.must_damp = not (self.is_linear or has_factor or problem.region.fills_bounds())
         if not has_unknown(problem.right):  # so that a singular source is named before any work
             find_model(problem.right, problem.coordinates, fmpq(1), region=problem.region)
 
@@ -159,9 +161,7 @@ class Newton:
 
     def approximation(self) -> Approximation:
         problem, aim = self.problem, nearest_float(self.tol) / 4
-        if not self.is_linear and (
-            len(self.evens) == 1 or isinstance(problem.region, EllipsoidRegion)
-        ):
+        if not self.is_linear and not problem.region.has_corners():
             aim /= 8  # without corners digits are cheap, and they buy a larger radius
         best: _Iterate | None = None
         proved: Approximation | None = None
@@ -176,7 +176,7 @@ class Newton:
                     break
                 basis = Collocation(problem, degree, self.evens)
                 damping: Any = 3e-15
-                if isinstance(problem.region, PolygonRegion) and not self.is_linear:
+                if self.must_damp:
                     # A model of F must hold beyond the polygon, so the polynomial must stay tame there.
                     damping = np.full(
                         len(basis.keys), best.error / best.size / 10 if best and best.size else 1e-2

@@ -12,12 +12,12 @@ import numpy as np
 from flint import fmpq
 
 from ...algebra.arbs import dyadic, log2
+from ...algebra.chebyshev import as_float
 from ...checker.arithmetic.balls import Box
 from ...checker.arithmetic.reals import Point
 from ...checker.core.limits import within
-from ...checker.estimates.boundaries import Side
+from ...checker.domains.sides import Segment
 from ...errors import Undecided
-from ..ranges.sampling import as_float
 from ..ranges.witnesses import image_of
 
 _SMOOTHEST = 2.5  # the exponent of a corner's singularity, at most
@@ -52,7 +52,7 @@ def differences(outline: "Outline", samples: Any, poles: Poles, kind: Any = comp
 
 
 class Outline:
-    def __init__(self, sides: Sequence[Side], box: Box) -> None:
+    def __init__(self, sides: Sequence[Segment], box: Box) -> None:
         self.centre = [(low + high) / 2 for low, high in box]
         self.radius = dyadic(1, log2(max(high - low for low, high in box)))
         ends = [[image_of(s.coordinates, (fmpq(t), fmpq(0))) for t in (-1, 1)] for s in sides]

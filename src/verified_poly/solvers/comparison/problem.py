@@ -7,21 +7,23 @@ from flint import fmpq, fmpq_mpoly
 
 from ...checker.arithmetic.reals import Point, exponents, scaled_coordinates
 from ...checker.arithmetic.tensors import size
-from ...checker.domains.regions import BoxRegion, EllipsoidRegion, Region
+from ...checker.domains.region import Region
+from ...checker.domains.sides import Face, Segment, Shell, Side
 from ...checker.estimates.boundaries import (
     Cofactor,
     Pieces,
-    Side,
     SideWitness,
     on_pieces,
-    sides_of,
     working_bits,
 )
 from ...checker.estimates.models import Piece
 from ...checker.estimates.poles import Near, Pole, Walk, seen_from, seen_from_half
 from ...checker.estimates.ranges import Chebyshev, Range
 from ...checker.expressions.analytic import Expression, Unknown, differentiated, has_unknown
-from ...checker.kinds.comparison import applied, is_laplacian
+from ...checker.kinds.comparison import applied, takes_poles
+from ...domains.domain import Domain
+from ...domains.table import public
+from ...errors import Undecided
 from ...language.variables import Variables
 from ..ranges.models import Modelling, find_model
 from ..ranges.sampling import ball_at
@@ -51,8 +53,19 @@ class BoundaryProblem(NamedTuple):
         return [(high - low) / 2 for low, high in self.region.bounds()]
 
     @property
-    def sides(self) -> list[Side]:
-        return sides_of(self.region, self.variables)
+    def domain(self) -> Domain:
+        return public(self.region)
+
+    @property
+    def sides(self) -> Sequence[Side]:
+        return self.region.boundary(self.variables)
+
+    @property
+    def segments(self) -> list[Segment]:
+        """Every side, if the domain is polygonal; else none."""
+        sides = self.sides
+        segments = [side for side in sides if isinstance(side, Segment)]
+        return segments if len(segments) == len(sides) else []
 
     @property
     def slope(self) -> Expression:
@@ -64,21 +77,24 @@ class BoundaryProblem(NamedTuple):
 
     @property
     def takes_poles(self) -> bool:
-        is_plane = len(self.variables) == 2 and not isinstance(self.region, EllipsoidRegion)
-        return is_plane and is_laplacian(self.operator) and not has_unknown(self.right)
+        return takes_poles(self.operator, self.right, self.sides)
 
     def side_models(self, tol: fmpq) -> list[Modelling]:
-        region = self.region if isinstance(self.region, EllipsoidRegion) else None
-        pairs = zip(self.boundary, self.sides, strict=True)
-        return [find_model(data, side.coordinates, tol, region=region) for data, side in pairs]
+        """A shell's model must hold beyond the domain, which an error then explains."""
+        return [
+            find_model(
+                data, side.coordinates, tol, region=self.region if isinstance(side, Shell) else None
+            )
+            for data, side in zip(self.boundary, self.sides, strict=True)
+        ]
 
     def misfits(self, p: fmpq_mpoly, models: Sequence[Modelling]) -> list[fmpq_mpoly]:
-        pairs, box = zip(self.sides, models, strict=True), BoxRegion(self.region.bounds())
-        return [side.restricted(p, box) - model.pair.polynomial for side, model in pairs]
+        pairs = zip(self.sides, models, strict=True)
+        return [side.restricted(p) - model.pair.polynomial for side, model in pairs]
 
     def jumps(self) -> list[tuple[Point, fmpq]]:
         """In the plane, the corners at which the data surely differ, and by about how much."""
-        if len(self.variables) != 2 or isinstance(self.region, EllipsoidRegion):
+        if not self.segments:
             return []
         values: dict[Point, list[tuple[fmpq, fmpq]]] = {}
         for side, data in zip(self.sides, self.boundary, strict=True):
@@ -128,15 +144,17 @@ def misfit_of(
     bits = working_bits(region, poles, tol / 2)
     for side, model, q in zip(problem.sides, models, problem.misfits(p, models), strict=True):
         witness: Any = Chebyshev()
-        if isinstance(region, EllipsoidRegion):
-            cofactor, rest = divmod(q, region.scaled())
+        if isinstance(side, Shell):
+            cofactor, rest = divmod(q, region.scaled_quadric())
             witness, found = Cofactor(cofactor), Walk(size(rest), _ZERO, _ZERO)
-        elif len(problem.variables) == 2:
+        elif isinstance(side, Segment):
             depth = (exponents(q)[0] // 8).bit_length()
             witness = Pieces(_subdivision(seen_from(poles, *side.line()), depth))
-            found = on_pieces(q, poles, side, region, witness.subdivision, bits)
-        else:
+            found = on_pieces(q, poles, side, witness.subdivision, bits)
+        elif isinstance(side, Face):
             found = Walk(size(q), _ZERO, _ZERO)
+        else:
+            raise Undecided(f"no way is known to bound the misfit {side.place()}")
         witnesses.append(SideWitness(model.pieces, witness))
         walks.append(found)
         bound = max(bound, found.misfit + model.pair.error)

@@ -4,15 +4,13 @@ from collections.abc import Sequence
 from functools import cache
 from operator import add
 
-from flint import fmpq, fmpq_mat, fmpq_poly
+from flint import fmpq, fmpq_mat
 
 from ...algebra.arbs import dyadic, log2
 from ...checker.arithmetic.polynomials import I_POWER, Exponents, Matrix, Vector
-from ...checker.arithmetic.reals import composed, context_for, scaled_coordinates
 from ...checker.core.limits import metered, spend
-from ...checker.domains.polygons import around, signed_area
-from ...checker.domains.regions import PolygonRegion, Region
 from ...checker.kinds.kernel import places
+from ...domains.domain import Domain
 from ...errors import InputError
 
 Column = tuple[int, int, Exponents]  # the unknown, the power of i, and a monomial
@@ -34,31 +32,17 @@ def real_rows(members: Sequence[Vector], is_complex: bool) -> tuple[list[Column]
     return columns, [[row.get(column, fmpq(0)) for column in columns] for row in sparse]
 
 
-def _polygon_moment(region: PolygonRegion, key: Exponents) -> fmpq:
-    """`region.mean` would expand the monomial in two variables; along a side one is enough."""
-    total, terms = fmpq_poly(), sum(key) + 2
-    for start, end in around(region.vertices):
-        x, y = (fmpq_poly([a, b - a]) for a, b in zip(start, end, strict=True))
-        bits = terms * (1 + sum(c.height_bits() for c in (*start, *end)))
-        spend(terms, bits, 10 * terms, bits)
-        total += x ** (key[0] + 1) * y ** key[1] * y[1]
-    return fmpq(total.integral()(1)) / (key[0] + 1) / signed_area(region.vertices)
-
-
-def orthogonalised(basis: Matrix, region: Region) -> Matrix:
+def orthogonalised(basis: Matrix, domain: Domain) -> Matrix:
     """Each member loses its share of those with a smaller greatest term, so it keeps its own."""
-    if not region.measure()[0]:
+    if not domain.region.measure().m:
         raise InputError("the region is flat, so every member is zero in L2 there")
     if not basis:
         return basis
     ring, is_complex = basis[0][0].ring, not all(q.is_real() for u in basis for q in u)
-    context, xs = context_for(ring.variables), scaled_coordinates(ring.variables, region.bounds())
 
     @cache
     def moment(key: Exponents) -> fmpq:
-        if isinstance(region, PolygonRegion):
-            return _polygon_moment(region, key)
-        return region.mean(composed(context.from_dict({key: 1}), xs))
+        return domain.monomial_mean(key, ring.variables)
 
     with metered():
         columns, rows = real_rows(sorted(basis, key=lambda u: max(places(u))), is_complex)

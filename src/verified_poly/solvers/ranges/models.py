@@ -19,7 +19,7 @@ from ...checker.arithmetic.reals import (
 from ...checker.arithmetic.tensors import spread
 from ...checker.core.conditions import Rejected
 from ...checker.core.limits import within
-from ...checker.domains.regions import Region
+from ...checker.domains.region import Region
 from ...checker.estimates.models import Piece, Run
 from ...checker.expressions.analytic import Expression
 from ...checker.statements.formulas import formula

@@ -1,33 +1,21 @@
-"""Range witnesses: for each region, a cheap one and a searched one."""
+"""Range witnesses: for each way to cover a domain, a cheap one and a searched one."""
 
 import operator
-from collections.abc import Sequence
-from functools import lru_cache, partial
+from collections.abc import Callable, Sequence
+from functools import partial
 from typing import NamedTuple
 
-from flint import fmpq, fmpq_mat, fmpq_mpoly
+from flint import fmpq, fmpq_mpoly
 
-from ...algebra.arbs import shortened
 from ...checker.arithmetic.reals import (
     Point,
     at_origin,
     composed,
     cube,
     exponents,
-    in_cube,
-    quadratic_form,
-    roots,
 )
 from ...checker.arithmetic.tensors import spread
-from ...checker.core.limits import spend
-from ...checker.domains.polygons import around, signed_area, turn
-from ...checker.domains.regions import (
-    BoxRegion,
-    EllipsoidRegion,
-    PolygonRegion,
-    Region,
-    SimplexRegion,
-)
+from ...checker.domains.region import Region
 from ...checker.estimates.ranges import (
     Cells,
     Chebyshev,
@@ -38,13 +26,12 @@ from ...checker.estimates.ranges import (
     Part,
     Range,
     Simplices,
-    collapsed,
     grouped_terms,
     size_on_ball,
 )
+from ...domains.domain import Cover, Domain
+from ...domains.table import public
 from .bounds import Constrained, Found, Goal, Patch, search
-
-_ZERO = fmpq(0)
 
 
 class Ranged(NamedTuple):
@@ -54,75 +41,23 @@ class Ranged(NamedTuple):
     points: Sequence[Point] = ()  # in s, where the polynomial comes near each end
 
 
-@lru_cache(maxsize=4)  # one enclosure asks again at each degree
-def triangles(vertices: tuple[Point, ...]) -> list[list[int]]:
-    """By clipping ears, the one with the shortest cut first."""
-    area, left, found = signed_area(vertices), list(range(len(vertices))), []
-
-    def is_ear(own: list[int]) -> bool:
-        corners = [vertices[k] for k in own]
-        return turn(*corners) * area > 0 and not any(
-            all(turn(a, b, vertices[k]) * area >= 0 for a, b in around(corners))
-            for k in left
-            if k not in own
-        )
-
-    def cut(own: list[int]) -> fmpq:
-        return sum(
-            ((a - b) ** 2 for a, b in zip(vertices[own[0]], vertices[own[2]], strict=True)), _ZERO
-        )
-
-    while len(left) > 2:
-        spend(1, 64, 300 * len(left))
-        options = ([a, b, c] for (a, b), (_, c) in around(around(left)))
-        found.append(next(filter(is_ear, sorted(options, key=cut))))
-        left.remove(found[-1][1])
-    return found
+def _cheap_on_cube(p: fmpq_mpoly, _: Domain) -> Ranged:
+    centre, radius = spread(p)
+    return Ranged(Chebyshev(), centre - radius, centre + radius)
 
 
-def scaled_corners(region: SimplexRegion | PolygonRegion) -> tuple[Point, ...]:
-    box = region.bounds()
-    return tuple(tuple(in_cube(v, box)) for v in region.vertices)
-
-
-def simplex_maps(
-    region: SimplexRegion | PolygonRegion, gens: Sequence[fmpq_mpoly]
-) -> list[tuple[list[int], list[fmpq_mpoly]]]:
-    """The parts of a region, each with its map from the cube."""
-    corners = scaled_corners(region)
-    lists = triangles(corners) if isinstance(region, PolygonRegion) else [list(range(len(corners)))]
-    return [(list(own), collapsed([corners[k] for k in own], gens)) for own in lists]
-
-
-def ball_map(e: fmpq_mpoly, bits: int = 16) -> list[list[fmpq]]:
-    """A triangular matrix whose image of the unit ball just holds the ellipsoid e <= 0."""
-    form = quadratic_form(e) / -at_origin(e)
-    rest, axes, columns = form.inv(), range(form.nrows()), []
-    for k in axes:
-        column = fmpq_mat([[rest[i, k]] for i in axes])
-        below, above = roots(1 / rest[k, k], 0)
-        root = above if below == above else shortened(roots(1 / rest[k, k], bits)[1], bits)
-        columns.append((column * root).entries())
-        rest -= column * column.transpose() / rest[k, k]
-    return [[column[i] for column in columns] for i in axes]
-
-
-def cheap_range(p: fmpq_mpoly, region: Region) -> Ranged:
-    """Without a search. It is tight for a residual, which has many small terms."""
-    gens = p.context().gens()
-    if p.is_constant() or isinstance(region, BoxRegion):
-        centre, radius = spread(p)
-        return Ranged(Chebyshev(), centre - radius, centre + radius)
-    if isinstance(region, EllipsoidRegion):
-        rows = ball_map(region.scaled())
-        bound = size_on_ball(
-            composed(p, [sum(map(operator.mul, row, gens), 0 * p) for row in rows])
-        )
-        return Ranged(OnBall(rows), -bound, bound)
-    maps = simplex_maps(region, gens)
-    spreads = [spread(composed(p, images)) for _, images in maps]
-    witness = Simplices([Part(own, Chebyshev()) for own, _ in maps])
+def _cheap_on_simplices(p: fmpq_mpoly, domain: Domain) -> Ranged:
+    maps = domain.simplex_maps(p.context().gens())
+    spreads = [spread(composed(p, part.images)) for part in maps]
+    witness = Simplices([Part(part.vertices, Chebyshev()) for part in maps])
     return Ranged(witness, min(c - r for c, r in spreads), max(c + r for c, r in spreads))
+
+
+def _cheap_under_quadric(p: fmpq_mpoly, domain: Domain) -> Ranged:
+    rows, gens = domain.ball_map(), p.context().gens()
+    images = [sum(map(operator.mul, row, gens), 0 * p) for row in rows]
+    bound = size_on_ball(composed(p, images))
+    return Ranged(OnBall(rows), -bound, bound)
 
 
 def _ranged(witness: Range, found: Found) -> Ranged:
@@ -147,27 +82,52 @@ def in_groups(p: fmpq_mpoly, goal: Goal) -> Ranged:
     return Ranged(Groups(parts), lower, upper, points)
 
 
-def searched_range(p: fmpq_mpoly, region: Region, goal: Goal) -> Ranged:
-    box = cube(p.context().nvars())
-    if isinstance(region, EllipsoidRegion):
-        found = search([patch := Constrained(p, region.scaled())], goal)
-        looks = (found.looks[cell] for cell in patch.root.leaves())
-        pairs = [(own[0].multiplier, own[1].multiplier) if own else None for own in looks]
-        return _ranged(Multipliers(patch.root.subdivision(), pairs), found)
-    if isinstance(region, BoxRegion):
-        if len(grouped_terms(p)) > 1 and not goal.share:
-            return in_groups(p, goal)
-        found = search([whole := Patch(p, 0 * p, box)], goal)
-        return _ranged(Cells(whole.root.subdivision()), found)
-    maps = simplex_maps(region, p.context().gens())
+def _searched_on_cube(p: fmpq_mpoly, domain: Domain, goal: Goal) -> Ranged:
+    if len(grouped_terms(p)) > 1 and not goal.share:
+        return in_groups(p, goal)
+    found = search([whole := Patch(p, 0 * p, cube(domain.dim))], goal)
+    return _ranged(Cells(whole.root.subdivision()), found)
+
+
+def _searched_on_simplices(p: fmpq_mpoly, domain: Domain, goal: Goal) -> Ranged:
+    maps, box = domain.simplex_maps(p.context().gens()), cube(domain.dim)
     patches = [
         Patch(composed(p, images), 0 * p, box, partial(image_of, images)) for _, images in maps
     ]
     found = search(patches, goal)
-    parts = [
-        Part(own, Cells(q.root.subdivision())) for (own, _), q in zip(maps, patches, strict=True)
-    ]
+    pairs = zip(maps, patches, strict=True)
+    parts = [Part(part.vertices, Cells(patch.root.subdivision())) for part, patch in pairs]
     return _ranged(Simplices(parts), found)
+
+
+def _searched_under_quadric(p: fmpq_mpoly, domain: Domain, goal: Goal) -> Ranged:
+    found = search([patch := Constrained(p, domain.region.scaled_quadric())], goal)
+    looks = (found.looks[cell] for cell in patch.root.leaves())
+    pairs = [(ends[0].multiplier, ends[1].multiplier) if ends else None for ends in looks]
+    return _ranged(Multipliers(patch.root.subdivision(), pairs), found)
+
+
+class _Finders(NamedTuple):
+    cheap: Callable[[fmpq_mpoly, Domain], Ranged]
+    searched: Callable[[fmpq_mpoly, Domain, Goal], Ranged]
+
+
+_FINDERS: dict[Cover, _Finders] = {
+    "cube": _Finders(_cheap_on_cube, _searched_on_cube),
+    "simplices": _Finders(_cheap_on_simplices, _searched_on_simplices),
+    "quadric": _Finders(_cheap_under_quadric, _searched_under_quadric),
+}
+
+
+def cheap_range(p: fmpq_mpoly, region: Region) -> Ranged:
+    """Without a search. It is tight for a residual, which has many small terms."""
+    domain = public(region)
+    return _FINDERS["cube" if p.is_constant() else domain.cover()].cheap(p, domain)
+
+
+def searched_range(p: fmpq_mpoly, region: Region, goal: Goal) -> Ranged:
+    domain = public(region)
+    return _FINDERS[domain.cover()].searched(p, domain, goal)
 
 
 def image_of(images: Sequence[fmpq_mpoly], at: Point) -> Point:

@@ -1,13 +1,11 @@
 """Cells as trees of flat facets, with rational orthogonal frames."""
 
 from collections.abc import Iterator, Sequence
-from itertools import product
 from typing import NamedTuple
 
 from flint import fmpq
 
-from ..checker.domains.polygons import around, signed_area
-from ..checker.domains.regions import BoxRegion, PolygonRegion, SimplexRegion
+from ..checker.domains.plane import around, signed_area
 
 Vector = tuple[fmpq, ...]
 _TRIED_NORMALS = 6  # those of a box
@@ -53,14 +51,14 @@ class Cell(NamedTuple):
         return 1 if len(self.frame) < 2 else sum(facet.count_edges() for facet, _ in self.facets)
 
 
-def _convex(vertices: Sequence[Vector]) -> Cell:
+def convex_cell(vertices: Sequence[Vector]) -> Cell:
     """A simplex, or a box."""
     frame: list[Vector] = []
     for vertex in vertices:
         if any(e := across(minus(vertex, vertices[0]), frame)):
             frame.append(e)
     centre = [sum(xs, fmpq(0)) / len(vertices) for xs in zip(*vertices, strict=True)]
-    facets = map(_convex, _facets(vertices, len(frame)))
+    facets = map(convex_cell, _facets(vertices, len(frame)))
     return Cell(
         vertices, frame, [(f, across(minus(f.vertices[0], centre), f.frame)) for f in facets]
     )
@@ -83,13 +81,9 @@ def normal_of(vertices: Sequence[Vector]) -> Vector:
     return tuple(u[i] * v[j] - u[j] * v[i] for i, j in ((1, 2), (2, 0), (0, 1)))
 
 
-def cell_of(shape: BoxRegion | PolygonRegion | SimplexRegion) -> Cell:
-    if isinstance(shape, BoxRegion):
-        return _convex(list(product(*shape.sides)))
-    vertices = list(map(tuple, shape.vertices))
-    if isinstance(shape, SimplexRegion):
-        return _convex(vertices)
+def polygon_cell(corners: Sequence[Vector]) -> Cell:
+    vertices = list(corners)
     if signed_area(vertices) < 0:
         vertices.reverse()
-    facets = [(_convex(ends), normal_of(ends)) for ends in around(vertices)]
+    facets = [(convex_cell(ends), normal_of(ends)) for ends in around(vertices)]
     return Cell(vertices, [(fmpq(1), fmpq(0)), (fmpq(0), fmpq(1))], facets)

@@ -1,0 +1,59 @@
+"""From what a user gives for a region to a domain."""
+
+import re
+from typing import Any
+
+from ..checker.domains.box import BoxRegion
+from ..checker.domains.region import Region
+from ..errors import InputError
+from ..language.entries import Entry, HasValue
+from ..language.geometry import FOR_VERTICES, read_box
+from ..language.notations.sympy_text import is_sympy
+from ..language.variables import Variables
+from ..language.vertices import is_file_name
+from .box import Box
+from .domain import Domain
+from .ellipsoid import RELATION, Ellipsoid
+from .polygon import Polygon
+
+
+def as_region(thing: Any, may_be_quadric: bool = True) -> Any:
+    """An inequality is an ellipsoid, and a file holds a polygon. A domain may also be a quadric alone."""
+    if is_file_name(thing):
+        return Polygon(thing)
+    if isinstance(thing, str) and re.search(r",[^()]*\)\s*\(", thing):
+        raise InputError(f"these pairs may be vertices or a box's sides. {FOR_VERTICES}")
+    is_text = isinstance(thing, str) and not re.match(r"\s*(\[|\(\s*[(\[][^()]*,)", thing)
+    is_scalar = isinstance(thing, HasValue) or (is_sympy(thing) and not hasattr(thing, "shape"))
+    is_relation = RELATION.search(thing) if is_text else hasattr(thing, "rel_op")
+    if is_relation or (may_be_quadric and (is_text or is_scalar)):
+        return Ellipsoid(thing)
+    if not isinstance(thing, Domain) and len(Entry(thing).items() or ()) > 3:
+        Box(thing)  # a polygon's vertices fail here, before they are taken for many variables
+    return thing
+
+
+def dimension_of(thing: Any) -> int | None:
+    return thing.dim if isinstance(thing, Domain) else len(Entry(thing).items() or ()) or None
+
+
+def variables_of(thing: Any) -> Variables | None:
+    return thing.variables if isinstance(thing, Domain) else None
+
+
+def read_domain(thing: Any, variables: Variables, may_be_face: bool = False) -> Domain:
+    """A domain, or a box's sides, in these variables."""
+    if not isinstance(thing, Domain):
+        return Box.of(BoxRegion(read_box(thing, variables)))
+    domain = thing.in_variables(variables)
+    if domain.region.is_face() and not may_be_face:
+        raise InputError(
+            f"a simplex in ({', '.join(variables)}) needs {domain.dim + 1} vertices. "
+            "Only an integral takes a face"
+        )
+    return domain
+
+
+def shape_of(thing: Any, variables: Variables, may_be_face: bool = False) -> Region:
+    """The checker's record of `read_domain`."""
+    return read_domain(thing, variables, may_be_face).region

@@ -1,0 +1,58 @@
+"""Simplices, and their faces."""
+
+from collections.abc import Hashable, Sequence
+from typing import Any
+
+from ..checker.domains.box import BoxRegion
+from ..checker.domains.polygon import PolygonRegion
+from ..checker.domains.sides import Side
+from ..checker.domains.simplex import SimplexRegion
+from ..errors import InputError
+from ..language.variables import Variables
+from ..optional import library
+from .box import Box
+from .cells import Cell, convex_cell
+from .domain import NO_ENCLOSURE, Domain
+from .polygon import Polygon
+from .polytope import Polytope, read_vertices
+from .sampling import SLACK, Array
+
+
+class Simplex(Polytope):
+    """A segment, a triangle, a tetrahedron, ...: its vertices, as a list, as text or in a file.
+
+    With fewer than dim + 1 vertices it is a face, which only integrals and layers take.
+    """
+
+    def __init__(self, vertices: Any) -> None:
+        self._set(SimplexRegion(read_vertices(vertices)), "Check its vertices")
+
+    def _simplices(self) -> Sequence[Sequence[int]]:
+        return [range(len(self.vertices))]
+
+    def for_enclosure(self) -> Domain:
+        if self.region.is_face() or self.dim > 2:
+            raise InputError(NO_ENCLOSURE)
+        if self.dim == 1:
+            return Box.of(BoxRegion(self.region.bounds()))
+        return Polygon.of(PolygonRegion(self.vertices))
+
+    def boundary(self, variables: Variables) -> Sequence[Side]:
+        """An interval's ends in the order of its vertices, or a triangle's sides as a polygon's."""
+        sides = self.for_enclosure().boundary(variables)
+        is_reversed = self.dim == 1 and self.vertices[0] > self.vertices[1]
+        return sides[::-1] if is_reversed else sides
+
+    def outline(self) -> Hashable:
+        if self.dim == 2 and not self.region.is_face():
+            return self.for_enclosure().outline()
+        return "simplex", frozenset(self.vertices)
+
+    def cell(self) -> Cell:
+        return convex_cell(self.vertices)
+
+    def approx_inside(self, points: Sequence[Array]) -> Array:
+        np, corners = library("numpy"), self._approx_corners()
+        edges = (corners[1:] - corners[0]).T
+        shares = np.linalg.solve(edges, np.array(points) - corners[0][:, None])
+        return (shares.min(axis=0) >= -SLACK) & (shares.sum(axis=0) <= 1 + SLACK)

@@ -1,0 +1,25 @@
+"""The public class for each of the checker's regions."""
+
+from typing import Any
+
+from ..checker.domains.region import Region
+from ..errors import InputError
+from .box import Box
+from .domain import Domain
+from .ellipsoid import Ellipsoid
+from .polygon import Polygon
+from .simplex import Simplex
+
+CLASSES: dict[str, Any] = {
+    "box": Box,
+    "simplex": Simplex,
+    "polygon": Polygon,
+    "ellipsoid": Ellipsoid,
+}
+
+
+def public(region: Region) -> Domain:
+    if region.method not in CLASSES:
+        raise InputError(f"no domain is known for a region of type {region.method!r}")
+    domain: Domain = CLASSES[region.method].of(region)
+    return domain
