@@ -85,7 +85,7 @@ def test_table_bound_export_and_plot(run, folder):
 
 def test_bounding_a_part_of_a_complex_field(run):
     run("solve helmholtz x -p k_squared=I -o u.json")
-    assert "-1 <= p(x, y) <= 0" in run('bound u.json --field u.imag --box "[[0,1],[0,1]]"')
+    assert "-1 <= f(x, y) <= 0" in run('bound u.json --field u.imag --box "[[0,1],[0,1]]"')
 
 
 def test_an_archive_is_no_certificate(run):

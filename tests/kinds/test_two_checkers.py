@@ -92,7 +92,8 @@ def test_a_rejection_gives_the_place_and_both_values(name, words):
 
 
 def test_a_rejected_bound_names_its_cell():
-    certificate = vp.bound("x^2", [(0, 2)]).certificate | {"upper": "3", "subdivision": [1, 0, 0]}
+    witness = {"method": "plain", "subdivision": [1, 0, 0]}
+    certificate = vp.bound("x^2", [(0, 2)]).certificate | {"upper": "3", "witness": witness}
     assert vp.check(certificate).reason == (
         "[bound 3] for x in [1, 2]: the Bernstein coefficients span [1, 4], "
         "outside the claimed bounds [0, 3]"

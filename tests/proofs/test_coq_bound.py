@@ -39,7 +39,7 @@ def cubic():
 def with_ball():
     """c*x + y on the unit square, for c between 1 and 3."""
     ball = {"mid": [[[1, 0], "2"], [[0, 1], "1"]], "rad": [[[1, 0], "1"]]}
-    return bound("2*x + y", [(0, 1), (0, 1)]) | {"polynomial": ball, "upper": "4"}
+    return bound("2*x + y", [(0, 1), (0, 1)]) | {"expression": [ball], "upper": "4"}
 
 
 def grouped():
@@ -68,7 +68,7 @@ def test_only_standard_axioms_are_used(coqc):
     assert found == {*STANDARD_AXIOMS, "Classical_Prop.classic"}
 
 
-def test_bounds_of_version_1_are_accepted(coqc):
+def test_plain_bounds_are_accepted(coqc):
     certificates = [
         cubic(),
         with_ball(),
@@ -81,11 +81,11 @@ def test_bounds_of_version_1_are_accepted(coqc):
         bound("x*y*z*w - x^2 + w", [(-1, 1)] * 4, variables=list("xyzw")),
         bound("x^3 - x*y^2 + y", [(-1, 1), (0, 3)], max_cells=1),
     ]
-    assert {c["version"] for c in certificates} == {1}
+    assert {c["witness"]["method"] for c in certificates} == {"plain"}
     assert_accepted(coqc(together(map(coq_theorem, certificates))))
 
 
-def test_bounds_of_version_2_are_accepted(coqc):
+def test_modelled_bounds_are_accepted(coqc):
     flat = [(-1, 2)] * 5 + [(1, 1)]
     certificates = [
         grouped(),
@@ -94,15 +94,13 @@ def test_bounds_of_version_2_are_accepted(coqc):
         small_residual(),
     ]
     assert [c["witness"]["range"]["method"] for c in certificates] == ["groups"] * 3 + ["chebyshev"]
-    old = with_ball()
-    plain = {key: old[key] for key in ("format", "kind", "variables", "lower", "upper")} | {
-        "version": 2,
-        "expression": [old["polynomial"]],
-        "region": {"method": "box", "sides": old["box"]},
-        "witness": {"method": "plain", "subdivision": old["subdivision"]},
-    }
-    assert vp.check(plain)
-    assert_accepted(coqc(together(map(coq_theorem, [*certificates, plain]))))
+    assert_accepted(coqc(together(map(coq_theorem, certificates))))
+
+
+def test_a_bound_of_version_1_is_accepted(coqc):
+    certificate = json.loads((SAMPLES.parent / "v1" / "bound.json").read_text())
+    assert certificate["version"] == 1
+    assert_accepted(coqc(coq_theorem(certificate)))
 
 
 @pytest.mark.parametrize("make", [cubic, with_ball, grouped, small_residual])

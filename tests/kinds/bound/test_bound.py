@@ -137,7 +137,7 @@ def test_the_gap_counts_the_rounding_of_constants(constant):
 
 def test_a_spent_budget_gives_wider_bounds_and_says_so():
     bound = vp.bound(HIMMELBLAU, [(-5, 5), (-5, 5)], max_cells=8)
-    assert bound.certificate["subdivision"].count(0) == 8
+    assert bound.certificate["witness"]["subdivision"].count(0) == 8
     assert bound.lower < -1 and bound.upper >= 890 and bound.gap >= -bound.lower
     for result in (bound, vp.load(bound.certificate)):
         assert not result.converged and "budget ran out" in str(result)
@@ -178,16 +178,20 @@ def test_saving_and_pickling(folder):
 @pytest.mark.parametrize(
     ("change", "reason"),
     [
-        ({"subdivision": [1, 0]}, "gap"),
+        ({"witness": {"method": "plain", "subdivision": [1, 0]}}, "gap"),
         ({"lower": "1/1000000000000"}, "outside the claimed bounds"),
         ({"upper": "999999999999/1000000000000"}, "outside the claimed bounds"),
-        ({"box": [["-1", "1000001/1000000"]]}, "outside the claimed bounds"),
+        (
+            {"region": {"method": "box", "sides": [["-1", "1000001/1000000"]]}},
+            "outside the claimed bounds",
+        ),
     ],
     ids=["gap", "raised lower bound", "lowered upper bound", "enlarged box"],
 )
 def test_forgeries(change, reason):
     honest = vp.bound("x^2", [(-1, 1)]).certificate
-    assert (honest["lower"], honest["upper"], honest["subdivision"]) == ("0", "1", [1, 0, 0])
+    assert (honest["lower"], honest["upper"]) == ("0", "1")
+    assert honest["witness"]["subdivision"] == [1, 0, 0]
     assert vp.check(honest) and second.check(honest)[0]
     verdict = vp.check(honest | change)
     assert not verdict and reason in verdict.reason

@@ -61,11 +61,9 @@ def test_the_heart_dipole():
     assert round(fraction(bound.upper), 8) == Fraction("1.3677547") and bound.converged
 
 
-def test_a_small_bound_on_a_box_stays_version_1():
-    assert (
-        vp.bound("x^3 - x + y^2", vp.Box([(-1, 1), (-1, 1)]), tol="1e-3").certificate["version"]
-        == 1
-    )
+def test_a_small_bound_on_a_box_is_plain_and_of_the_newest_version():
+    certificate = vp.bound("x^3 - x + y^2", vp.Box([(-1, 1), (-1, 1)]), tol="1e-3").certificate
+    assert (certificate["version"], certificate["witness"]["method"]) == (2, "plain")
 
 
 def test_a_residual_of_degree_400_needs_no_cell():

@@ -18,7 +18,6 @@ from ...checker.domains.box import BoxRegion
 from ...checker.domains.region import Region as Shape
 from ...checker.expressions.analytic import Expression, RealBall, plain_leaf
 from ...checker.kinds.bound import BoundClaim
-from ...checker.kinds.region_bound import Plain
 from ...checker.statements.formulas import formula
 from ...checker.statements.wording import decimal, rounded_bound
 from ...domains.table import public
@@ -177,13 +176,7 @@ def bound(
     is false."""
     (function,), names, region = functions_on([polynomial], box, variables)
     goal, value = goal_for(tol, max_cells), function if isinstance(function, Value) else None
-    expression, own = as_one_ball(function, names, region, goal)
+    expression, aim = as_one_ball(function, names, region, goal)
     with metered():
-        found, points = bound_claim(expression, names, region, own)
-    claim: Any = found
-    if isinstance(found.witness, Plain):
-        ball = Ball(*map(as_quotient, expression))  # type: ignore[arg-type]
-        claim = BoundClaim(
-            ball, region.bounds(), found.lower, found.upper, found.witness.subdivision
-        )
+        claim, points = bound_claim(expression, names, region, aim)
     return Bound(verified(claim), _value=value, _tol=goal.tol, _points=points)
