@@ -6,10 +6,11 @@ from math import factorial, prod
 from flint import fmpq, fmpq_mat, fmpq_mpoly
 
 from ..arithmetic.reals import Point, composed
-from ..core.conditions import Condition, require
+from ..core.conditions import Condition, Rejected, require
 from ..core.limits import spend
 from .polytope import PolytopeRegion
 from .region import Measure
+from .sides import Side
 
 
 class SimplexRegion(PolytopeRegion):
@@ -51,6 +52,9 @@ class SimplexRegion(PolytopeRegion):
 
     def is_face(self) -> bool:
         return len(self.vertices) <= len(self.vertices[0])
+
+    def boundary(self, variables: tuple[str, ...]) -> Sequence[Side]:
+        raise Rejected("the domain is not allowed: the format gives a simplex no sides")
 
     def require_cover(self, parts: Sequence[Sequence[int]]) -> None:
         whole = list(range(len(self.vertices)))
