@@ -108,7 +108,7 @@ def analytic(data: bytes) -> None:
 def boundary(data: bytes) -> None:
     """The reading of a boundary value problem. The search would take the whole time."""
     text, _, values = data.decode(errors="replace").partition("|")
-    with patch("verified_poly.results.enclosing.enclosing_claim", side_effect=vp.Undecided):
+    with patch("verified_poly.api.enclose.enclosing_claim", side_effect=vp.Undecided):
         vp.enclose(text, domain=vp.Polygon("(0,0) (1,0) (0,1)"), boundary=values or 0)
 
 

@@ -30,9 +30,9 @@ _MODULES = {
         "Stokes",
     ),
     "equations.elasticity": ("AnisotropicElasticity",),
-    "results.kinds.solution": ("Solution",),
-    "results.solving": ("solve", "solve_many"),
-    "results.wrappers": (
+    "results.solutions": ("Solution",),
+    "api.solve": ("solve", "solve_many"),
+    "api.julia_names": (
         "solve_anisotropic_advect",
         "solve_anisotropic_advect_diffuse",
         "solve_anisotropic_laplace",
@@ -45,31 +45,31 @@ _MODULES = {
         "solve_maxwell",
         "solve_stokes",
     ),
-    "results.kinds.kernel": ("Kernel", "kernel"),
-    "results.kinds.audit": ("Audit",),
+    "results.kernels": ("Kernel", "kernel"),
+    "results.polynomial_audit": ("Audit",),
     "auditing.bulk": ("Audits", "audit_basis", "audit_table"),
-    "auditing.judging": ("audit",),
-    "auditing.manufactured": ("apply", "flux", "stress"),
+    "api.audit": ("audit",),
+    "api.apply": ("apply", "flux", "stress"),
     "tables.table": ("Table",),
-    "tables.making": ("table",),
-    "exporting.text": ("export",),
-    "results.kinds.bound": ("Bound", "bound"),
-    "results.kinds.norm": ("Norm", "norm"),
-    "results.kinds.dirichlet": ("DirichletSolution", "dirichlet"),
-    "results.kinds.model": ("Model", "model"),
-    "results.kinds.integral": ("Integral", "integral"),
-    "results.kinds.comparison": ("EnclosedSolution",),
-    "results.enclosing": ("enclose",),
+    "api.table": ("table",),
+    "api.export": ("export",),
+    "results.bounds": ("Bound", "bound"),
+    "results.norms": ("Norm", "norm"),
+    "results.dirichlet": ("DirichletSolution", "dirichlet"),
+    "results.models": ("Model", "model"),
+    "results.integrals": ("Integral", "integral"),
+    "results.enclosed_solution": ("EnclosedSolution",),
+    "api.enclose": ("enclose",),
     "exp_polynomial": ("ExpPolynomial",),
-    "results.kinds.identities": ("Identities",),
-    "auditing.manufacturing": ("manufacture",),
-    "potentials.targets": ("potential",),
+    "results.identities": ("Identities",),
+    "api.manufacture": ("manufacture",),
+    "api.potential": ("potential",),
     "domains.box": ("Box",),
     "domains.ellipsoid": ("Ellipsoid",),
     "domains.polygon": ("Polygon",),
     "domains.simplex": ("Simplex",),
     "certificates.verdict": ("Verdict",),
-    "certificates.checking": ("check", "check_many", "load"),
+    "api.check": ("check", "check_many", "load"),
 }
 _HOMES = {name: module for module, names in _MODULES.items() for name in names}
 __all__ = sorted(_HOMES)
@@ -77,17 +77,36 @@ __all__ = sorted(_HOMES)
 if TYPE_CHECKING:
     from .algebra.numbers import ComplexRational as ComplexRational
     from .algebra.numbers import Symbol as Symbol
+    from .api.apply import apply as apply
+    from .api.apply import flux as flux
+    from .api.apply import stress as stress
+    from .api.audit import audit as audit
+    from .api.check import check as check
+    from .api.check import check_many as check_many
+    from .api.check import load as load
+    from .api.enclose import enclose as enclose
+    from .api.export import export as export
+    from .api.julia_names import solve_anisotropic_advect as solve_anisotropic_advect
+    from .api.julia_names import (
+        solve_anisotropic_advect_diffuse as solve_anisotropic_advect_diffuse,
+    )
+    from .api.julia_names import solve_anisotropic_laplace as solve_anisotropic_laplace
+    from .api.julia_names import solve_bilaplace as solve_bilaplace
+    from .api.julia_names import solve_brinkman as solve_brinkman
+    from .api.julia_names import solve_elastodynamics as solve_elastodynamics
+    from .api.julia_names import solve_elastostatic as solve_elastostatic
+    from .api.julia_names import solve_helmholtz as solve_helmholtz
+    from .api.julia_names import solve_laplace as solve_laplace
+    from .api.julia_names import solve_maxwell as solve_maxwell
+    from .api.julia_names import solve_stokes as solve_stokes
+    from .api.manufacture import manufacture as manufacture
+    from .api.potential import potential as potential
+    from .api.solve import solve as solve
+    from .api.solve import solve_many as solve_many
+    from .api.table import table as table
     from .auditing.bulk import Audits as Audits
     from .auditing.bulk import audit_basis as audit_basis
     from .auditing.bulk import audit_table as audit_table
-    from .auditing.judging import audit as audit
-    from .auditing.manufactured import apply as apply
-    from .auditing.manufactured import flux as flux
-    from .auditing.manufactured import stress as stress
-    from .auditing.manufacturing import manufacture as manufacture
-    from .certificates.checking import check as check
-    from .certificates.checking import check_many as check_many
-    from .certificates.checking import load as load
     from .certificates.verdict import Verdict as Verdict
     from .domains.box import Box as Box
     from .domains.ellipsoid import Ellipsoid as Ellipsoid
@@ -113,43 +132,24 @@ if TYPE_CHECKING:
     from .errors import NoSolution as NoSolution
     from .errors import Undecided as Undecided
     from .exp_polynomial import ExpPolynomial as ExpPolynomial
-    from .exporting.text import export as export
     from .limiting import limits as limits
     from .polynomial import Polynomial as Polynomial
-    from .potentials.targets import potential as potential
-    from .results.enclosing import enclose as enclose
-    from .results.kinds.audit import Audit as Audit
-    from .results.kinds.bound import Bound as Bound
-    from .results.kinds.bound import bound as bound
-    from .results.kinds.comparison import EnclosedSolution as EnclosedSolution
-    from .results.kinds.dirichlet import DirichletSolution as DirichletSolution
-    from .results.kinds.dirichlet import dirichlet as dirichlet
-    from .results.kinds.identities import Identities as Identities
-    from .results.kinds.integral import Integral as Integral
-    from .results.kinds.integral import integral as integral
-    from .results.kinds.kernel import Kernel as Kernel
-    from .results.kinds.kernel import kernel as kernel
-    from .results.kinds.model import Model as Model
-    from .results.kinds.model import model as model
-    from .results.kinds.norm import Norm as Norm
-    from .results.kinds.norm import norm as norm
-    from .results.kinds.solution import Solution as Solution
-    from .results.solving import solve as solve
-    from .results.solving import solve_many as solve_many
-    from .results.wrappers import solve_anisotropic_advect as solve_anisotropic_advect
-    from .results.wrappers import (
-        solve_anisotropic_advect_diffuse as solve_anisotropic_advect_diffuse,
-    )
-    from .results.wrappers import solve_anisotropic_laplace as solve_anisotropic_laplace
-    from .results.wrappers import solve_bilaplace as solve_bilaplace
-    from .results.wrappers import solve_brinkman as solve_brinkman
-    from .results.wrappers import solve_elastodynamics as solve_elastodynamics
-    from .results.wrappers import solve_elastostatic as solve_elastostatic
-    from .results.wrappers import solve_helmholtz as solve_helmholtz
-    from .results.wrappers import solve_laplace as solve_laplace
-    from .results.wrappers import solve_maxwell as solve_maxwell
-    from .results.wrappers import solve_stokes as solve_stokes
-    from .tables.making import table as table
+    from .results.bounds import Bound as Bound
+    from .results.bounds import bound as bound
+    from .results.dirichlet import DirichletSolution as DirichletSolution
+    from .results.dirichlet import dirichlet as dirichlet
+    from .results.enclosed_solution import EnclosedSolution as EnclosedSolution
+    from .results.identities import Identities as Identities
+    from .results.integrals import Integral as Integral
+    from .results.integrals import integral as integral
+    from .results.kernels import Kernel as Kernel
+    from .results.kernels import kernel as kernel
+    from .results.models import Model as Model
+    from .results.models import model as model
+    from .results.norms import Norm as Norm
+    from .results.norms import norm as norm
+    from .results.polynomial_audit import Audit as Audit
+    from .results.solutions import Solution as Solution
     from .tables.table import Table as Table
 else:
 

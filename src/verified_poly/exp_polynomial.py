@@ -14,7 +14,7 @@ from .algebra.floats import flat_coordinates
 from .algebra.numbers import ComplexRational, from_python
 from .algebra.quotients import used
 from .algebra.real_forms import Form, real_form
-from .algebra.value import Value, constant, exact
+from .algebra.values import Value, constant, exact
 from .algebra.wave_costs import afford_power
 from .algebra.waves import Wave
 from .checker.arithmetic.polynomials import Quotient, ring_of
@@ -26,7 +26,7 @@ from .language.entries import Entry, HasText, HasValue, infer, symbol_values, va
 from .language.expanding import wave_of, wave_text
 from .language.formulas import ARITHMETIC, fold, steps_of
 from .language.notations.sympy_text import is_sympy, is_variable, name_of
-from .language.own_symbols import HasSymbols, found_in, in_own_symbols, kept_symbols, marked
+from .language.sympy_symbols import HasSymbols, found_in, in_users_symbols, kept_symbols, marked
 from .language.variables import given
 from .limiting import whole_number
 from .optional import library
@@ -75,7 +75,7 @@ class ExpPolynomial(HasText, HasSymbols):
         return len(self.variables)
 
     @property
-    @in_own_symbols
+    @in_users_symbols
     def real(self) -> "ExpPolynomial":
         """Symbols count as real."""
         return from_wave(self._wave.real_part())
@@ -93,7 +93,7 @@ class ExpPolynomial(HasText, HasSymbols):
             return wave_of(entry.formula(names, symbol_values(self._free_symbols())), names)
         return None
 
-    @in_own_symbols
+    @in_users_symbols
     def _combine(self, operation: Callable[[Wave, Wave], Wave], other: Any) -> Any:
         with metered():
             wave = self._operand(other)
@@ -119,7 +119,7 @@ class ExpPolynomial(HasText, HasSymbols):
     def __neg__(self) -> "ExpPolynomial":
         return self * -1
 
-    @in_own_symbols
+    @in_users_symbols
     def __pow__(self, n: int) -> "ExpPolynomial":
         space, n = self._wave.space, whole_number(n, "an exponent", 0, "degree")
         afford_power(space.ring, self._wave.terms, n)
@@ -143,7 +143,7 @@ class ExpPolynomial(HasText, HasSymbols):
         own = as_function(_settled(self._wave))
         return hash(own) if isinstance(own, Polynomial) else 0
 
-    @in_own_symbols
+    @in_users_symbols
     def diff(self, *variables: Any) -> "ExpPolynomial":
         """Differentiate by names, each with an optional order: `f.diff("x", 2, "y")`."""
         wave = self._wave
@@ -157,7 +157,7 @@ class ExpPolynomial(HasText, HasSymbols):
         """The derivatives by each variable but t."""
         return tuple(self.diff(name) for name in self.variables if name != "t")
 
-    @in_own_symbols
+    @in_users_symbols
     def subs(self, values: Mapping[Any, Any] | None = None, /, **more: Any) -> "ExpPolynomial":
         """Replace variables or symbols, all at once."""
         images = {

@@ -8,6 +8,7 @@ from typing import Any
 _RESULT = "a result"
 # By old module, each name's present home.
 _MOVED = {
+    "algebra.value": {"Value": "algebra.values.Value"},
     "checker.approximate": {
         "Approximate": "checker.kinds.approximate.ApproximateClaim",
         "Correction": "checker.kinds.approximate.Correction",
@@ -34,7 +35,7 @@ _MOVED = {
     "regions": {},
     "regions.bound": {"Bound": _RESULT},
     "regions.dirichlet": {"DirichletSolution": _RESULT},
-    "regions.norm": {"Norm": "results.kinds.norm.Norm"},
+    "regions.norm": {"Norm": "results.norms.Norm"},
     "results.kernel": {"Kernel": _RESULT},
     "results.result": {"Refutation": _RESULT},
     "results.solution": {"Solution": _RESULT},
@@ -48,7 +49,7 @@ def _found(path: str) -> Any:
 
 
 def _restored(claim: Any, labels: dict[str, Any]) -> Any:
-    return _found("results.base.restored")(_found("checker.core.proofs.judge")(claim), labels)
+    return _found("results.proved.restored")(_found("checker.core.proofs.judge")(claim), labels)
 
 
 class OldModules:

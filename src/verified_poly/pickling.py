@@ -9,7 +9,7 @@ from typing import Any
 from flint import fmpq
 
 from .algebra.quotients import whole
-from .algebra.value import Value
+from .algebra.values import Value
 from .auditing.bulk import Audits
 from .certificates.verdict import Verdict
 from .certificates.writing import certificate_of
@@ -25,13 +25,13 @@ from .equations.lookup import NAMED, from_label
 from .exp_polynomial import from_wave
 from .language.entries import Entry, symbol_values, value_of
 from .language.expanding import wave_of
-from .language.own_symbols import kept_symbols
+from .language.sympy_symbols import kept_symbols
 from .limiting import limits
 from .polynomial import Polynomial, prec_of, wrap
-from .results.base import Result, claim_of, labels_of, pending, restored
+from .results.enclosed_solution import Interval
 from .results.fields import Caption, Fields
-from .results.kinds.comparison import Interval
-from .results.kinds.norm import Norm
+from .results.norms import Norm
+from .results.proved import Result, claim_of, labels_of, pending, restored
 from .tables.streaming import read_plan
 from .tables.table import Table
 

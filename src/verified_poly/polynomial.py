@@ -12,14 +12,14 @@ from .algebra.arbs import to_arbs
 from .algebra.centred import value_at_balls
 from .algebra.numbers import ComplexRational, from_python, nearest_float
 from .algebra.operations import parts
-from .algebra.value import DEFAULT_PREC, Value, constant, exact, generator, substitute, total
+from .algebra.values import DEFAULT_PREC, Value, constant, exact, generator, substitute, total
 from .checker.arithmetic.polynomials import Exponents, Quotient, ring_of
 from .errors import InputError
 from .language import printing
 from .language.entries import Entry, HasText, HasValue, infer
 from .language.geometry import read_simplex, read_vector
 from .language.notations.sympy_text import is_sympy, is_variable, name_of
-from .language.own_symbols import HasSymbols, found_in, in_own_symbols, marked
+from .language.sympy_symbols import HasSymbols, found_in, in_users_symbols, marked
 from .language.variables import given
 from .limiting import whole_number
 from .optional import library
@@ -64,23 +64,23 @@ class Polynomial(HasValue, HasSymbols):
         return self._value.is_exact
 
     @property
-    @in_own_symbols
+    @in_users_symbols
     def real(self) -> "Polynomial":
         """The real parts of the coefficients. Symbols count as real."""
         return wrap(Value(parts(self._value.ball)[0]), self._prec)
 
     @property
-    @in_own_symbols
+    @in_users_symbols
     def imag(self) -> "Polynomial":
         return wrap(Value(parts(self._value.ball)[1]), self._prec)
 
-    @in_own_symbols
+    @in_users_symbols
     def terms(self) -> dict[Exponents, Any]:
         """Nonzero coefficients: `fmpq`, `ComplexRational`, `arb`, `acb`, or constant Polynomials."""
         terms = _coefficients(self._value, self._prec)
         return {key: terms[key] for key in printing.graded(terms)}
 
-    @in_own_symbols
+    @in_users_symbols
     def _combine(self, operation: Callable[[Value, Value], Value], other: Any) -> Any:
         value = _operand(other, self.variables)
         if value is None:
@@ -107,14 +107,14 @@ class Polynomial(HasValue, HasSymbols):
 
     __radd__, __rmul__ = __add__, __mul__
 
-    @in_own_symbols
+    @in_users_symbols
     def __neg__(self) -> "Polynomial":
         return wrap(-self._value, self._prec)
 
     def __pos__(self) -> "Polynomial":
         return self
 
-    @in_own_symbols
+    @in_users_symbols
     def __pow__(self, n: int) -> "Polynomial":
         return wrap(self._value ** whole_number(n, "an exponent", 0), self._prec)
 
@@ -133,7 +133,7 @@ class Polynomial(HasValue, HasSymbols):
         number = self._value.rational
         return hash(self.degree if number is None else number)
 
-    @in_own_symbols
+    @in_users_symbols
     def diff(self, *variables: Any) -> "Polynomial":
         """Differentiate by names, each with an optional order: `p.diff("x", 2, "y")`."""
         value = self._value
@@ -145,7 +145,7 @@ class Polynomial(HasValue, HasSymbols):
         """The derivatives by each variable but t."""
         return tuple(self.diff(name) for name in self.variables if name != "t")
 
-    @in_own_symbols
+    @in_users_symbols
     def subs(self, values: Mapping[Any, Any] | None = None, /, **more: Any) -> "Polynomial":
         """Replace variables or symbols by numbers or polynomials, all at once."""
         images = {
@@ -162,7 +162,7 @@ class Polynomial(HasValue, HasSymbols):
             }
         )
 
-    @in_own_symbols
+    @in_users_symbols
     def _replaced(self, images: Mapping[str, Value]) -> "Polynomial":
         result = substitute(self._value, images)
         return wrap(result.with_variables(result.ring.variables), self._prec)
@@ -180,7 +180,7 @@ class Polynomial(HasValue, HasSymbols):
         pairs = zip(self.variables, by, strict=True)
         return self._replaced({x: operation(generator(self._value.ring, x), c) for x, c in pairs})
 
-    @in_own_symbols
+    @in_users_symbols
     def restrict(
         self, origin: Any, directions: Sequence[Any], variables: Any = None
     ) -> "Polynomial":
@@ -199,7 +199,7 @@ class Polynomial(HasValue, HasSymbols):
         }
         return wrap(substitute(self._value, images).with_variables(names), self._prec)
 
-    @in_own_symbols
+    @in_users_symbols
     def integrate(self, box: Any = None, *, simplex: Any = None) -> Any:
         """The integral over a box [(low, high), ...], another region, or a simplex's vertices.
 
@@ -225,7 +225,7 @@ class Polynomial(HasValue, HasSymbols):
         domain.warn_if_flat()
         return as_number(domain.integral(self._value), self._prec)
 
-    @in_own_symbols
+    @in_users_symbols
     def __call__(self, *point: Any, rounded: bool = False) -> Any:
         """Evaluate: exactly at rationals, rigorously at balls, correctly rounded at floats.
 

@@ -5,7 +5,7 @@ from fractions import Fraction
 from itertools import pairwise
 from typing import Any
 
-from .auditing.judging import audit
+from .api.audit import audit
 from .equations.lookup import NAMED, as_equation, named
 from .equations.problem import system_for
 from .equations.system import grouped

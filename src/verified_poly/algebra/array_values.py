@@ -18,7 +18,7 @@ from .floats import flat_coordinates, kind_of, sparse_rows
 from .linear import blocks
 from .numbers import from_python
 from .quotients import split_complex
-from .value import exact, substitute
+from .values import exact, substitute
 
 Array = NDArray[Any]
 # A value may lose this factor to cancellation; or as much as moving its point by 2^6 roundings does.

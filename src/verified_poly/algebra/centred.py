@@ -13,7 +13,7 @@ from ..checker.estimates.bernstein import degrees, dense_ball, on_cell_balls
 from ..errors import LimitExceeded
 from .operations import ends, in_ring
 from .quotients import cancel
-from .value import Value, exact, generator, substitute
+from .values import Value, exact, generator, substitute
 
 _MOST_COEFFICIENTS = 200_000
 

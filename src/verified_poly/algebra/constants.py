@@ -15,7 +15,7 @@ from ..checker.statements.wording import show
 from ..errors import InputError, Undecided
 from .arbs import precision
 from .quotients import NUMBERS, cancel, generator, project, split_complex, used, whole
-from .value import UNIT, Value, constant, exact
+from .values import UNIT, Value, constant, exact
 
 PREFIX = "constant_"
 

@@ -16,7 +16,7 @@ from ..errors import InputError, ambiguous, warn
 from .arbs import dyadic, from_number
 from .operations import FUNCTIONS
 from .quotients import NUMBERS
-from .value import UNIT, Value, constant, generator, operate
+from .values import UNIT, Value, constant, generator, operate
 
 _DECIMAL = re.compile(r"([+-]?)([0-9]*)\.?([0-9]*)(?:[eE]([+-]?[0-9]+))?")
 # By a float's size in bytes: with more digits than this, it is likely a rounded number.

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from flint import fmpq
 
-from ..algebra.value import UNIT, Value, constant
+from ..algebra.values import UNIT, Value, constant
 from ..errors import InputError
 from ..io.cells import Numbers, is_number
 from ..io.tables import Table, on_line

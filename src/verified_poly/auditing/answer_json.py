@@ -8,7 +8,7 @@ from typing import Any
 from flint import fmpz
 
 from ..algebra.numbers import from_decimal
-from ..algebra.value import UNIT, Value
+from ..algebra.values import UNIT, Value
 from ..certificates.labels import problem_from
 from ..checker.core.conditions import Rejected
 from ..checker.core.proofs import FORMAT, judge, read
@@ -17,8 +17,8 @@ from ..checker.kinds.exact import ExactClaim
 from ..errors import InputError
 from ..io.json_lines import Literal, Node
 from ..language.entries import Entry
-from ..results.base import as_polynomials
-from ..results.posed import by_unknown
+from ..results.linear import by_unknown
+from ..results.proved import as_polynomials
 from .answer_parts import LONE, Answer, Place, Terms, add_term, fail, located
 
 # Each key of a term that is an object, and its place in [exponents, re, im].

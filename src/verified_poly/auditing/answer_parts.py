@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any, NamedTuple, NoReturn
 
-from ..algebra.value import Value
+from ..algebra.values import Value
 from ..errors import InputError
 
 LONE = ""  # the name of a field that the answer does not name

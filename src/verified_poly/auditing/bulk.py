@@ -8,19 +8,19 @@ from typing import Any
 from flint import fmpq, fmpq_mat
 
 from ..algebra.numbers import nearest_float
+from ..api.audit import DEFAULT_RTOL, audit
 from ..checker.arithmetic.polynomials import Vector
 from ..checker.core.limits import metered
+from ..equations.heading import heading
 from ..equations.lookup import as_equation
-from ..equations.reading import heading
 from ..errors import InputError
 from ..optional import library
 from ..parallel import progress
-from ..results.base import claim_of
 from ..results.fields import entries_of
-from ..results.kinds.kernel import kernel
-from ..results.posed import problem_of
+from ..results.kernels import kernel
+from ..results.linear import problem_of
+from ..results.proved import claim_of
 from ..solvers.exact.orthogonal import real_rows
-from .judging import DEFAULT_RTOL, audit
 from .listings import Listed, read_listing
 
 _NAMED = 10

@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from typing import Any
 
-from ..algebra.value import Value
+from ..algebra.values import Value
 from ..checker.core.limits import within
 from ..equations.equation import (
     Equation,

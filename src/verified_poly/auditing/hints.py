@@ -7,7 +7,7 @@ from itertools import combinations
 from flint import fmpq
 
 from ..algebra import quotients
-from ..algebra.value import Value
+from ..algebra.values import Value
 from ..checker.arithmetic.polynomials import Matrix, Quotient, Vector, apply
 from ..equations.catalogue import Elastodynamics, Elastostatics, PlaneStress
 from ..equations.equation import readings_of

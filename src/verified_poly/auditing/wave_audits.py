@@ -3,6 +3,7 @@
 from typing import Any
 
 from ..algebra.constants import CONSTANTS
+from ..api.manufacture import chosen_fields, rests_of
 from ..certificates.identities import identities_claim
 from ..checker.core.limits import metered
 from ..domains.reading import shape_of
@@ -11,10 +12,9 @@ from ..equations.conditions import equation_rows
 from ..equations.equation import Equation, source_length
 from ..errors import InputError
 from ..language.entries import Entry
-from ..results.base import verified
-from ..results.kinds.identity_audit import IdentityAudit
+from ..results.proved import verified
+from ..results.wave_audit import IdentityAudit
 from .given_fields import GivenFields
-from .manufacturing import chosen_fields, rests_of
 from .tolerance import Tolerance
 
 

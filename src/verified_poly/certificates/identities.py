@@ -13,7 +13,7 @@ from ..algebra.constants import CONSTANTS, at_constant, in_order, spelt, symbol
 from ..algebra.numbers import valid_name
 from ..algebra.quotients import project, whole
 from ..algebra.real_forms import real_form
-from ..algebra.value import Value, exact, substitute
+from ..algebra.values import Value, exact, substitute
 from ..algebra.waves import Wave, common_space
 from ..checker.arithmetic.balls import Box
 from ..checker.arithmetic.polynomials import Quotient, Ring

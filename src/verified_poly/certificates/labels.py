@@ -5,7 +5,7 @@ from typing import Any
 
 from ..algebra.operations import in_ring
 from ..algebra.quotients import NUMBERS
-from ..algebra.value import Value
+from ..algebra.values import Value
 from ..checker.arithmetic.balls import Ball, interval, point
 from ..checker.core.conditions import Rejected, require
 from ..checker.core.costs import bits

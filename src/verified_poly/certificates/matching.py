@@ -4,7 +4,7 @@ import re
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
-from ..algebra.value import Value, constant
+from ..algebra.values import Value, constant
 from ..checker.core.conditions import require
 from ..checker.domains.region import Region
 from ..domains.reading import as_region, read_domain

@@ -9,7 +9,7 @@ from ..checker.core.conditions import Rejected
 from ..checker.core.limits import metered
 from ..checker.core.proofs import Proved, judge, read
 from ..errors import Error, InputError, LimitExceeded
-from ..results.base import Result, comparison, remark_on_labels, restored
+from ..results.proved import Result, comparison, remark_on_labels, restored
 from .matching import Meant
 from .verdict import Verdict
 

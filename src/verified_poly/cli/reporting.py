@@ -5,7 +5,7 @@ from argparse import Namespace
 from typing import Any
 
 from ..certificates.writing import one_line
-from ..results.base import Result, brief, facts_of
+from ..results.proved import Result, brief, facts_of
 
 
 def plain(thing: Any) -> Any:

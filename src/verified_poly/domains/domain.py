@@ -7,7 +7,7 @@ from typing import Any, Literal, NamedTuple, Self
 from flint import fmpq, fmpq_mpoly
 
 from ..algebra.numbers import nearest_float
-from ..algebra.value import Value
+from ..algebra.values import Value
 from ..checker.arithmetic.polynomials import Exponents
 from ..checker.arithmetic.reals import Point, composed, context_for, scaled_coordinates
 from ..checker.core.conditions import Rejected

@@ -10,7 +10,7 @@ from flint import fmpq, fmpq_mat, fmpq_mpoly
 from ..algebra.arbs import shortened
 from ..algebra.chebyshev import approx_values
 from ..algebra.numbers import nearest_float
-from ..algebra.value import exact
+from ..algebra.values import exact
 from ..checker.arithmetic.reals import (
     Point,
     as_quotient,

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from flint import fmpq, fmpq_mpoly
 
 from ..algebra.quotients import cancel, whole
-from ..algebra.value import Value, constant, operate
+from ..algebra.values import Value, constant, operate
 from ..checker.arithmetic.balls import Ball
 from ..checker.arithmetic.polynomials import Exponents, Quotient
 from ..checker.arithmetic.reals import context_for

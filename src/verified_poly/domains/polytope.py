@@ -10,7 +10,7 @@ from ..checker.arithmetic.reals import Point
 from ..checker.core.limits import within
 from ..checker.domains.polytope import PolytopeRegion
 from ..checker.estimates.ranges import collapsed
-from ..language.vertices import read_points
+from ..language.points import read_points
 from ..optional import library
 from .domain import Cover, Domain, SimplexMap
 from .sampling import Array

@@ -9,8 +9,8 @@ from ..errors import InputError
 from ..language.entries import Entry, HasValue
 from ..language.geometry import FOR_VERTICES, read_box
 from ..language.notations.sympy_text import is_sympy
+from ..language.points import is_file_name
 from ..language.variables import Variables
-from ..language.vertices import is_file_name
 from .box import Box
 from .domain import Domain
 from .ellipsoid import RELATION, Ellipsoid

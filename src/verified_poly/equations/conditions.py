@@ -11,7 +11,7 @@ from flint import fmpq_mat
 
 from ..algebra.constants import CONSTANTS, sign_at_constants, square_root
 from ..algebra.quotients import cancel, degree, divided, is_constant, project, whole
-from ..algebra.value import constant, substitute
+from ..algebra.values import constant, substitute
 from ..algebra.waves import Wave, space_for, tidied
 from ..checker.arithmetic.polynomials import Quotient, Ring, factors
 from ..checker.arithmetic.reals import at_origin, quadratic_form, real_part

@@ -6,7 +6,7 @@ from functools import cached_property, lru_cache
 from typing import Any
 
 from ..algebra.numbers import valid_name
-from ..algebra.value import Value, substitute
+from ..algebra.values import Value, substitute
 from ..checker.core.limits import within
 from ..errors import InputError, NotPolynomial
 from ..language import variables as naming
@@ -17,8 +17,8 @@ from ..language.grammar.parser import CALCULUS, Program
 from ..language.grammar.statements import parse_equations
 from ..language.grammar.tokens import spelt_out
 from ..language.notations.derivatives import equations_in_our_grammar
-from ..language.own_symbols import HasSymbols, found_in, marked
 from ..language.printing import definition
+from ..language.sympy_symbols import HasSymbols, found_in, marked
 from ..language.variables import Variables
 from ..polynomial import as_number
 from .operators import as_text, is_sympy_equation

@@ -5,7 +5,7 @@ from functools import cached_property
 from typing import Any
 
 from ..algebra.quotients import project, used
-from ..algebra.value import Value, exact, substitute
+from ..algebra.values import Value, exact, substitute
 from ..checker.arithmetic.polynomials import Matrix, ring_of
 from ..checker.statements.wording import system
 from ..errors import InputError

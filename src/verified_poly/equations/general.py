@@ -7,7 +7,7 @@ from itertools import accumulate
 from typing import Any, NamedTuple
 
 from ..algebra.quotients import split_complex
-from ..algebra.value import constant, exact, substitute
+from ..algebra.values import constant, exact, substitute
 from ..algebra.waves import Wave
 from ..checker.arithmetic.polynomials import Quotient, ring_of
 from ..errors import InputError

@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from functools import cache
 from typing import Any, ClassVar, NamedTuple
 
-from ..algebra.value import Value, constant
+from ..algebra.values import Value, constant
 from ..checker.arithmetic.balls import point
 from ..errors import InputError, Undecided
 from ..language.calculus import Calculus, Tensor, describe, each, flatten, shape

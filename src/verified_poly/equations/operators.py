@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from itertools import repeat
 from typing import Any
 
-from ..algebra.value import Value
+from ..algebra.values import Value
 from ..checker.arithmetic.balls import Ball
 from ..checker.arithmetic.polynomials import Quotient
 from ..errors import InputError

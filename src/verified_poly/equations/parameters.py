@@ -7,7 +7,7 @@ from itertools import product
 from typing import Any
 
 from ..algebra.numbers import valid_name
-from ..algebra.value import Value
+from ..algebra.values import Value
 from ..errors import InputError
 from ..language.calculus import Calculus, Tensor, shape
 from ..language.entries import Entry

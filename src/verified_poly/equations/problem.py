@@ -5,7 +5,7 @@ from contextlib import suppress
 from functools import lru_cache
 from typing import Any, NamedTuple
 
-from ..algebra.value import Value, constant
+from ..algebra.values import Value, constant
 from ..checker.arithmetic.polynomials import Ring
 from ..errors import InputError, NotPolynomial, warn
 from ..language import variables as naming

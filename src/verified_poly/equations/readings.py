@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import islice, product
 from typing import Any, NamedTuple
 
-from ..algebra.value import operate
+from ..algebra.values import operate
 from ..errors import InputError, is_ambiguous
 from ..language.calculus import Calculus, Tensor
 from ..language.entries import Entry, infer

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from contextlib import suppress
 
-from ..algebra.value import Value, constant
+from ..algebra.values import Value, constant
 from ..errors import InputError
 from ..language.calculus import KNOWN, Linear, ShapeError, Tensor, each, flatten, shape
 from ..language.evaluate import Evaluator

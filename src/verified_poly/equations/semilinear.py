@@ -5,7 +5,7 @@ from typing import Any
 from flint import fmpq, fmpq_mpoly
 
 from ..algebra.quotients import cancel
-from ..algebra.value import Value, constant, exact
+from ..algebra.values import Value, constant, exact
 from ..checker.arithmetic.polynomials import Quotient
 from ..checker.arithmetic.reals import context_for
 from ..checker.expressions.analytic import Expression

@@ -11,7 +11,7 @@ from flint import fmpq
 from ..algebra import quotients
 from ..algebra.matrices import Entries, independent_columns
 from ..algebra.operations import ends, parts
-from ..algebra.value import Value
+from ..algebra.values import Value
 from ..checker.arithmetic.polynomials import Matrix, Quotient, Ring, ring_of
 from ..errors import InputError
 from ..language.calculus import HOLE, KNOWN, Calculus, Linear, Tensor, flatten

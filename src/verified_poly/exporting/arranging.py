@@ -14,7 +14,7 @@ from flint import fmpq, fmpq_mat, fmpq_mpoly
 
 from ..algebra.arbs import shortened
 from ..algebra.quotients import split_complex
-from ..algebra.value import constant, exact, generator, substitute
+from ..algebra.values import constant, exact, generator, substitute
 from ..checker.arithmetic.balls import Box
 from ..checker.arithmetic.polynomials import Quotient
 from ..checker.arithmetic.reals import Point, as_quotient, real_part, roots

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from ..algebra.value import Value
+from ..algebra.values import Value
 from ..checker.arithmetic.reals import real_part
 from ..checker.expressions.analytic import Expression, Pi, RealBall, Unknown
 from ..checker.expressions.trees import Binary, Call, Power

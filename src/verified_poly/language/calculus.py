@@ -5,7 +5,7 @@ from functools import reduce
 from typing import Any
 
 from ..algebra.operations import parts
-from ..algebra.value import UNIT, Value, constant, generator, operate, substitute
+from ..algebra.values import UNIT, Value, constant, generator, operate, substitute
 from ..checker.arithmetic.polynomials import ring_of
 from ..errors import InputError, ambiguous
 

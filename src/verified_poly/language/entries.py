@@ -9,7 +9,7 @@ from flint import fmpq, fmpq_mpoly, fmpz, fmpz_mpoly
 
 from ..algebra import quotients
 from ..algebra.numbers import from_python
-from ..algebra.value import Value, exact, generator, total
+from ..algebra.values import Value, exact, generator, total
 from ..checker.arithmetic.polynomials import ring_of
 from ..checker.core.limits import metered, within
 from ..errors import InputError, ambiguous

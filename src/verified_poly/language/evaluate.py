@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 from flint import fmpq
 
 from ..algebra.operations import FUNCTIONS
-from ..algebra.value import Value, generator, operate, total
+from ..algebra.values import Value, generator, operate, total
 from ..checker.core.limits import metered, within
 from ..errors import InputError, NotPolynomial, Undecided, ambiguous
 from . import sums

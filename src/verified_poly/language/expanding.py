@@ -6,7 +6,7 @@ from typing import Any
 from ..algebra.constants import spelt, symbol
 from ..algebra.quotients import project
 from ..algebra.real_forms import real_form
-from ..algebra.value import Value
+from ..algebra.values import Value
 from ..algebra.wave_costs import afford_power
 from ..algebra.waves import Wave, space_for
 from ..checker.arithmetic.balls import point

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple, TypeVar, cast
 from flint import fmpq
 
 from ..algebra.operations import FUNCTIONS
-from ..algebra.value import Value, constant, operate, run
+from ..algebra.values import Value, constant, operate, run
 from ..checker.core.limits import spend, within
 from ..errors import InputError
 from .calculus import HOLE, Calculus, ShapeError, Tensor, each, flatten

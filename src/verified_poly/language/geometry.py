@@ -6,7 +6,7 @@ from typing import Any
 from flint import fmpq
 
 from ..algebra.numbers import Written, as_printed
-from ..algebra.value import Value
+from ..algebra.values import Value
 from ..errors import InputError, ambiguous
 from .entries import Entry
 from .variables import Variables

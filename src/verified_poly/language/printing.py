@@ -8,7 +8,7 @@ from flint import fmpq, fmpz_mpoly
 
 from ..algebra import quotients
 from ..algebra.numbers import ComplexRational
-from ..algebra.value import Value, run
+from ..algebra.values import Value, run
 from ..checker.arithmetic.balls import Ball
 from ..checker.arithmetic.polynomials import I_POWER, Exponents, Quotient, Ring, factors
 from .grammar.tokens import GREEK

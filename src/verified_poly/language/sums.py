@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from flint import fmpq
 
-from ..algebra.value import Value, exact
+from ..algebra.values import Value, exact
 from ..checker.arithmetic.polynomials import Ring
 from ..checker.core.limits import within
 

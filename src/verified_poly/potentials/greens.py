@@ -3,7 +3,7 @@
 from flint import acb, arb
 
 from ..algebra.arbs import to_arbs
-from ..algebra.value import Value
+from ..algebra.values import Value
 from ..equations.catalogue import Elastostatics, Helmholtz, Laplace, Stokes
 from ..equations.equation import Equation, system_of
 from ..equations.named import evaluated

@@ -1,1 +1,1 @@
-"""Results, their certificates and labels, and the calls that solve."""
+"""The classes of results."""

@@ -56,7 +56,7 @@ class Fields(dict[str, Any]):
         `at` fixes variables, as in {"z": 0}. `box` has a side for each of the one or two others,
         or is a region. `field` keeps one field or component. Panels that are zero are left out.
         """
-        from .plotting import plot
+        from ..plotting.fields import plot
 
         title, _, (intro, *rows) = self._caption or ("", (), [""])
         titles = [title, f"{intro} {'; '.join(map(str.strip, rows))}"]

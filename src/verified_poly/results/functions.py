@@ -6,7 +6,7 @@ from typing import Any
 
 from flint import fmpq
 
-from ..algebra.value import Value
+from ..algebra.values import Value
 from ..certificates.matching import Meant
 from ..checker.arithmetic.constants import bits_below
 from ..checker.core.limits import within
@@ -23,7 +23,7 @@ from ..language.entries import Entry, infer
 from ..language.formulas import Scalar
 from ..language.geometry import read_rational
 from ..language.variables import Variables, given
-from .base import Result
+from .proved import Result
 
 
 def variables_on(

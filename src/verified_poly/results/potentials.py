@@ -4,7 +4,7 @@ from operator import sub
 from typing import Any
 
 from ..algebra.quotients import whole
-from ..algebra.value import exact
+from ..algebra.values import exact
 from ..checker.arithmetic.balls import point
 from ..checker.kinds.exact import ExactClaim
 from ..equations.equation import system_of
@@ -15,9 +15,9 @@ from ..language.entries import value_of
 from ..language.variables import space
 from ..polynomial import Polynomial
 from ..solvers.exact.represented import solver_for
-from .base import as_polynomials
 from .fields import entries_of, frozen
-from .kinds.solution import solved
+from .proved import as_polynomials
+from .solutions import solved
 
 _GUARD_BITS = 64
 

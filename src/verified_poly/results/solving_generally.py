@@ -10,7 +10,7 @@ from ..equations.general import General
 from ..limiting import whole_number
 from ..solvers.exact.conditions import fields_meeting
 from ..solvers.exact.waves import particular_fields
-from .kinds.identities import Identities, certified
+from .identities import Identities, certified
 
 
 def solved_generally(posed: Posed, degree: Any = None) -> Identities:

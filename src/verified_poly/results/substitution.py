@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 from ..algebra.quotients import project, whole
-from ..algebra.value import Value, exact, substitute
+from ..algebra.values import Value, exact, substitute
 from ..checker.arithmetic.systems import denominators
 from ..checker.kinds.exact import ExactClaim
 from ..checker.statements.wording import exclusions
@@ -14,9 +14,9 @@ from ..errors import InputError
 from ..language.entries import Entry
 from ..language.grammar.tokens import spelt_out
 from ..language.variables import space
-from .base import claim_of, verified
-from .kinds.solution import Solution, solved
-from .posed import problem_of
+from .linear import problem_of
+from .proved import claim_of, verified
+from .solutions import Solution, solved
 
 
 def substituted(solution: Solution, values: Mapping[Any, Any], prec: int) -> Solution:

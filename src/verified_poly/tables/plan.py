@@ -7,7 +7,7 @@ from math import comb
 from typing import Any
 
 from ..algebra.quotients import monomial, whole
-from ..algebra.value import constant, exact
+from ..algebra.values import constant, exact
 from ..checker.arithmetic.polynomials import Exponents
 from ..checker.core.limits import spend
 from ..equations.equation import Equation, label_of, system_of
@@ -15,9 +15,9 @@ from ..equations.problem import Problem
 from ..equations.system import System
 from ..errors import InputError
 from ..language.variables import Variables
-from ..results.base import verified
-from ..results.kinds.solution import Solution, entries, solved
-from ..results.posed import problem_of
+from ..results.linear import problem_of
+from ..results.proved import verified
+from ..results.solutions import Solution, entries, solved
 from ..solvers.exact.represented import solver_for
 from ..solvers.exact.systems import solve_exactly
 

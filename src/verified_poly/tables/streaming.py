@@ -17,8 +17,8 @@ from ..io.files import Path, explained, nonblank_lines, open_text
 from ..language.variables import given
 from ..limiting import whole_number
 from ..parallel import ordered_map, progress
-from ..results.base import restored
-from ..results.kinds.solution import Solution
+from ..results.proved import restored
+from ..results.solutions import Solution
 from .partial_files import append, growing
 from .plan import Chunk, Key, Plan
 from .table import Table

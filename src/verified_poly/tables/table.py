@@ -6,13 +6,13 @@ from typing import Any
 
 from ..certificates.writing import one_line
 from ..equations.equation import Equation
-from ..equations.reading import heading
+from ..equations.heading import heading
 from ..io.files import Path, replacing, require_json_name
-from ..language.own_symbols import HasSymbols, kept_symbols, marked
+from ..language.sympy_symbols import HasSymbols, kept_symbols, marked
 from ..language.variables import Variables
-from ..results.bases import Basis, HasBasis, is_npz, write_npz
 from ..results.fields import entries_of
-from ..results.kinds.solution import Solution
+from ..results.members import Basis, HasBasis, is_npz, write_npz
+from ..results.solutions import Solution
 from .plan import Key, Plan
 
 

@@ -9,10 +9,10 @@ import verified_poly as vp
 from ...auditing.given_fields import chosen_unknowns
 from ...checker.statements.identities import identity_lines
 from ...equations.equation import system_of
-from ...equations.reading import about, heading
+from ...equations.heading import about, heading
 from ...errors import InputError
-from ...results.base import claim_of
 from ...results.fields import entries_of
+from ...results.proved import claim_of
 from ..inputs import equation_from, fields_from, region_from, space_from, text_of, texts_from
 from ..reporting import plain, report
 

@@ -5,8 +5,8 @@ from argparse import Namespace
 import verified_poly as vp
 
 from ...domains.reading import dimension_of
+from ...language.points import read_points
 from ...language.variables import given
-from ...language.vertices import read_points
 from ..inputs import equation_from, points_from, region_from, space_from, text_of, texts_from
 from ..reporting import report
 

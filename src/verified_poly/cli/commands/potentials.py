@@ -9,12 +9,12 @@ from typing import Any
 from flint import arb, fmpq, fmpz
 
 from ...algebra.arbs import precision
+from ...api.potential import values_at
 from ...errors import InputError
 from ...io.files import require_name_for, write_text
 from ...io.point_tables import Wanted
-from ...language.vertices import points_of
+from ...language.points import points_of
 from ...potentials.problem import Potential
-from ...potentials.targets import values_at
 from ..inputs import equation_from, points_from, region_from, text_of, workers
 
 

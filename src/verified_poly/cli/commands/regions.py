@@ -8,8 +8,8 @@ import verified_poly as vp
 from ...errors import InputError
 from ...language.entries import NO_FORMULA, Entry
 from ...language.variables import usual_names
-from ...results.base import behind
 from ...results.fields import entries_of, fields_of
+from ...results.proved import behind
 from ..inputs import region_from, text_of
 from ..reporting import report
 from .saved import loaded

@@ -18,12 +18,12 @@ from ...checker.statements.wording import coordinates
 from ...errors import InputError, warn
 from ...exp_polynomial import free_symbols_of
 from ...io.files import require_name_for, write_text
-from ...language.vertices import read_points
+from ...language.points import read_points
 from ...polynomial import require_point
 from ...results.approximants import HasSeries
-from ...results.base import claim_of
-from ...results.bases import HasBasis
 from ...results.fields import context_of, entries_of, fields_of
+from ...results.members import HasBasis
+from ...results.proved import claim_of
 from ..inputs import assignments, points_from, region_from
 
 

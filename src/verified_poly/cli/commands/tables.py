@@ -7,8 +7,8 @@ from argparse import Namespace
 import verified_poly as vp
 
 from ...certificates.writing import one_line
-from ...equations.reading import about
-from ...results.kinds.solution import listing
+from ...equations.heading import about
+from ...results.solutions import listing
 from ...tables.table import plan_of
 from ..inputs import equation_from, space_from, workers
 

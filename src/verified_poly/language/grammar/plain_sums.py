@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from flint import fmpq
 
-from ...algebra.value import Value, exact
+from ...algebra.values import Value, exact
 from ...checker.arithmetic.polynomials import Exponents, Ring, Whole
 from ...checker.core.limits import within
 from ...limiting import uncollected

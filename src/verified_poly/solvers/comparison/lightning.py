@@ -12,7 +12,7 @@ from flint import acb, acb_poly, arb, fmpq, fmpq_mpoly, fmpz
 from ...algebra.arbs import from_arb, nearest_whole, precision
 from ...algebra.chebyshev import chebyshev_array, from_float
 from ...algebra.numbers import nearest_float
-from ...algebra.value import exact
+from ...algebra.values import exact
 from ...checker.arithmetic.constants import bits_below
 from ...checker.arithmetic.reals import as_quotient, context_for, exponents, real_part
 from ...checker.estimates.poles import Pole

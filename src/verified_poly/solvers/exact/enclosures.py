@@ -8,7 +8,7 @@ from flint import fmpq, fmpz
 
 from ...algebra.operations import in_ring
 from ...algebra.quotients import whole
-from ...algebra.value import Value
+from ...algebra.values import Value
 from ...checker.arithmetic.balls import Ball, Box, enclose
 from ...checker.arithmetic.polynomials import NAMES, Exponents, Quotient, matrix_product
 from ...checker.core.limits import LIMITS, LimitExceeded, metered, within

@@ -6,7 +6,7 @@ from flint import fmpq
 
 from ...algebra.constants import CONSTANTS, at_constant, square_root
 from ...algebra.quotients import project, union, used, whole
-from ...algebra.value import Value, constant, exact, substitute
+from ...algebra.values import Value, constant, exact, substitute
 from ...algebra.waves import Wave, space_for, tidied
 from ...checker.arithmetic.polynomials import Quotient, Ring, factors
 from ...checker.arithmetic.waves import (

@@ -7,7 +7,7 @@ from flint import acb, arb, fmpq, fmpz_mpoly
 
 from ...algebra.arbs import dyadic, from_binary, log2, precision, rounded_ball
 from ...algebra.quotients import cancel, conjugate, degree, real_denominator, whole
-from ...algebra.value import Value
+from ...algebra.values import Value
 from ...checker.arithmetic.balls import Ball, Box, apply_balls, enclose, point
 from ...checker.arithmetic.polynomials import I_POWER, Exponents, Quotient, Ring
 from ...checker.core.costs import bits

@@ -9,7 +9,7 @@ from flint import fmpz_mpoly
 from ...algebra import quotients
 from ...algebra.matrices import adjugate, independent_columns
 from ...algebra.quotients import cancel, over_common_denominator, whole
-from ...algebra.value import Value
+from ...algebra.values import Value
 from ...checker.arithmetic.polynomials import I_POWER, Quotient, Ring, cofactors, factors, times
 from ...checker.core.limits import metered
 from ...equations.system import Representation, System

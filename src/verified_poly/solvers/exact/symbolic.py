@@ -11,7 +11,7 @@ from flint import fmpq, fmpz, fmpz_mpoly
 
 from ...algebra.arbs import rounded_ball
 from ...algebra.quotients import cancel, monomial, over_common_denominator, real_denominator, whole
-from ...algebra.value import exact
+from ...algebra.values import exact
 from ...checker.arithmetic.balls import Ball
 from ...checker.arithmetic.polynomials import I_POWER, Exponents, Quotient, Vector, total
 from ...checker.core.limits import spend

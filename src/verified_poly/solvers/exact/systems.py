@@ -7,7 +7,7 @@ from itertools import count
 from flint import fmpq, fmpz
 
 from ...algebra import linear, quotients
-from ...algebra.value import Value
+from ...algebra.values import Value
 from ...checker.arithmetic.polynomials import (
     UNNAMED,
     Exponents,

@@ -5,7 +5,7 @@ from functools import partial
 
 from ...algebra.constants import spelt
 from ...algebra.quotients import cancel, is_constant, monomial, project, whole
-from ...algebra.value import exact, generator, substitute
+from ...algebra.values import exact, generator, substitute
 from ...algebra.waves import Wave, tidied
 from ...checker.arithmetic.polynomials import Matrix, Quotient
 from ...checker.arithmetic.waves import Exponent, Space, Waves, quotient_of

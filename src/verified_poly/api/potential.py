@@ -1,0 +1,106 @@
+"""`potential`, at one target or at many."""
+
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from flint import acb, arb
+
+from ..checker.statements.wording import coordinates
+from ..domains.cells import Vector
+from ..equations.lookup import as_equation
+from ..errors import InputError, warn
+from ..language.entries import Entry
+from ..language.points import read_points
+from ..limiting import whole_number
+from ..parallel import ordered_map, progress
+from ..polynomial import wrap
+from ..potentials.problem import Potential
+
+_BATCH = 8
+Packed = tuple[int, int, int, int]
+
+
+def _packed(ball: arb) -> Packed:
+    """FLINT's balls do not pickle, and an exponent may be too large for a rational."""
+    (m, e), (r, f) = ball.mid().man_exp(), ball.rad().man_exp()
+    return int(m), int(e), int(r), int(f)
+
+
+def _unpacked(m: int, e: int, r: int, f: int) -> arb:
+    spare = 31 - r.bit_length()  # the radius goes in half a unit low, and is rounded up
+    return arb((m, e), ((r << spare) - 1, f - spare)) if r else arb((m, e))
+
+
+def _batch(recipe: Sequence[Any], targets: Sequence[Vector], prec: int) -> list[list[list[Packed]]]:
+    problem = Potential(*recipe)
+    return [
+        [[_packed(value.real), _packed(value.imag)] for value in problem.at(target, prec)]
+        for target in targets
+    ]
+
+
+def values_at(
+    problem: Potential, targets: Sequence[Vector], prec: Any, jobs: int = 1, executor: Any = None
+) -> list[list[arb | acb]]:
+    """For each target, the components."""
+    prec = whole_number(prec, "prec", 2, "precision")
+    if wrong := {len(target) for target in targets} - {problem.dim}:
+        raise InputError(
+            f"a target has {min(wrong)} coordinates, and the cell has {problem.dim}: "
+            f"give ({', '.join(problem.variables)}), or in a file name the columns so"
+        )
+    if problem.layer == "double" and (near := list(filter(problem.is_off_by_rounding, targets))):
+        warn(
+            f"the target {coordinates(near[0])} misses the element by a rounding error, so its value "
+            "is near a limit from one side, and not the principal value. For that, give exact coordinates"
+        )
+    rows: list[list[arb | acb]] = []
+    with progress(len(targets), "target") as advance:
+        if jobs == 1 and executor is None:
+            for target in targets:
+                rows.append(problem.at(target, prec))
+                advance(1)
+            return rows
+        density = list(map(wrap, problem.density))
+        diff = () if problem.axis is None else problem.variables[problem.axis]
+        own = density if problem.green.is_vector else density[0]
+        recipe = problem.green.equation, own, problem.region, problem.layer, diff, problem.variables
+        tasks = ((recipe, targets[k : k + _BATCH], prec) for k in range(0, len(targets), _BATCH))
+        for batch in ordered_map(_batch, tasks, jobs, executor):
+            pairs = ([[_unpacked(*part) for part in value] for value in row] for row in batch)
+            rows += ([a if problem.is_real else acb(a, b) for a, b in row] for row in pairs)
+            advance(len(batch))
+    return rows
+
+
+def potential(
+    equation: Any,
+    density: Any,
+    region: Any,
+    *,
+    at: Any,
+    layer: str | None = None,
+    diff: Any = (),
+    prec: int = 53,
+    variables: Any = None,
+    parameters: Mapping[str, Any] | None = None,
+    jobs: int = 1,
+    executor: Any = None,
+) -> Any:
+    """A ball, good to `prec` bits, around the integral of G(at - y) density(y) over the region.
+
+    G is the fundamental solution with B G = -delta, such as 1/(4 pi r). The result is an `arb`, an
+    `acb` if anything is complex, and a tuple for a system. For a list or a file of targets it is a
+    list. `layer` is "single" or "double", on a segment or a triangle. `diff` names a variable.
+    """
+    problem = Potential(
+        as_equation(equation, None, parameters), density, region, layer, diff, variables
+    )
+    items = None if isinstance(at, str) or hasattr(at, "__fspath__") else Entry(at).items()
+    if items == []:
+        return []
+    is_lone = bool(items) and all(item.items() is None for item in items or ())
+    targets = read_points([at] if is_lone else at, "targets", problem.variables)
+    rows = values_at(problem, list(map(tuple, targets)), prec, jobs, executor)
+    values = [tuple(row) if problem.green.is_vector else row[0] for row in rows]
+    return values[0] if is_lone else values

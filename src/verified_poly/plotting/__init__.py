@@ -1,0 +1,1 @@
+"""Pictures, in floating point. They are not rigorous."""

@@ -1,0 +1,195 @@
+"""What all results share: a proved claim, its certificate, saving, matching and pickling."""
+
+from collections.abc import Callable, Sequence
+from typing import Any, TypeVar
+
+from ..algebra.values import Value
+from ..certificates.matching import Meant
+from ..certificates.writing import certificate_of, certificate_text
+from ..checker.arithmetic.balls import Ball, point
+from ..checker.arithmetic.polynomials import Quotient
+from ..checker.core.claims import Claim
+from ..checker.core.conditions import Rejected, require
+from ..checker.core.limits import METER
+from ..checker.core.proofs import Proved, judge
+from ..errors import Undecided
+from ..io.files import Path, require_json_name, write_text
+from ..language.sympy_symbols import HasSymbols
+from ..polynomial import Polynomial, wrap
+from .kinds import result_class
+
+C = TypeVar("C", bound=Claim)
+_FROM_ENCLOSE = ", which is what enclose makes"
+
+
+def verified(claim: C) -> Proved[C]:
+    """Every answer passes the checker here before a user sees it."""
+    token = METER.set(None)  # its size was allowed when it was made
+    try:
+        return judge(claim)
+    except Rejected as error:
+        raise Undecided(
+            f"the checker refused the solver's answer ({error}). Nothing is proved; "
+            "please report this as a fault of verified_poly"
+        ) from None
+    finally:
+        METER.reset(token)
+
+
+def as_polynomials(entries: Sequence[Quotient | Ball], prec: int = 53) -> list[Polynomial]:
+    values = (Value(q if isinstance(q, Ball) else point(q)) for q in entries)
+    return [wrap(v.with_variables(v.ring.variables) if v.ring.symbols else v, prec) for v in values]
+
+
+class Result(HasSymbols):
+    """Immutable, and made only from a `Proved`. Subclasses add what their kind of claim means."""
+
+    _proved: Proved[Any]
+    _parts: tuple[str, ...] = ()  # of the problem, which `check` may be asked to compare
+    _caveat = ""  # for one who expects a solution of that problem
+
+    def __init__(self, proved: Proved[Any], **more: Any) -> None:
+        if type(proved) is not Proved:
+            raise TypeError("a result is made only from what the checker has proved")
+        self.__dict__.update(more, _proved=proved)
+
+    def __setattr__(self, name: str, value: Any) -> None:
+        raise AttributeError("a result is immutable")
+
+    def __getattr__(self, name: str) -> Any:
+        if name[:2] != "__" and "_pending" in vars(self):  # out of a pickle, and checked only now
+            vars(self).update(vars(vars(self)["_pending"]()))
+            vars(self).pop("_pending", None)
+            return getattr(self, name)
+        return self._other_attribute(name)
+
+    def _other_attribute(self, name: str) -> Any:
+        raise AttributeError(f"this {type(self).__name__} has no attribute {name!r}")
+
+    @property
+    def _claim(self) -> Any:
+        return self._proved.claim
+
+    @classmethod
+    def _from_labels(cls, claim: Any, labels: dict[str, Any]) -> dict[str, Any]:
+        """The attributes that labels give. Raises if a label does not fit the claim."""
+        return {}
+
+    def _labels(self) -> dict[str, Any]:
+        return {}
+
+    def _on_labels(self, labels: dict[str, Any]) -> str:
+        """What a verdict says of the labels, which have been verified."""
+        return ""
+
+    def _match(self, meant: Meant) -> list[str]:
+        """Require the problem to be the given one. Returns any further parts that were compared."""
+        return []
+
+    def _facts(self) -> dict[str, Any]:
+        """For programs, beside the certificate."""
+        return {}
+
+    def _public(self) -> Any:
+        """What a user is handed."""
+        return self
+
+    def _brief(self) -> str:
+        """The text, where a file holds the rest."""
+        return str(self)
+
+    @property
+    def kind(self) -> str:
+        return str(self._claim.kind)
+
+    @property
+    def certificate(self) -> dict[str, Any]:
+        """JSON data, made afresh on each access."""
+        return certificate_of(self._claim, self._labels())
+
+    def save(self, path: Path) -> None:
+        """Write the certificate. The file is complete, or else is left as it was."""
+        require_json_name(path)
+        write_text(path, certificate_text(self._claim, self._labels()))
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Result) and self.certificate == other.certificate
+
+    def __hash__(self) -> int:
+        return hash(self.kind)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        from ..pickling import reduced_result
+
+        return reduced_result(self)
+
+    def __str__(self) -> str:
+        return str(self._claim.statement().text)
+
+    def __repr__(self) -> str:
+        return str(self)
+
+
+def restored(proved: Proved[Any], labels: dict[str, Any]) -> Result:
+    cls: type[Result] = result_class(proved.claim.kind, labels)
+    return cls(proved, **cls._from_labels(proved.claim, labels))
+
+
+def pending(kind: str, labels: dict[str, Any], make: Callable[[], Result]) -> Result:
+    """A result that is made, and so checked, when it is first used."""
+    result: Result = object.__new__(result_class(kind, labels))
+    vars(result)["_pending"] = make
+    return result
+
+
+def as_public(result: Result) -> Any:
+    return result._public()
+
+
+def behind(thing: Any) -> Any:
+    """The result that a user's object stands for, or else the object."""
+    return (
+        vars(thing).get("_result", thing)
+        if isinstance(thing, tuple) and hasattr(thing, "__dict__")
+        else thing
+    )
+
+
+def claim_of(result: Result) -> Any:
+    return result._claim
+
+
+def labels_of(result: Result) -> dict[str, Any]:
+    return result._labels()
+
+
+def remark_on_labels(result: Result, labels: dict[str, Any]) -> str:
+    return result._on_labels(labels)
+
+
+def facts_of(result: Result) -> dict[str, Any]:
+    return result._facts()
+
+
+def brief(result: Result) -> str:
+    return result._brief()
+
+
+def comparison(result: Result, meant: Meant) -> str:
+    """Require the result to be about what was meant. Says what was compared, and what was not."""
+    parts, given = dict.fromkeys(("dimension", *result._parts, "kind")), meant.given()
+    require(
+        meant.kind in (None, result.kind),
+        f"its kind is {result.kind}{_FROM_ENCLOSE * (result.kind == 'comparison')}",
+    )
+    for part in given:
+        require(part in parts, f"it is about no {part.replace('source', 'equation or source')}")
+    meant.require_variables(result._claim.ring.variables, None)
+    same = [part for part in dict.fromkeys([*given, *result._match(meant)]) if part in parts]
+    meant.require_no_hidden_coordinate(result._claim.ring.symbols)
+    rest = [part for part in parts if part not in same]
+    opening = result._caveat * (meant.kind is None)
+    if not result._caveat and set(rest) <= {"dimension", "kind"}:
+        opening = "It matches the problem that was given. "
+    text = f"{opening}Compared, and matching: {', '.join(same)}."
+    return text + f" Not compared: {', '.join(rest)}." * bool(rest)
