@@ -10,11 +10,42 @@ __version__ = "0.1.0"
 
 # Modules load on first use, which keeps the command line quick to start.
 _MODULES = {
-    "errors": ("Error", "InputError", "LimitExceeded", "NoSolution", "Undecided"),
-    "limiting": ("limits",),
     "algebra.numbers": ("ComplexRational", "Symbol"),
-    "polynomial": ("Polynomial",),
-    "equations.equation": ("Equation",),
+    "api.apply": ("apply",),
+    "api.audit": ("audit",),
+    "api.audit_many": ("audit_basis", "audit_table"),
+    "api.bound": ("bound",),
+    "api.check": ("check", "check_many", "load"),
+    "api.dirichlet": ("dirichlet",),
+    "api.enclose": ("enclose",),
+    "api.export": ("export",),
+    "api.flux": ("flux", "stress"),
+    "api.integral": ("integral",),
+    "api.julia_names": (
+        "solve_anisotropic_advect",
+        "solve_anisotropic_advect_diffuse",
+        "solve_anisotropic_laplace",
+        "solve_bilaplace",
+        "solve_brinkman",
+        "solve_elastodynamics",
+        "solve_elastostatic",
+        "solve_helmholtz",
+        "solve_laplace",
+        "solve_maxwell",
+        "solve_stokes",
+    ),
+    "api.kernel": ("kernel",),
+    "api.manufacture": ("manufacture",),
+    "api.model": ("model",),
+    "api.norm": ("norm",),
+    "api.potential": ("potential",),
+    "api.solve": ("solve", "solve_many"),
+    "api.table": ("table",),
+    "certificates.verdict": ("Verdict",),
+    "domains.box": ("Box",),
+    "domains.ellipsoid": ("Ellipsoid",),
+    "domains.polygon": ("Polygon",),
+    "domains.simplex": ("Simplex",),
     "equations.catalogue": (
         "Advection",
         "AdvectionDiffusion",
@@ -30,46 +61,24 @@ _MODULES = {
         "Stokes",
     ),
     "equations.elasticity": ("AnisotropicElasticity",),
-    "results.solutions": ("Solution",),
-    "api.solve": ("solve", "solve_many"),
-    "api.julia_names": (
-        "solve_anisotropic_advect",
-        "solve_anisotropic_advect_diffuse",
-        "solve_anisotropic_laplace",
-        "solve_bilaplace",
-        "solve_brinkman",
-        "solve_elastodynamics",
-        "solve_elastostatic",
-        "solve_helmholtz",
-        "solve_laplace",
-        "solve_maxwell",
-        "solve_stokes",
-    ),
-    "results.kernels": ("Kernel", "kernel"),
-    "results.polynomial_audit": ("Audit",),
-    "auditing.bulk": ("Audits", "audit_basis", "audit_table"),
-    "api.audit": ("audit",),
-    "api.apply": ("apply", "flux", "stress"),
-    "tables.table": ("Table",),
-    "api.table": ("table",),
-    "api.export": ("export",),
-    "results.bounds": ("Bound", "bound"),
-    "results.norms": ("Norm", "norm"),
-    "results.dirichlet": ("DirichletSolution", "dirichlet"),
-    "results.models": ("Model", "model"),
-    "results.integrals": ("Integral", "integral"),
-    "results.enclosed_solution": ("EnclosedSolution",),
-    "api.enclose": ("enclose",),
+    "equations.equation": ("Equation",),
+    "errors": ("Error", "InputError", "LimitExceeded", "NoSolution", "Undecided"),
     "exp_polynomial": ("ExpPolynomial",),
+    "limiting": ("limits",),
+    "polynomial": ("Polynomial",),
+    "results.audit_lists": ("Audits",),
+    "results.audits": ("Audit",),
+    "results.bounds": ("Bound",),
+    "results.dirichlet": ("DirichletSolution",),
+    "results.enclosed_solution": ("EnclosedSolution",),
     "results.identities": ("Identities",),
-    "api.manufacture": ("manufacture",),
-    "api.potential": ("potential",),
-    "domains.box": ("Box",),
-    "domains.ellipsoid": ("Ellipsoid",),
-    "domains.polygon": ("Polygon",),
-    "domains.simplex": ("Simplex",),
-    "certificates.verdict": ("Verdict",),
-    "api.check": ("check", "check_many", "load"),
+    "results.integrals": ("Integral",),
+    "results.intervals": ("Interval",),
+    "results.kernels": ("Kernel",),
+    "results.models": ("Model",),
+    "results.norms": ("Norm",),
+    "results.solutions": ("Solution",),
+    "tables.table": ("Table",),
 }
 _HOMES = {name: module for module, names in _MODULES.items() for name in names}
 __all__ = sorted(_HOMES)
@@ -78,14 +87,19 @@ if TYPE_CHECKING:
     from .algebra.numbers import ComplexRational as ComplexRational
     from .algebra.numbers import Symbol as Symbol
     from .api.apply import apply as apply
-    from .api.apply import flux as flux
-    from .api.apply import stress as stress
     from .api.audit import audit as audit
+    from .api.audit_many import audit_basis as audit_basis
+    from .api.audit_many import audit_table as audit_table
+    from .api.bound import bound as bound
     from .api.check import check as check
     from .api.check import check_many as check_many
     from .api.check import load as load
+    from .api.dirichlet import dirichlet as dirichlet
     from .api.enclose import enclose as enclose
     from .api.export import export as export
+    from .api.flux import flux as flux
+    from .api.flux import stress as stress
+    from .api.integral import integral as integral
     from .api.julia_names import solve_anisotropic_advect as solve_anisotropic_advect
     from .api.julia_names import (
         solve_anisotropic_advect_diffuse as solve_anisotropic_advect_diffuse,
@@ -99,14 +113,14 @@ if TYPE_CHECKING:
     from .api.julia_names import solve_laplace as solve_laplace
     from .api.julia_names import solve_maxwell as solve_maxwell
     from .api.julia_names import solve_stokes as solve_stokes
+    from .api.kernel import kernel as kernel
     from .api.manufacture import manufacture as manufacture
+    from .api.model import model as model
+    from .api.norm import norm as norm
     from .api.potential import potential as potential
     from .api.solve import solve as solve
     from .api.solve import solve_many as solve_many
     from .api.table import table as table
-    from .auditing.bulk import Audits as Audits
-    from .auditing.bulk import audit_basis as audit_basis
-    from .auditing.bulk import audit_table as audit_table
     from .certificates.verdict import Verdict as Verdict
     from .domains.box import Box as Box
     from .domains.ellipsoid import Ellipsoid as Ellipsoid
@@ -134,21 +148,17 @@ if TYPE_CHECKING:
     from .exp_polynomial import ExpPolynomial as ExpPolynomial
     from .limiting import limits as limits
     from .polynomial import Polynomial as Polynomial
+    from .results.audit_lists import Audits as Audits
+    from .results.audits import Audit as Audit
     from .results.bounds import Bound as Bound
-    from .results.bounds import bound as bound
     from .results.dirichlet import DirichletSolution as DirichletSolution
-    from .results.dirichlet import dirichlet as dirichlet
     from .results.enclosed_solution import EnclosedSolution as EnclosedSolution
     from .results.identities import Identities as Identities
     from .results.integrals import Integral as Integral
-    from .results.integrals import integral as integral
+    from .results.intervals import Interval as Interval
     from .results.kernels import Kernel as Kernel
-    from .results.kernels import kernel as kernel
     from .results.models import Model as Model
-    from .results.models import model as model
     from .results.norms import Norm as Norm
-    from .results.norms import norm as norm
-    from .results.polynomial_audit import Audit as Audit
     from .results.solutions import Solution as Solution
     from .tables.table import Table as Table
 else:

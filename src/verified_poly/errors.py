@@ -2,11 +2,12 @@
 
 import sys
 import warnings
-from typing import Any
+from typing import Any, TypeVar
 
 from .checker.core.limits import Error, LimitExceeded
 
 __all__ = ["Error", "InputError", "LimitExceeded", "NoSolution", "Undecided", "warn"]
+T = TypeVar("T")
 _AMBIGUOUS = "this is ambiguous: "
 
 
@@ -15,7 +16,7 @@ class InputError(Error, ValueError):
 
 
 class NotPolynomial(InputError):
-    """The input is beyond polynomials with plain numbers. Another reading may take it."""
+    """The input is beyond the functions that this call takes."""
 
 
 class Undecided(Error):
@@ -31,6 +32,16 @@ class NoSolution(Error):
 
     def __reduce__(self) -> tuple[Any, ...]:
         return NoSolution, (str(self), self.certificate)
+
+
+class Unfit(str):
+    """In place of a view of a problem: why a method cannot take it."""
+
+
+def required(view: T | Unfit) -> T:
+    if isinstance(view, Unfit):
+        raise InputError(str(view))
+    return view
 
 
 def ambiguous(readings: str) -> InputError:

@@ -8,28 +8,30 @@ from typing import Any
 
 from flint import acb, arb, fmpq
 
-from .algebra.arbs import from_arb, precision, shortened, to_arbs
+from .algebra.arbs import precision, to_arbs
 from .algebra.constants import CONSTANTS, in_balls
+from .algebra.expressions import ARITHMETIC, Expression, opened
 from .algebra.floats import flat_coordinates
 from .algebra.numbers import ComplexRational, from_python
 from .algebra.quotients import used
 from .algebra.real_forms import Form, real_form
 from .algebra.values import Value, constant, exact
 from .algebra.wave_costs import afford_power
+from .algebra.wave_floats import RoundedTerm, rounded_terms
 from .algebra.waves import Wave
-from .checker.arithmetic.polynomials import Quotient, ring_of
 from .checker.arithmetic.waves import quotient_of
 from .checker.core.limits import metered
+from .checker.expressions.trees import Binary, Call, Power, fold
 from .errors import InputError
 from .language import printing
-from .language.entries import Entry, HasText, HasValue, infer, symbol_values, value_of
+from .language.entries import Entry, HasText, HasValue, infer, symbol_values
 from .language.expanding import wave_of, wave_text
-from .language.formulas import ARITHMETIC, fold, steps_of
 from .language.notations.sympy_text import is_sympy, is_variable, name_of
 from .language.sympy_symbols import HasSymbols, found_in, in_users_symbols, kept_symbols, marked
 from .language.variables import given
 from .limiting import whole_number
 from .optional import library
+from .pickling import restore
 from .polynomial import Polynomial, as_number, is_array, is_float, read_orders, require_point, wrap
 
 _PREC = 192
@@ -48,22 +50,20 @@ class ExpPolynomial(HasText, HasSymbols):
     def __init__(self, expression: Any = 0, dim: int | None = None, variables: Any = None) -> None:
         entry, (dim, names) = Entry(expression), given(dim, variables)
         names = names or infer([entry], dim)
-        vars(self)["_wave"] = wave_of(entry.formula(names), names).trimmed(names)
+        vars(self)["_wave"] = wave_of(entry.expression(names), names).trimmed(names)
         marked(self, found_in([expression, variables]))
 
     def __setattr__(self, name: str, value: Any) -> None:
         raise AttributeError("an ExpPolynomial is immutable")
 
     def __reduce__(self) -> tuple[Any, ...]:
-        from .pickling import restore
-
         return (
             restore,
-            ("wave", str(self), self.variables, sorted(self._free_symbols())),
+            ("wave", str(self), self.variables, sorted(self.free_names())),
             kept_symbols(self),
         )
 
-    def _free_symbols(self) -> set[str]:
+    def free_names(self) -> set[str]:
         return self._wave.names.difference(self.variables, CONSTANTS)
 
     @property
@@ -90,7 +90,7 @@ class ExpPolynomial(HasText, HasSymbols):
         if isinstance(other, HasValue) or is_sympy(other) or from_python(other) is not None:
             entry = Entry(other)
             names = infer([Entry(self), entry]) if isinstance(other, HasValue) else self.variables
-            return wave_of(entry.formula(names, symbol_values(self._free_symbols())), names)
+            return wave_of(entry.expression(names, symbol_values(self.free_names())), names)
         return None
 
     @in_users_symbols
@@ -140,8 +140,8 @@ class ExpPolynomial(HasText, HasSymbols):
             return False
 
     def __hash__(self) -> int:
-        own = as_function(_settled(self._wave))
-        return hash(own) if isinstance(own, Polynomial) else 0
+        plain = as_function(_settled(self._wave))
+        return hash(plain) if isinstance(plain, Polynomial) else 0
 
     @in_users_symbols
     def diff(self, *variables: Any) -> "ExpPolynomial":
@@ -164,7 +164,7 @@ class ExpPolynomial(HasText, HasSymbols):
             name_of(x) if is_variable(x) else str(x): v
             for x, v in {**(values or {}), **more}.items()
         }
-        if strangers := images.keys() - {*self.variables, *self._free_symbols()}:
+        if strangers := images.keys() - {*self.variables, *self.free_names()}:
             raise InputError(f"{min(strangers)!r} is neither a variable nor a symbol here")
         return from_wave(with_images(self._wave, images))
 
@@ -184,8 +184,8 @@ class ExpPolynomial(HasText, HasSymbols):
         if is_ball or rounded or any(map(is_float, point)):
             found = self._in_balls(values)
             return found if is_ball else float(found) if isinstance(found, arb) else complex(found)
-        own = as_function(with_images(self._wave, dict(zip(self.variables, values, strict=True))))
-        return as_number(value_of(own)) if isinstance(own, Polynomial) else own
+        value = as_function(with_images(self._wave, dict(zip(self.variables, values, strict=True))))
+        return as_number(value.value) if isinstance(value, Polynomial) else value
 
     def _in_balls(self, values: Sequence[Value]) -> Any:
         for bits in (_PREC, 8 * _PREC, 64 * _PREC):
@@ -210,17 +210,29 @@ class ExpPolynomial(HasText, HasSymbols):
         return real_form(self._wave, is_for_code=True)
 
     def _on_arrays(self, point: Sequence[Any], rounded: bool) -> Any:
-        np = library("numpy")
+        import numpy as np
+
+        from .algebra.array_values import MOST_LOSS
+
         arrays, shaped = flat_coordinates(point)
         if rounded:
             return shaped(
                 np.array([[self(*at, rounded=True) for at in zip(*arrays, strict=True)]])
             )[0]
-        total = np.zeros(arrays[0].size)
-        for q, factors in approx_terms(self):
-            parts = (getattr(np, name)(wrap(exact(a))(*arrays)) for name, a in factors)
-            total = total + prod(parts, start=wrap(exact(q))(*arrays))
+        total, moduli = np.zeros((2, arrays[0].size))
+        with np.errstate(all="ignore"):
+            for q, factors in self.rounded_terms:
+                parts = (getattr(np, name)(wrap(exact(a))(*arrays)) for name, a in factors)
+                term = prod(parts, start=wrap(exact(q))(*arrays))
+                total, moduli = total + term, moduli + abs(term)
+            is_sure = np.isfinite(moduli) & (moduli <= MOST_LOSS * abs(total))
+        for k in np.flatnonzero(~is_sure & np.isfinite(arrays).all(axis=0)):
+            total[k] = self(*(x[k] for x in arrays))
         return shaped(total[None])[0]
+
+    @cached_property
+    def rounded_terms(self) -> list[RoundedTerm]:
+        return rounded_terms(self._form)
 
     def __complex__(self) -> complex:
         if self._wave.names.intersection(self.variables):
@@ -249,24 +261,29 @@ class ExpPolynomial(HasText, HasSymbols):
         sympy = library("sympy")
         names = {
             x: self._sympy_symbols.get(x, sympy.Symbol(x))
-            for x in (*self.variables, *self._free_symbols())
+            for x in (*self.variables, *self.free_names())
         }
 
-        def act(step: Any, *operands: Any) -> Any:
-            if isinstance(step, Value):
-                found = sympy.sympify(wrap(step))
-                return found.xreplace({own: names[own.name] for own in found.free_symbols})
-            if isinstance(step, int) or step in ("+", "-", "*", "/"):
-                return operands[0] ** step if isinstance(step, int) else ARITHMETIC[step](*operands)
-            return getattr(sympy, step)(*operands) if operands else sympy.pi
+        def act(node: Expression, operands: Sequence[Any]) -> Any:
+            match node:
+                case Value():
+                    found = sympy.sympify(wrap(node))
+                    return found.xreplace({x: names[x.name] for x in found.free_symbols})
+                case Power():
+                    return operands[0] ** node.exponent
+                case Call():
+                    return getattr(sympy, node.function)(*operands)
+                case Binary():
+                    return ARITHMETIC[node.operator](*operands)
+            return sympy.pi
 
-        return fold(steps_of(Entry(self).formula(self.variables)), act)
+        return fold(opened(Entry(self).expression(self.variables)), act)
 
 
 def _settled(wave: Wave) -> Wave:
     """A product can leave sin(1) as two exponentials, where its text gives one constant."""
     names = ({name for m, _, _ in a for name, _ in m} - {"I"} for a in wave.terms if a)
-    return with_images(wave, {}) if any(own <= CONSTANTS.keys() for own in names) else wave
+    return with_images(wave, {}) if any(group <= CONSTANTS.keys() for group in names) else wave
 
 
 def from_wave(wave: Wave) -> ExpPolynomial:
@@ -284,32 +301,11 @@ def as_function(wave: Wave) -> Polynomial | ExpPolynomial:
 
 def with_images(wave: Wave, images: Mapping[str, Any]) -> Wave:
     """By reading its text again, with other meanings for some names."""
-    variables, own = wave.ring.variables, from_wave(wave)
-    symbols = symbol_values(own._free_symbols())
-    names = {x: Entry(image).formula(variables, symbols) for x, image in images.items()}
-    return wave_of(Entry(own).formula(variables, names), variables)
+    variables, function = wave.ring.variables, from_wave(wave)
+    symbols = symbol_values(function.free_names())
+    names = {x: Entry(image).expression(variables, symbols) for x, image in images.items()}
+    return wave_of(Entry(function).expression(variables, names), variables)
 
 
-def approx_quotient(q: Quotient) -> Quotient:
-    ring, terms = ring_of(q.ring.variables, ()), {}
-    with precision(4 * _PREC):
-        for key, part in q.parts.items():
-            number = acb(in_balls(Quotient(q.ring, part, q.den)))
-            for k, own in enumerate((number.real, number.imag)):
-                terms[ring.key(key, k)] = shortened(from_arb(own)[0], _PREC)
-    return ring.from_terms(terms)
-
-
-def approx_terms(f: ExpPolynomial) -> list[tuple[Quotient, list[tuple[str, Quotient]]]]:
-    """Each polynomial, and its factors' functions and arguments, with constants rounded."""
-    return [
-        (
-            approx_quotient(q),
-            [(name, approx_quotient(quotient_of(q.ring, a))) for name, a in factors],
-        )
-        for factors, q in f._form.items()
-    ]
-
-
-def free_symbols_of(f: Polynomial | ExpPolynomial) -> set[str]:
-    return f._free_symbols() if isinstance(f, ExpPolynomial) else value_of(f).symbols
+def unpickled(text: str, names: tuple[str, ...], symbols: list[str]) -> ExpPolynomial:
+    return from_wave(wave_of(Entry(text).expression(names, symbol_values(symbols)), names))

@@ -1,14 +1,16 @@
-"""The names that pickles of release 033445f hold, in modules that have since moved."""
+"""What stored files and pickles hold: names of modules that have moved, and spellings now refused."""
 
+import re
 import sys
-from importlib import import_module
 from types import ModuleType, SimpleNamespace
 from typing import Any
+
+from .pickling import found_at
 
 _RESULT = "a result"
 # By old module, each name's present home.
 _MOVED = {
-    "algebra.value": {"Value": "algebra.values.Value"},
+    "algebra.value": {"Value": "algebra.values.from_steps"},
     "checker.approximate": {
         "Approximate": "checker.kinds.approximate.ApproximateClaim",
         "Correction": "checker.kinds.approximate.Correction",
@@ -35,7 +37,7 @@ _MOVED = {
     "regions": {},
     "regions.bound": {"Bound": _RESULT},
     "regions.dirichlet": {"DirichletSolution": _RESULT},
-    "regions.norm": {"Norm": "results.norms.Norm"},
+    "regions.norm": {"Norm": "results.intervals.Interval"},
     "results.kernel": {"Kernel": _RESULT},
     "results.result": {"Refutation": _RESULT},
     "results.solution": {"Solution": _RESULT},
@@ -43,13 +45,8 @@ _MOVED = {
 }
 
 
-def _found(path: str) -> Any:
-    module, _, name = path.rpartition(".")
-    return getattr(import_module(f"{__package__}.{module}"), name)
-
-
 def _restored(claim: Any, labels: dict[str, Any]) -> Any:
-    return _found("results.proved.restored")(_found("checker.core.proofs.judge")(claim), labels)
+    return found_at("results.proved.restored")(found_at("checker.core.proofs.judge")(claim), labels)
 
 
 class OldModules:
@@ -68,7 +65,7 @@ class OldModules:
         for name, home in _MOVED[module.__name__.partition(".")[2]].items():
             is_result = home == _RESULT
             setattr(
-                module, name, SimpleNamespace(_restored=_restored) if is_result else _found(home)
+                module, name, SimpleNamespace(_restored=_restored) if is_result else found_at(home)
             )
 
 
@@ -81,6 +78,26 @@ def equation_state(equation: Any, state: dict[str, Any]) -> dict[str, Any]:
     if "_names" in state:
         return state | {"_unknown_names": state["_names"], "_statements": [], "_unknowns": {}}
     if "_form" in state:
-        own = (form for form in equation.forms if form.parameters == state["_form"].parameters)
-        return state | {"_form": next(own)}
+        forms = (form for form in equation.forms if form.parameters == state["_form"].parameters)
+        return state | {"_form": next(forms)}
     return state
+
+
+_GROUP = r"\{(?:[^{}]|\{[^{}]*\})*\}"
+_RESPELLINGS = [
+    (r"(?<=[-+])(?=[-+])", " "),
+    (r"\bI\b", "sqrt(-1)"),
+    (r"\A\s*@\s*\([^()]*\)|\.(?=[*/^])", ""),
+    (r"(?<=[0-9.])(?=f[-+]?[0-9])", "*"),
+    (
+        rf"(\\(?:sin|cos|tan|exp|log|ln|arctan)h?)\s*(\\[dt]?frac\s*{_GROUP}\s*{_GROUP}|{_GROUP})",
+        r"\1(\2)",
+    ),
+]
+
+
+def respelt(text: str) -> str:
+    """A stored equation that has two readings, in a spelling of the one that it was given."""
+    for pattern, spelling in _RESPELLINGS:
+        text = re.sub(pattern, spelling, text)
+    return text

@@ -12,6 +12,7 @@ from .algebra.arbs import to_arbs
 from .algebra.centred import value_at_balls
 from .algebra.numbers import ComplexRational, from_python, nearest_float
 from .algebra.operations import parts
+from .algebra.packing import plain_value, value_from
 from .algebra.values import DEFAULT_PREC, Value, constant, exact, generator, substitute, total
 from .checker.arithmetic.polynomials import Exponents, Quotient, ring_of
 from .errors import InputError
@@ -19,10 +20,11 @@ from .language import printing
 from .language.entries import Entry, HasText, HasValue, infer
 from .language.geometry import read_simplex, read_vector
 from .language.notations.sympy_text import is_sympy, is_variable, name_of
-from .language.sympy_symbols import HasSymbols, found_in, in_users_symbols, marked
+from .language.sympy_symbols import HasSymbols, found_in, in_users_symbols, kept_symbols, marked
 from .language.variables import given
 from .limiting import whole_number
 from .optional import library
+from .pickling import restore
 
 
 class Polynomial(HasValue, HasSymbols):
@@ -41,9 +43,7 @@ class Polynomial(HasValue, HasSymbols):
         raise AttributeError("a Polynomial is immutable")
 
     def __reduce__(self) -> tuple[Any, ...]:
-        from .pickling import reduced_polynomial
-
-        return reduced_polynomial(self)
+        return restore, ("polynomial", plain_value(self._value), self._prec), kept_symbols(self)
 
     @property
     def variables(self) -> tuple[str, ...]:
@@ -57,6 +57,11 @@ class Polynomial(HasValue, HasSymbols):
     def degree(self) -> int:
         """The total degree; -1 for zero."""
         return self._value.degree
+
+    @property
+    def prec(self) -> int:
+        """The bits to which it prints its balls."""
+        return self._prec
 
     @property
     def is_exact(self) -> bool:
@@ -87,7 +92,7 @@ class Polynomial(HasValue, HasSymbols):
             return NotImplemented
         return wrap(
             operation(self._value, value),
-            max(self._prec, prec_of(other) if isinstance(other, Polynomial) else 0),
+            max(self._prec, other.prec if isinstance(other, Polynomial) else 0),
         )
 
     def __add__(self, other: Any) -> "Polynomial":
@@ -222,7 +227,7 @@ class Polynomial(HasValue, HasSymbols):
                     Simplex.of(SimplexRegion(vertices)).integral(self._value), self._prec
                 )
         domain = read_domain(simplex if box is None else box, self.variables, may_be_face=True)
-        domain.warn_if_flat()
+        domain.require_measure()
         return as_number(domain.integral(self._value), self._prec)
 
     @in_users_symbols
@@ -260,6 +265,10 @@ class Polynomial(HasValue, HasSymbols):
         values = [Value(v.at(self._prec + DEFAULT_PREC)) for v in values]
         return value_at_balls(self._value, dict(zip(self.variables, values, strict=True)))
 
+    def free_names(self) -> set[str]:
+        """Of the symbols that occur."""
+        return self._value.symbols
+
     @cached_property
     def _doubles(self) -> floats.Doubles:
         return floats.Doubles([self._value.ball.mid])
@@ -278,8 +287,8 @@ class Polynomial(HasValue, HasSymbols):
         if not self.is_exact:
             raise InputError("SymPy would drop the radii of these balls; use terms() instead")
         mid = self._value.ball.mid
-        own = self._sympy_symbols
-        gens = [*(own[x] if x in own else sympy.Symbol(x) for x in mid.ring.names), sympy.I, 1]
+        known = self._sympy_symbols
+        gens = [*(known[x] if x in known else sympy.Symbol(x) for x in mid.ring.names), sympy.I, 1]
 
         def expression(q: Quotient) -> Any:
             return sympy.Add(
@@ -344,11 +353,6 @@ def _coefficients(value: Value, prec: int) -> dict[Exponents, Any]:
     return {key: wrap(c) if c.symbols else as_number(c) for key, c in parts.items()}
 
 
-def prec_of(polynomial: Polynomial) -> int:
-    """The bits to which it prints its balls."""
-    return polynomial._prec
-
-
 def read_orders(items: Sequence[Any], variables: Sequence[str]) -> list[tuple[str, int]]:
     """From names, each with an optional order."""
     found, has_name = list[tuple[str, int]](), False
@@ -364,3 +368,7 @@ def read_orders(items: Sequence[Any], variables: Sequence[str]) -> list[tuple[st
             raise InputError('diff takes names, each with an optional order: p.diff("x", 2, "y")')
         has_name = isinstance(item, str) or is_variable(item)
     return found
+
+
+def unpickled(steps: list[Any], prec: int) -> Polynomial:
+    return wrap(value_from(steps), prec)

@@ -1,21 +1,27 @@
 """Helpers for testing your own solver with pytest and Hypothesis."""
 
+import cmath
 import math
 from fractions import Fraction
 from itertools import pairwise
 from typing import Any
 
+from flint import acb
+
+from .algebra.numbers import ComplexRational, is_float
 from .api.audit import audit
 from .equations.lookup import NAMED, as_equation, named
-from .equations.problem import system_for
 from .equations.system import grouped
 from .errors import InputError
+from .language.geometry import read_rational
 from .language.variables import given
 from .limiting import whole_number
 from .optional import library
-from .polynomial import Polynomial
+from .polynomial import Polynomial, is_array
+from .problem.polynomial import system_for
+from .results.intervals import End, Interval, ends_of
 
-__all__ = ["assert_rate", "assert_solves", "equations", "polynomials", "sources"]
+__all__ = ["assert_rate", "assert_solves", "assert_within", "equations", "polynomials", "sources"]
 
 
 def assert_solves(equation: Any, source: Any, answer: Any, **options: Any) -> Any:
@@ -25,6 +31,35 @@ def assert_solves(equation: Any, source: Any, answer: Any, **options: Any) -> An
     if not result.ok:
         raise AssertionError(f"the answer does not solve the equation\n{result}")
     return result
+
+
+def assert_within(value: object, enclosure: object, atol: object = 0) -> None:
+    """Raise AssertionError unless the value is within `atol` of an interval or a ball.
+
+    A complex value is judged by both its parts, and a list or an array entry by entry.
+    """
+    __tracebackhide__ = True
+    slack = read_rational(atol, "atol")
+    if slack < 0:
+        raise InputError("atol must be >= 0")
+    if is_array(value):
+        if not is_array(enclosure) or len(value) != len(enclosure):  # type: ignore[arg-type]
+            raise InputError("for a list of values, give a list of as many enclosures")
+        for entry, bounds in zip(value, enclosure, strict=True):  # type: ignore[call-overload]
+            assert_within(entry, bounds, slack)
+        return
+    if is_float(value) and not cmath.isfinite(value):  # type: ignore[arg-type]
+        raise AssertionError(f"{value} is not within {enclosure}")
+    for part, bounds in zip(_parts(value), _parts(enclosure), strict=True):
+        (low, high), (lower, upper) = ends_of(part), ends_of(bounds)
+        if (excess := max(lower - low, high - upper)) > slack:
+            shown = Interval.__repr__(enclosure) if isinstance(enclosure, Interval) else enclosure
+            raise AssertionError(f"{value} lies outside {shown}, by {End.upper(excess):.2e}")
+
+
+def _parts(number: Any) -> tuple[object, object]:
+    is_complex = isinstance(number, complex | acb | ComplexRational)
+    return (number.real, number.imag) if is_complex else (number, 0)
 
 
 def assert_rate(h: Any, errors: Any, rate: float, *, slack: float = 0.2) -> float:
@@ -44,7 +79,7 @@ def assert_rate(h: Any, errors: Any, rate: float, *, slack: float = 0.2) -> floa
     pairs = sorted(zip(sizes, found, strict=True), reverse=True)
     rates = [math.log(a / b) / math.log(s / t) for (s, a), (t, b) in pairwise(pairs)]
     if not rates[-1] >= rate - slack:
-        seen = ", ".join(f"{own:.2f}" for own in rates)
+        seen = ", ".join(f"{found:.2f}" for found in rates)
         raise AssertionError(
             f"the rate is {rates[-1]:.2f}, not {rate}. From coarse to fine: {seen}"
         )

@@ -13,10 +13,11 @@ from ..checker.arithmetic.polynomials import ring_of
 from ..checker.core.limits import within
 from ..checker.core.reading import NAME
 from ..errors import InputError, ambiguous, warn
+from . import values
 from .arbs import dyadic, from_number
 from .operations import FUNCTIONS
 from .quotients import NUMBERS
-from .values import UNIT, Value, constant, generator, operate
+from .values import UNIT, Value, constant, generator
 
 _DECIMAL = re.compile(r"([+-]?)([0-9]*)\.?([0-9]*)(?:[eE]([+-]?[0-9]+))?")
 # By a float's size in bytes: with more digits than this, it is likely a rounded number.
@@ -191,9 +192,9 @@ def _from_mpmath(number: Any, binary: bool) -> Value | None:
         import mpmath
 
         if number is mpmath.pi or number is mpmath.iv.pi:
-            return operate("pi")
+            return values.pi()
         if number is mpmath.e or number is mpmath.iv.e:
-            return operate("call", constant(1), options=("exp",))
+            return constant(1).under("exp")
         raise InputError(
             "of mpmath's constants only pi and e are known; give an arb or an interval"
         )

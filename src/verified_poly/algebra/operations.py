@@ -14,6 +14,10 @@ from .quotients import NUMBERS, cancel, is_constant, project, rational, split_co
 
 INCREASING = ("sqrt", "exp", "log", "atan", "sinh", "tanh")
 FUNCTIONS = (*INCREASING, "sin", "cos", "tan", "cosh")
+MIXED = (
+    "symbols and inexact numbers cannot be mixed in one problem. "
+    "Make the inexact number a symbol too, and give all values later with `subs`"
+)
 
 
 def in_ring(ball: Ball, ring: Ring) -> Ball:
@@ -28,10 +32,7 @@ def ends(ball: Ball) -> tuple[fmpq, fmpq] | None:
 
 def _together(a: Ball, b: Ball) -> tuple[Ball, Ball]:
     if (a.rad or b.rad) and not (a.mid.is_numeric() and b.mid.is_numeric()):
-        raise NotPolynomial(
-            "symbols and inexact numbers cannot be mixed in one problem. "
-            "Make the inexact number a symbol too, and give all values later with `subs`"
-        )
+        raise NotPolynomial(MIXED)
     ring = union((a.mid.ring, b.mid.ring))
     return in_ring(a, ring), in_ring(b, ring)
 
@@ -43,6 +44,10 @@ def add(_: int, a: Ball, b: Ball) -> Ball:
 
 def negate(_: int, a: Ball) -> Ball:
     return Ball(-a.mid, a.rad)
+
+
+def subtract(prec: int, a: Ball, b: Ball) -> Ball:
+    return add(prec, a, negate(prec, b)) if any(a) else negate(prec, b)
 
 
 def multiply(_: int, a: Ball, b: Ball) -> Ball:
@@ -90,6 +95,11 @@ def invert(prec: int, a: Ball) -> Ball:
     square = add(prec, power(prec, real, 2), power(prec, imaginary, 2))
     conjugate = add(prec, real, negate(prec, multiply(prec, imaginary, _UNIT)))
     return multiply(prec, conjugate, invert(prec, square))
+
+
+def divide(prec: int, a: Ball, b: Ball) -> Ball:
+    is_one = not a.rad and a.mid.num == a.mid.den
+    return invert(prec, b) if is_one else multiply(prec, a, invert(prec, b))
 
 
 _UNIT = point(quotients.generator(NUMBERS, "I"))
@@ -167,16 +177,11 @@ def differentiate(_: int, a: Ball, variable: str, order: int) -> Ball:
     return Ball(*parts)
 
 
-# By name: the number of operands, and the function of the precision, the operands and any options.
-OPERATIONS: dict[str, tuple[int, Callable[..., Ball]]] = {
-    "pi": (0, pi),
-    "negate": (1, negate),
-    "invert": (1, invert),
-    "power": (1, power),
-    "call": (1, call),
-    "differentiate": (1, differentiate),
-    "add": (2, add),
-    "multiply": (2, multiply),
-    "widen": (2, widen),
-    "hull": (2, hull),
+BINARY: dict[str, Callable[[int, Ball, Ball], Ball]] = {
+    "+": add,
+    "-": subtract,
+    "*": multiply,
+    "/": divide,
+    "±": widen,
+    "hull": hull,
 }

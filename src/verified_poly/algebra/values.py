@@ -1,9 +1,10 @@
 """Values: exact or ball polynomials that remember how to evaluate `pi` again, more precisely."""
 
-from collections.abc import Callable, Iterator, Mapping, Sequence
-from functools import cached_property
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property, partial
 from math import comb, prod
-from typing import Any, TypeVar
+from typing import Any, TypeAlias
 
 from flint import fmpq
 
@@ -11,63 +12,94 @@ from ..checker.arithmetic.balls import Ball, point
 from ..checker.arithmetic.polynomials import Quotient, Ring, ring_of
 from ..checker.core.costs import bits
 from ..checker.core.limits import LIMITS, metered, spend
+from ..checker.expressions.analytic import Pi
+from ..checker.expressions.trees import Binary, Call, Operation, Power, fold, length, postfix
 from ..errors import InputError, Undecided
-from . import quotients
-from .operations import OPERATIONS, in_ring
+from . import operations, quotients
+from .operations import in_ring
 from .quotients import NUMBERS
 
 DEFAULT_PREC = 128
 _LONGEST_RECIPE = 2_000_000
 
-# A recipe is a program for a stack: a Ball is pushed, and (name, *options) is an operation.
-Step = Ball | tuple[Any, ...]
-T = TypeVar("T")
+Step = Ball | tuple[Any, ...]  # of a recipe in a pickle: a leaf, or an operation and its options
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Differentiated(Operation[Any]):
+    argument: Any
+    variable: str
+    order: int
+
+    @property
+    def operands(self) -> tuple[Any, ...]:
+        return (self.argument,)
 
 
 class Value:
-    """A polynomial. `recipe` is empty unless a higher precision would narrow the ball."""
+    """A polynomial. It has a `recipe` only if a higher precision would narrow the ball."""
 
-    def __init__(self, ball: Ball, recipe: tuple[Step, ...] = ()) -> None:
-        self.ball, self.recipe = ball, recipe if ball.rad else ()
+    def __init__(self, ball: Ball, recipe: "Recipe | None" = None) -> None:
+        self.ball, self.recipe = ball, recipe if ball.rad else None
         self.ring = ball.mid.ring
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return Value, (self.ball, self.recipe)
+        return from_steps, (self.ball, self.steps())
+
+    def steps(self) -> list[Step]:
+        """The recipe as a flat list."""
+        return list(map(_step, postfix(self.recipe))) if self.recipe else []
+
+    def has_recipe_of(self, other: "Value") -> bool:
+        return self.steps() == other.steps()
 
     def __bool__(self) -> bool:
         return any(self.ball)
 
     def __neg__(self) -> "Value":
-        return operate("negate", self)
+        return binary("-", _ZERO, self) if self.recipe else Value(operations.negate(0, self.ball))
 
     def __add__(self, other: "Value") -> "Value":
-        return _neutral(self, other, 0) or operate("add", self, other)
+        return _neutral(self, other, 0) or binary("+", self, other)
 
     def __sub__(self, other: "Value") -> "Value":
         return self + -other
 
     def __mul__(self, other: "Value") -> "Value":
-        return _neutral(self, other, 1) or operate("multiply", self, other)
+        return _neutral(self, other, 1) or binary("*", self, other)
 
     def __truediv__(self, other: "Value") -> "Value":
-        return self * operate("invert", other)
+        return self * other.inverse()
 
     def __pow__(self, n: int) -> "Value":
-        return operate("power", operate("invert", self) if n < 0 else self, options=(abs(n),))
+        base = self.inverse() if n < 0 else self
+        return _operate(Power(base.recipe or base, abs(n)), base)
+
+    def inverse(self) -> "Value":
+        return binary("/", _ONE, self)
+
+    def under(self, function: str) -> "Value":
+        """Of a number."""
+        return _operate(Call(function, self.recipe or self), self)
 
     def diff(self, variable: str, order: int = 1) -> "Value":
-        return operate("differentiate", self, options=(variable, order)) if order else self
+        return (
+            _operate(Differentiated(self.recipe or self, variable, order), self) if order else self
+        )
 
     @property
     def is_exact(self) -> bool:
         return not self.ball.rad
 
-    @property
+    @cached_property
     def is_wide(self) -> bool:
         """Whether it has a width of its own, which no precision removes."""
         return any(
-            bool(step.rad) if isinstance(step, Ball) else step[0] in ("widen", "hull")
-            for step in self.recipe or (self.ball,)
+            isinstance(node, Binary)
+            and node.operator in ("±", "hull")
+            or isinstance(node, Value)
+            and not node.is_exact
+            for node in postfix(self.recipe or self)
         )
 
     @property
@@ -117,6 +149,9 @@ class Value:
         return not any(a - b for a, b in pairs)
 
 
+Recipe: TypeAlias = Value | Pi | Operation[object]  # its leaves have no recipe
+
+
 def _neutral(a: Value, b: Value, identity: int) -> Value | None:
     """The other operand, if one changes nothing. This keeps 1*pi + 0 out of definitions."""
     for kept, other in (a, b), (b, a):
@@ -138,31 +173,29 @@ def generator(ring: Ring, name: str) -> Value:
 
 
 UNIT = generator(NUMBERS, "I")
+_ZERO, _ONE = constant(0), constant(1)
 
 
-def run(recipe: Sequence[Step], leaf: Callable[[Ball], T], apply: Callable[..., T]) -> T:
-    """Fold a recipe: `apply(name, operands, options)` gives the result of one operation."""
-    stack: list[T] = []
-    for step in recipe:
-        if isinstance(step, Ball):
-            stack.append(leaf(step))
-        else:
-            start = len(stack) - OPERATIONS[step[0]][0]
-            stack[start:] = [apply(step[0], stack[start:], step[1:])]
-    return stack[0]
+def _ball(prec: int, node: Recipe, operands: Sequence[Ball]) -> Ball:
+    match node:
+        case Binary():
+            return operations.BINARY[node.operator](prec, *operands)
+        case Power():
+            return operations.power(prec, operands[0], node.exponent)
+        case Call():
+            return operations.call(prec, operands[0], node.function)
+        case Differentiated():
+            return operations.differentiate(prec, operands[0], node.variable, node.order)
+        case Value():
+            return node.ball
+    return operations.pi(prec)
 
 
-def _refined(recipe: Sequence[Step], prec: int) -> Ball:
+def _refined(recipe: Recipe, prec: int) -> Ball:
     """Evaluate at `prec` bits, or at more if a divisor cannot be told from zero."""
     for bits_used in _rising(prec):
         try:
-            return run(
-                recipe,
-                lambda ball: ball,
-                lambda name, operands, options, p=bits_used: OPERATIONS[name][1](
-                    p, *operands, *options
-                ),
-            )
+            return fold(recipe, partial(_ball, bits_used))
         except Undecided as error:
             failure = error
     raise failure
@@ -173,18 +206,68 @@ def _rising(prec: int) -> Iterator[int]:
     yield from (p for p in (512, 4096) if prec < p <= LIMITS.get().precision)
 
 
-def operate(name: str, *operands: Value, options: tuple[Any, ...] = ()) -> Value:
-    recipe: tuple[Step, ...] = ()
-    if name in ("pi", "call") or any(v.recipe for v in operands):
-        recipe = sum((v.recipe or (v.ball,) for v in operands), recipe) + ((name, *options),)
+def _operate(node: Recipe, *operands: Value) -> Value:
+    has_recipe = isinstance(node, Pi | Call) or any(v.recipe for v in operands)
     with metered():
         try:
-            ball = OPERATIONS[name][1](DEFAULT_PREC, *(v.ball for v in operands), *options)
+            ball = _ball(DEFAULT_PREC, node, [v.ball for v in operands])
         except Undecided:
-            if not recipe:
+            if not has_recipe:
                 raise
-            ball = _refined(recipe, DEFAULT_PREC)
-    return Value(ball, recipe if len(recipe) < _LONGEST_RECIPE else ())
+            ball = _refined(node, DEFAULT_PREC)
+    return Value(ball, node if has_recipe and length(node) < _LONGEST_RECIPE else None)
+
+
+def binary(operator: str, a: Value, b: Value) -> Value:
+    """Besides arithmetic: "±" widens a by b, and "hull" is the interval from a to b."""
+    if a.recipe or b.recipe:
+        return _operate(Binary(operator, a.recipe or a, b.recipe or b), a, b)
+    with metered():
+        return Value(operations.BINARY[operator](DEFAULT_PREC, a.ball, b.ball))
+
+
+def pi() -> Value:
+    return _operate(Pi())
+
+
+def _step(node: Recipe) -> Step:
+    match node:
+        case Binary():
+            return (node.operator,)
+        case Power():
+            return "power", node.exponent
+        case Call():
+            return "call", node.function
+        case Differentiated():
+            return "differentiate", node.variable, node.order
+        case Value():
+            return node.ball
+    return ("pi",)
+
+
+def from_steps(ball: Ball, steps: Sequence[Step] = ()) -> Value:
+    """Stored pickles also spell the operators in words."""
+    stack: list[Any] = []
+    for step in steps:
+        match step:
+            case Ball():
+                stack.append(Value(step))
+            case ("pi",):
+                stack.append(Pi())
+            case ("power", n):
+                stack.append(Power(stack.pop(), n))
+            case ("call", function):
+                stack.append(Call(function, stack.pop()))
+            case ("differentiate", variable, order):
+                stack.append(Differentiated(stack.pop(), variable, order))
+            case ("negate",):
+                stack.append(Binary("-", _ZERO, stack.pop()))
+            case ("invert",):
+                stack.append(Binary("/", _ONE, stack.pop()))
+            case (str(word),):
+                operator = {"add": "+", "multiply": "*", "widen": "±"}.get(word, word)
+                stack[-2:] = [Binary(operator, *stack[-2:])]
+    return Value(ball, stack[0] if stack else None)
 
 
 def total(values: Sequence[Value], ring: Ring = NUMBERS) -> Value:

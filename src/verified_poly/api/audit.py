@@ -3,11 +3,13 @@
 from collections.abc import Mapping
 from typing import Any
 
+from ..algebra.constants import CONSTANTS
+from ..algebra.expressions import Expression
 from ..algebra.operations import in_ring
 from ..algebra.values import Value, exact
 from ..auditing.given_fields import GivenFields
 from ..auditing.residuals import over_cells, regular_cells
-from ..auditing.tolerance import checked_tolerance
+from ..auditing.tolerance import Tolerance, checked_tolerance
 from ..checker.arithmetic.balls import Ball, Box, point
 from ..checker.arithmetic.sizes import root_above, squared_size
 from ..checker.arithmetic.systems import residuals
@@ -15,19 +17,21 @@ from ..checker.core.limits import metered
 from ..checker.estimates.bernstein import cells
 from ..checker.kinds.approximate import ApproximateClaim, Correction, Distance
 from ..checker.kinds.exact import ExactClaim
-from ..domains.reading import shape_of
+from ..domains.reading import read_domain, shape_of
 from ..equations.lookup import as_equation
-from ..equations.problem import Problem, pose
-from ..errors import InputError, NotPolynomial, Undecided
+from ..errors import InputError, Undecided, Unfit
 from ..language.geometry import read_rational
 from ..language.sympy_symbols import in_users_symbols
-from ..results.polynomial_audit import Audit
+from ..problem.polynomial import PolynomialProblem, polynomial_view
+from ..problem.problem import Problem, read_problem
+from ..results.audits import Audit
+from ..results.polynomial_audit import PolynomialAudit
 from ..results.proved import verified
 from ..solvers.exact.enclosures import solve_in_balls
 from ..solvers.exact.systems import solve_exactly
-from .apply import beyond_polynomials
 
 _PREC = 192
+_NEEDS_NUMBERS = "an audit measures numbers: give values for the symbols first"
 DEFAULT_RTOL = "1e-13"
 
 
@@ -42,11 +46,12 @@ def audit(
     box: Any = None,
     dim: int | None = None,
     variables: Any = None,
+    coordinates: str | None = None,
     unknowns: Any = None,
     parameters: Mapping[str, Any] | None = None,
     divergence: Any = None,
     conditions: Any = None,
-) -> Any:
+) -> Audit:
     """Judge an answer by its residual, so that any valid solution passes.
 
     `answer` maps fields to text, dicts of exponents, SymPy or NumPy coefficient arrays, or is the
@@ -57,21 +62,52 @@ def audit(
     equation = as_equation(equation, unknowns, parameters, variables)
     tolerance = checked_tolerance(read_rational(rtol, "rtol"), read_rational(atol, "atol"))
     given = GivenFields(equation, answer, binary=True, variables=variables)
-    try:
-        if conditions:
-            raise NotPolynomial("there are conditions")
-        problem = pose(
-            equation, source, dim, variables, divergence, given.entries(), given.length()
-        )
-        values = given.values(problem.system, _PREC)
-    except InputError as error:
-        from ..auditing.wave_audits import general_audit
+    space: dict[str, Any] = {"dim": dim, "variables": variables, "coordinates": coordinates}
+    problem = read_problem(
+        equation, source, divergence=divergence, conditions=conditions, hints=given.hints(), **space
+    )
+    view, fields = polynomial_view(problem), given.components(problem.rows)
+    values = [
+        field.with_variables(problem.variables) for field in fields if isinstance(field, Value)
+    ]
+    if isinstance(view, Unfit) or len(values) < len(fields):
+        return _with_waves(problem, fields, tolerance, box)
+    return _of_polynomials(view, values, tolerance, box)
 
-        arguments = equation, source, given, conditions, tolerance, box, dim, variables, divergence
-        return beyond_polynomials(error, general_audit, *arguments)
+
+def _with_waves(
+    problem: Problem, fields: list[Expression], tolerance: Tolerance, box: object
+) -> Audit:
+    from ..certificates.identities import identities_claim
+    from ..language.expanding import wave_of
+    from ..problem.waves import wave_view
+    from ..results.wave_audit import WaveAudit
+    from ..solvers.exact.surfaces import rests_of
+
+    view, variables = wave_view(problem), problem.variables
+    rows, waves = view.all_rows(), [wave_of(field, variables) for field in fields]
+    data = (w for row in rows for w in (row.right, *row.left.values()))
+    if any(w.names.difference(variables, CONSTANTS) for w in (*waves, *data)):
+        raise InputError(_NEEDS_NUMBERS)
+    residuals = [(-rest).tidy() for rest in rests_of(waves, rows)]
+    with metered():
+        claim = identities_claim(problem.rows.components, waves, rows, residuals)
+    return WaveAudit(
+        verified(claim),
+        equation=problem.equation,
+        _equation_label=problem.equation.label(),
+        _tolerance=tolerance,
+        _region=None if box is None else read_domain(box, variables),
+        _shape=view.source_shape(is_whole=False),
+    )
+
+
+def _of_polynomials(
+    problem: PolynomialProblem, values: list[Value], tolerance: Tolerance, box: object
+) -> Audit:
     system, ring = problem.system, problem.system.ring
     if len(ring.symbols) > len(system.inexact) or any(v.symbols for v in values):
-        raise InputError("an audit measures numbers: give values for the symbols first")
+        raise InputError(_NEEDS_NUMBERS)
     region = None if box is None else shape_of(box, ring.variables).bounds()
     fields, right = (
         [in_ring(v.at(_PREC), ring) for v in vector] for vector in (values, problem.source)
@@ -105,11 +141,11 @@ def audit(
         bound,
         distance,
     )
-    return Audit(verified(claim), _problem=problem, _tolerance=tolerance)
+    return PolynomialAudit(verified(claim), problem=problem, _tolerance=tolerance)
 
 
 def _nearby(
-    problem: Problem, right: list[Ball], fields: list[Ball], boxes: list[Box]
+    problem: PolynomialProblem, right: list[Ball], fields: list[Ball], boxes: list[Box]
 ) -> tuple[Any, Any, Any]:
     """A base and a correction that add up to an exact solution, and the correction's enclosure.
 

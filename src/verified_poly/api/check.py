@@ -1,7 +1,6 @@
 """`check` and `load`, for results, certificates, tables and their files."""
 
 import io
-import json
 import os
 import re
 from collections.abc import Iterable, Iterator, Mapping
@@ -19,15 +18,15 @@ from ..checker.core.reading import parse_json
 from ..checker.kinds import KIND_NAMES
 from ..equations.lookup import as_equation
 from ..errors import InputError, NoSolution
-from ..io.files import Path, nonblank_lines, open_text, read_limited
+from ..io.files import Path, decoded, nonblank_lines, open_text, read_limited
 from ..language.grammar.pointers import printable
-from ..language.variables import given
+from ..language.variables import checked_coordinates, given
 from ..limiting import uncollected
-from ..results.proved import Result, as_public, behind, claim_of, labels_of
+from ..results.proved import Result
 
 
 def _outcome(finding: Finding, keep: bool) -> tuple[Verdict | None, Any]:
-    return None if keep else finding.verdict(), as_public(finding.result)
+    return None if keep else finding.verdict(), finding.result
 
 
 def _prove_table(
@@ -60,13 +59,11 @@ def _prove_text(text: IO[str], meant: Meant, keep: bool) -> tuple[Any, Any]:
 
 
 def _prove_any(thing: Any, meant: Meant, keep: bool = False) -> tuple[Any, Any]:
-    if isinstance(thing := behind(thing), Result):
+    if isinstance(thing, Result):
         with metered():
-            return _outcome(prove(claim_of(thing), labels_of(thing), meant), keep)
+            return _outcome(prove(thing.claim, thing.labels(), meant), keep)
     if isinstance(thing, bytes):
-        return _prove_text(
-            io.StringIO(thing.decode(json.detect_encoding(thing), "replace"), None), meant, keep
-        )
+        return _prove_text(decoded(io.BufferedReader(io.BytesIO(thing))), meant, keep)
     if isinstance(thing, str) and thing.lstrip("\ufeff \t\r\n").startswith("{"):
         return _prove_text(io.StringIO(thing.lstrip("\ufeff"), None), meant, keep)
     if isinstance(thing, str | os.PathLike):
@@ -75,11 +72,11 @@ def _prove_any(thing: Any, meant: Meant, keep: bool = False) -> tuple[Any, Any]:
     if isinstance(thing, dict | NoSolution):
         data = thing.certificate if isinstance(thing, NoSolution) else thing
         return _outcome(prove_data(data, meant), keep)
-    from ..tables.table import Table, plan_of
+    from ..tables.table import Table
 
     if isinstance(thing, Table):
         lines = (one_line(solution.certificate) for solution in thing)
-        return _prove_table(plan_of(thing).header(), lines, meant, keep)
+        return _prove_table(thing.plan.header(), lines, meant, keep)
     return _outcome(prove_data(thing, meant), keep)
 
 
@@ -94,6 +91,7 @@ def check(
     domain: Any = None,
     boundary: Any = None,
     conditions: Any = None,
+    coordinates: str | None = None,
     unknowns: Any = None,
     parameters: Mapping[str, Any] | None = None,
 ) -> Verdict:
@@ -115,6 +113,7 @@ def check(
         domain,
         boundary,
         conditions,
+        checked_coordinates(coordinates),
     )
     try:
         verdict: Verdict = _prove_any(certificate, meant)[0]

@@ -15,7 +15,7 @@ from ..checker.arithmetic.polynomials import Quotient
 from ..domains.reading import shape_of
 from ..equations.heading import as_read
 from ..errors import InputError, NoSolution, warn
-from ..exp_polynomial import ExpPolynomial, free_symbols_of
+from ..exp_polynomial import ExpPolynomial
 from ..exporting.arranging import Arranger, common_centre, shifted
 from ..exporting.code import LANGUAGES, Language, double, function
 from ..exporting.loops import LOOPS, TermList
@@ -24,10 +24,10 @@ from ..exporting.series import series_function
 from ..exporting.terms import midpoint, terms_of
 from ..exporting.ufl import in_python, ufl_module
 from ..language import printing
-from ..language.entries import Entry, infer, value_of
-from ..polynomial import Polynomial, prec_of, wrap
+from ..language.entries import Entry, infer
+from ..polynomial import Polynomial, wrap
 from ..results.approximants import Expansion, series_of
-from ..results.fields import Entries, context_of, entries_of, fields_of, named_entries
+from ..results.fields import Entries, entries_of, fields_of, named_entries
 from ..results.members import Basis, HasBasis, basis_of
 from ..results.proved import Result
 
@@ -85,7 +85,7 @@ def export(
     arranger = Arranger(_bounds(box, (fields + source)[0][1].variables), language != "muparser")
     if language == "ufl":
         return ufl_module(name, fields + source, _comments("# {}", heading), arranger)
-    if any(free_symbols_of(p) for _, p in fields + source):
+    if any(p.free_names() for _, p in fields + source):
         raise InputError("symbols have no numerical value: give them one with `subs` (-p) first")
     if language == "muparser":
         expressions = [_expression(arranger, p) for _, p in fields or source]
@@ -100,7 +100,7 @@ def export(
 
 def _contents(thing: Any) -> tuple[Entries, Entries, str]:
     """The source, the fields and a heading."""
-    if (found := fields_of(thing)) is not None and (context := context_of(found))[0]:
+    if (found := fields_of(thing)) is not None and (context := found.context)[0]:
         (title, names, read), source = context[0], context[1]
         # The user's own text goes only if it would stand in a comment unchanged.
         lines = [title] * (not re.search(_UNSAFE, title))
@@ -121,7 +121,7 @@ def _contents(thing: Any) -> tuple[Entries, Entries, str]:
         )
     variables = infer(Entry(p) for _, p in fields)
     moved = (
-        wrap(value_of(p).with_variables(variables), prec_of(p))
+        wrap(p.value.with_variables(variables), p.prec)
         if isinstance(p, Polynomial)
         else ExpPolynomial(p, variables=variables)
         for _, p in fields
@@ -188,7 +188,7 @@ def _basis_code(language: str, name: str, basis: Basis, field: str | None, box: 
         raise InputError(
             f"a basis exports as {', '.join(LOOPS)}; for {language}, export one member"
         )
-    if any(free_symbols_of(p) for row in basis.rows for p in row):
+    if any(p.free_names() for row in basis.rows for p in row):
         raise InputError("symbols have no numerical value: make the table with values for them")
     members = {
         (m, k): midpoint(row[j]) for m, row in enumerate(basis.rows) for k, j in enumerate(chosen)
@@ -264,7 +264,7 @@ def _sympy(entries: Entries, heading: str) -> str:
     if not all(p.is_exact for _, p in entries):
         raise InputError("SymPy would drop the radii of these balls; export latex or code instead")
     names = list(
-        dict.fromkeys(x for _, p in entries for x in (*p.variables, *sorted(free_symbols_of(p))))
+        dict.fromkeys(x for _, p in entries for x in (*p.variables, *sorted(p.free_names())))
     )
     identifiers = _identifiers([*names, *(name for name, _ in entries)], ["sympy"])
     spelling = dict(zip(names, identifiers, strict=False)) | {"I": "sympy.I"}
@@ -288,7 +288,7 @@ def _sympy(entries: Entries, heading: str) -> str:
             text = in_python(str(p), spelling | {"pi": "sympy.pi"}, "sympy.", "sympy.Integer({})")
             lines.append(f"{identifier} = {text}")
             continue
-        q = value_of(p).ball.mid
+        q = p.value.ball.mid
         parts = [q] if q.den.is_constant() else [whole(q.ring, q.num), whole(q.ring, q.den)]
         lines.append(f"{identifier} = {' / '.join(map(added, parts))}")
     return "\n".join(lines) + "\n"

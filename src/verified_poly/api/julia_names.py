@@ -10,7 +10,7 @@ from ..language.grammar.tokens import spelt_out
 from ..results.solutions import Solution
 from .solve import solve
 
-_OPTIONS = ("dim", "variables", "prec", "divergence")
+_OPTIONS = ("dim", "variables", "coordinates", "prec", "divergence")
 
 
 def _solve(cls: Any, source: Any, keywords: dict[str, Any]) -> Solution:

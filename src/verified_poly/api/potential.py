@@ -5,16 +5,17 @@ from typing import Any
 
 from flint import acb, arb
 
-from ..checker.statements.wording import coordinates
+from ..checker.statements import wording
 from ..domains.cells import Vector
 from ..equations.lookup import as_equation
-from ..errors import InputError, warn
+from ..errors import InputError, ambiguous
 from ..language.entries import Entry
 from ..language.points import read_points
 from ..limiting import whole_number
 from ..parallel import ordered_map, progress
 from ..polynomial import wrap
 from ..potentials.problem import Potential
+from ..problem.coordinates import require_cartesian
 
 _BATCH = 8
 Packed = tuple[int, int, int, int]
@@ -49,10 +50,11 @@ def values_at(
             f"a target has {min(wrong)} coordinates, and the cell has {problem.dim}: "
             f"give ({', '.join(problem.variables)}), or in a file name the columns so"
         )
-    if problem.layer == "double" and (near := list(filter(problem.is_off_by_rounding, targets))):
-        warn(
-            f"the target {coordinates(near[0])} misses the element by a rounding error, so its value "
-            "is near a limit from one side, and not the principal value. For that, give exact coordinates"
+    if problem.layer == "double" and (near := list(filter(problem.may_be_on_element, targets))):
+        raise ambiguous(
+            f"the target {wording.coordinates(near[0])} lies beside the element, and may be the "
+            "rounding of a point on it, where the double layer jumps. Give it in fractions: on the "
+            "element, or beside it"
         )
     rows: list[list[arb | acb]] = []
     with progress(len(targets), "target") as advance:
@@ -63,8 +65,15 @@ def values_at(
             return rows
         density = list(map(wrap, problem.density))
         diff = () if problem.axis is None else problem.variables[problem.axis]
-        own = density if problem.green.is_vector else density[0]
-        recipe = problem.green.equation, own, problem.region, problem.layer, diff, problem.variables
+        source = density if problem.green.is_vector else density[0]
+        recipe = (
+            problem.green.equation,
+            source,
+            problem.region,
+            problem.layer,
+            diff,
+            problem.variables,
+        )
         tasks = ((recipe, targets[k : k + _BATCH], prec) for k in range(0, len(targets), _BATCH))
         for batch in ordered_map(_batch, tasks, jobs, executor):
             pairs = ([[_unpacked(*part) for part in value] for value in row] for row in batch)
@@ -83,6 +92,7 @@ def potential(
     diff: Any = (),
     prec: int = 53,
     variables: Any = None,
+    coordinates: str | None = None,
     parameters: Mapping[str, Any] | None = None,
     jobs: int = 1,
     executor: Any = None,
@@ -96,11 +106,12 @@ def potential(
     problem = Potential(
         as_equation(equation, None, parameters), density, region, layer, diff, variables
     )
+    require_cartesian(problem.green.equation.rows(problem.variables), coordinates)
     items = None if isinstance(at, str) or hasattr(at, "__fspath__") else Entry(at).items()
     if items == []:
         return []
     is_lone = bool(items) and all(item.items() is None for item in items or ())
-    targets = read_points([at] if is_lone else at, "targets", problem.variables)
+    targets = read_points([at] if is_lone else at, problem.variables)
     rows = values_at(problem, list(map(tuple, targets)), prec, jobs, executor)
     values = [tuple(row) if problem.green.is_vector else row[0] for row in rows]
     return values[0] if is_lone else values

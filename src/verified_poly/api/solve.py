@@ -6,15 +6,14 @@ from typing import Any
 from ..algebra.values import DEFAULT_PREC
 from ..checker.arithmetic.balls import point
 from ..equations.catalogue import Maxwell
-from ..equations.equation import own_conditions, source_names
 from ..equations.lookup import as_equation
-from ..equations.named import evaluated
-from ..equations.problem import Problem, pose
-from ..errors import InputError, NotPolynomial, Undecided
+from ..errors import InputError, Undecided, Unfit
 from ..language.entries import Entry
 from ..language.printing import ball_text
 from ..language.sympy_symbols import in_users_symbols
-from ..results.solutions import Solution, solved
+from ..problem.polynomial import PolynomialProblem, polynomial_view
+from ..problem.problem import read_problem
+from ..results.solutions import Solution
 
 
 @in_users_symbols
@@ -24,6 +23,7 @@ def solve(
     *,
     dim: int | None = None,
     variables: Any = None,
+    coordinates: str | None = None,
     prec: int = 53,
     unknowns: Any = None,
     parameters: Mapping[str, Any] | None = None,
@@ -42,38 +42,33 @@ def solve(
     Raises `NoSolution`, with a proof, if there is none.
     """
     equation = as_equation(equation, unknowns, parameters, variables)
-    has_conditions = bool(conditions or own_conditions(equation))
-    if degree is not None and not has_conditions:
+    space: dict[str, Any] = {"dim": dim, "variables": variables, "coordinates": coordinates}
+    problem = read_problem(equation, source, divergence=divergence, conditions=conditions, **space)
+    if degree is not None and not problem.conditions:
         raise InputError("degree limits the search for conditions, and there are none")
-    try:
-        problem = None if has_conditions else pose(equation, source, dim, variables, divergence)
-    except NotPolynomial:
-        problem = None
-    if problem is None:
-        from ..equations.conditions import pose_generally
-        from ..results.solving_generally import solved_generally
+    view = polynomial_view(problem)
+    if isinstance(view, Unfit):
+        from .solve_waves import solved_with_waves
 
         if rho is not None:
             raise InputError("leave rho out here: it follows from J, and the result has it")
-        return solved_generally(
-            pose_generally(equation, source, conditions, dim, variables, divergence), degree
-        )
+        return solved_with_waves(problem, degree)
     if rho is not None:
-        _require_conserved(problem, Entry(rho))
-    return solved(problem, prec)
+        _require_conserved(view, Entry(rho))
+    return Solution.of(view, prec)
 
 
-def _require_conserved(problem: Problem, rho: Entry) -> None:
+def _require_conserved(problem: PolynomialProblem, rho: Entry) -> None:
     equation, system, source = problem
     if not isinstance(equation, Maxwell):
         raise InputError(
             "only Maxwell takes a charge density rho here; a mass density is a parameter"
         )
     variables = system.ring.variables
-    (needed,) = evaluated(
-        equation, "div(J)/(I*omega)", variables, {"J": list(source[:3])}, DEFAULT_PREC
+    (needed,) = equation.evaluate(
+        "div(J)/(I*omega)", variables, {"J": list(source[:3])}, DEFAULT_PREC
     )
-    difference = needed - rho.value(variables, source_names(equation))
+    difference = needed - rho.value(variables, equation.names_for_data())
     if not difference:
         return
     if difference.is_exact or not difference.ball.contains(point(difference.ring.constant(0))):

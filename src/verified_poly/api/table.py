@@ -5,11 +5,11 @@ from typing import Any
 
 from ..algebra.quotients import monomial
 from ..equations.lookup import as_equation
-from ..equations.problem import system_for
 from ..io.files import Path, require_json_name
 from ..language.sympy_symbols import in_users_symbols
 from ..limiting import whole_number
 from ..parallel import ordered_map, progress
+from ..problem.polynomial import system_for
 from ..results.members import is_npz
 from ..solvers.exact.represented import solver_for
 from ..tables.plan import Chunk, Plan
@@ -24,6 +24,7 @@ def table(
     *,
     dim: int | None = None,
     variables: Any = None,
+    coordinates: str | None = None,
     prec: int = 53,
     unknowns: Any = None,
     parameters: Mapping[str, Any] | None = None,
@@ -40,7 +41,9 @@ def table(
         whole_number(degree, "degree", 0, "degree"),
         whole_number(prec, "prec", 2, "precision"),
     )
-    plan = Plan(equation, system_for(equation, dim, variables).ring.variables, degree, prec)
+    plan = Plan(
+        equation, system_for(equation, dim, variables, coordinates).ring.variables, degree, prec
+    )
     if path is not None and not is_npz(path):
         require_json_name(path)
         return stream(plan, path, jobs, executor)

@@ -6,27 +6,23 @@ from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from typing import Any
 
-from ..algebra.values import Value
+from ..algebra.expressions import Expression
 from ..checker.core.limits import within
-from ..equations.equation import (
-    Equation,
-    readings_of,
-    source_names,
-    stated_variables,
-    system_of,
-    variables_for,
-)
+from ..equations.equation import Equation
 from ..equations.lookup import named
-from ..equations.named import Named, evaluated, is_vector
-from ..equations.problem import read_block
-from ..equations.system import Block, System, grouped
+from ..equations.named import Named
+from ..equations.rows import Rows
+from ..equations.system import Block, grouped
 from ..errors import InputError
 from ..io.json_lines import Node
 from ..io.tables import Table
 from ..language.entries import Entry
 from ..language.grammar.parser import Program
 from ..language.grammar.tokens import spelt_out
-from ..language.variables import given
+from ..language.tensors import Tensor, flatten
+from ..language.variables import Variables, given, space
+from ..problem.problem import Hints
+from ..problem.sources import read_block
 from ..results.fields import fields_of
 from .answer_files import Piped, is_path, parse_text, read_answer
 from .answer_parts import LONE, NO_NAMES, Names, Place, located
@@ -42,7 +38,7 @@ class GivenFields:
         self._places: dict[tuple[str, int | None], Place | None] = {}
         places: Mapping[str, Place] = {}
         if is_path(thing) or isinstance(thing, Piped | Table | Node):
-            stated = given(None, variables)[1] or stated_variables(equation) or ()
+            stated = given(None, variables)[1] or equation.stated_variables or ()
             thing = read_answer(thing, Names(stated, tuple(self._is_vector)))
             places = thing.places
         elif isinstance(thing, str) and "=" in thing:
@@ -97,59 +93,67 @@ class GivenFields:
             raise InputError(f"there is no field {name!r:.40}; the fields are {known}")
         return matches[0]
 
-    def entries(self) -> list[Entry]:
+    def hints(self, length: int | None = None) -> Hints:
+        """What the fields say of the problem's variables and shapes."""
+        return Hints(self._entries(), self._length() or length, self._sizes)
+
+    def _entries(self) -> list[Entry]:
         return [*self._whole.values(), *(e for c in self._components.values() for e in c.values())]
 
-    def length(self) -> int | None:
-        """The length of a vector among the fields."""
+    def _length(self) -> int | None:
+        """The length of a vector among the fields, or within them, as in curl([0, 0, x*y])."""
         is_typed = not isinstance(self.equation, Named)  # curl(u) takes a scalar or a vector
         vectors = (
             entry.items()
             for name, entry in self._whole.items()
-            if self._is_vector[name] or (is_typed and is_vector(entry))
+            if self._is_vector[name] or (is_typed and entry.is_vector())
         )
         highest = max((k for parts in self._components.values() for k in parts), default=0)
         # Components that are zero may be left out, so a low count settles nothing.
-        return next((len(items) for items in vectors if items), highest if highest > 2 else None)
+        programs = [e.thing for e in self._whole.values() if isinstance(e.thing, Program)]
+        inner = (
+            s.operands
+            for p in programs
+            for s in p.steps
+            if s.operation == "list" and s.operands > 2
+        )
+        return next(
+            (len(items) for items in vectors if items),
+            highest if highest > 2 else max(inner, default=None),
+        )
 
-    def values(self, system: System, prec: int) -> list[Value]:
-        equation, variables = self.equation, system.ring.variables
-        found: dict[str, Any] = {}
-        values: list[Value] = []
-        for block in system.unknowns:
-            if block.name in self._whole or block.name in self._components:
-                rows = self._read(block, variables)
-            elif isinstance(equation, Named) and block.name in equation.derivable:
-                rows = evaluated(equation, equation.derivable[block.name], variables, found, prec)
-            else:
-                raise InputError(f"the field {block.name} is missing: give it, even if it is 0")
-            found[block.name] = rows if block.shape else rows[0]
-            values += rows
-        return values
-
-    def tensors(self, variables: tuple[str, ...]) -> dict[str, Any]:
-        """By name, each given field as a formula, or a list of them."""
-        names = {**source_names(self.equation), **readings_of(self.equation).parameters}
-        names = source_names(self.equation) if isinstance(self.equation, Named) else names
-        found = {}
+    def _sizes(self, variables: Variables) -> dict[str, int]:
+        if isinstance(self.equation, Named):
+            return {}
+        found = {
+            name: max(*parts, space(variables))
+            for name, parts in self._components.items()
+            if max(parts) > 1
+        }
         for name, entry in self._whole.items():
             with located(self._places[name, None]):
-                found[name] = entry.tensor(variables, names)
-        for name, parts in self._components.items():
-            count = max(*parts, len([x for x in variables if x != "t"]))
-            found[name] = [
-                parts.get(k + 1, Entry(0)).formula(variables, names) for k in range(count)
-            ]
+                found[name] = entry.length(variables, self.equation.names_for_data()) or 0
+        return {name: size for name, size in found.items() if size}
+
+    def components(self, rows: Rows) -> list[Expression]:
+        """Of all unknowns, in their order."""
+        equation, found = self.equation, list[Expression]()
+        for k, block in enumerate(rows.unknowns):
+            if block.name in self._whole or block.name in self._components:
+                found += self._read(block, rows.variables, equation.names_for_data(rows))
+            elif isinstance(equation, Named) and block.name in equation.derivable:
+                known = as_lists(rows.unknowns[:k], found)
+                found += flatten(
+                    equation.evaluate(equation.derivable[block.name], rows.variables, known)
+                )
+            else:
+                raise InputError(f"the field {block.name} is missing: give it, even if it is 0")
         return found
 
-    def longest_list(self) -> int | None:
-        """The length of a vector among the fields, or within them, as in curl([0, 0, x*y])."""
-        programs = [e.thing for e in self._whole.values() if isinstance(e.thing, Program)]
-        lengths = (step.operands for p in programs for step in p.steps if step.operation == "list")
-        return self.length() or max(lengths, default=None)
-
-    def _read(self, block: Block, variables: tuple[str, ...]) -> list[Value]:
-        name, names = block.name, source_names(self.equation)
+    def _read(
+        self, block: Block, variables: Variables, names: Mapping[str, Tensor]
+    ) -> list[Expression]:
+        name = block.name
         if name in self._whole:
             with located(self._places[name, None]):
                 return read_block(block.shape, self._whole[name], variables, names, name)
@@ -190,7 +194,7 @@ def _unknowns_in_file(equation: str, file: Any) -> list[str] | None:
     return None
 
 
-def as_lists(blocks: Sequence[Block], values: Sequence[Value]) -> dict[str, Any]:
+def as_lists(blocks: Sequence[Block], values: Sequence[Expression]) -> dict[str, Any]:
     pairs = zip(blocks, grouped(blocks, values), strict=True)
     return {block.name: list(field) if block.shape else field for block, field in pairs}
 
@@ -198,12 +202,12 @@ def as_lists(blocks: Sequence[Block], values: Sequence[Value]) -> dict[str, Any]
 def _unknowns(equation: Equation) -> dict[str, bool]:
     """For each unknown, whether it is a vector."""
     if isinstance(equation, Named):
-        return {name: name in equation.vectors for name in readings_of(equation).unknowns}
+        return {name: name in equation.vectors for name in equation.text.unknowns}
     # Typed text may make sense only in variables that the caller gives later.
     with suppress(InputError):
-        system = system_of(equation, variables_for(equation, (), None, None))
-        return {block.name: bool(block.shape) for block in system.unknowns}
-    return {name: bool(size) for name, size in readings_of(equation).unknowns.items()}
+        rows = equation.rows(equation.choose_variables((), None, None))
+        return {block.name: bool(block.shape) for block in rows.unknowns}
+    return {name: bool(size) for name, size in equation.text.unknowns.items()}
 
 
 def _is_list(thing: Any) -> bool:

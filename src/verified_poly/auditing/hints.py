@@ -10,17 +10,16 @@ from ..algebra import quotients
 from ..algebra.values import Value
 from ..checker.arithmetic.polynomials import Matrix, Quotient, Vector, apply
 from ..equations.catalogue import Elastodynamics, Elastostatics, PlaneStress
-from ..equations.equation import readings_of
-from ..equations.problem import Problem
 from ..equations.system import System
 from ..language.printing import complex_terms, join
+from ..problem.polynomial import PolynomialProblem
 from .tolerance import Miss, Tolerance, short
 
 _NEAR = fmpq(1, 10**6)  # loose enough that a slip shows through single precision
 
 
 def hints(
-    problem: Problem,
+    problem: PolynomialProblem,
     tolerance: Tolerance,
     operator: Matrix,
     fields: Vector,
@@ -89,7 +88,7 @@ def _conjugate(q: Quotient) -> Quotient:
 class _Guesses:
     def __init__(
         self,
-        problem: Problem,
+        problem: PolynomialProblem,
         tolerance: Tolerance,
         operator: Matrix,
         fields: Vector,
@@ -204,7 +203,7 @@ class _Guesses:
         if _is_near(factor, -1):
             return "change sign. Check the sign convention"
         equation, start = self.problem.equation, f"are multiplied by {_number(factor)}"
-        for name, value in readings_of(equation).parameters.items():
+        for name, value in equation.text.parameters.items():
             if not isinstance(value, Value) or not value or name.endswith("_squared"):
                 continue
             p = quotients.project(value.ball.mid, self.ring)

@@ -1,7 +1,11 @@
-"""The audit's rule: each coefficient of the residual is judged against the terms that formed it."""
+"""The audit's rules for each coefficient of the residual.
+
+It must be small beside the terms that formed it. A large homogeneous solution inflates those, so it
+must also be what rounding them to doubles can leave, or else small beside the problem itself.
+"""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from flint import fmpq
@@ -12,6 +16,9 @@ from ..checker.arithmetic.sizes import root_above, squared_moduli
 from ..equations.system import System
 from ..errors import InputError
 from ..language.printing import monomial, rounded
+
+SWAMPED = "the answer holds a homogeneous solution so large that it hides the source"
+_HALF_ULP = fmpq(1, 2**53)
 
 
 def short(value: fmpq, digits: int = 3, direction: int = 0) -> str:
@@ -40,9 +47,22 @@ class Miss(NamedTuple):
         )
 
 
+def formed_terms(operator: Matrix, fields: Vector) -> Vector:
+    """B u, with no term allowed to cancel another."""
+    return apply([[b.absolute for b in row] for row in operator], [u.absolute for u in fields], 1)
+
+
 class Tolerance(NamedTuple):
     rtol: fmpq
     atol: fmpq
+
+    def allows(self, size: fmpq, formed: fmpq, natural: Callable[[], fmpq] | None = None) -> bool:
+        """`natural` gives the size of the terms that a plain solution of the problem forms."""
+        if size > self.atol + self.rtol * formed:
+            return False
+        if natural is None or size <= self.atol + _HALF_ULP * formed:
+            return True
+        return size <= self.atol + root_above(self.rtol) * natural()
 
     def misses(
         self,
@@ -50,18 +70,18 @@ class Tolerance(NamedTuple):
         fields: Vector,
         source: Vector,
         residual: Sequence[Ball] | None = None,
+        natural: Callable[[], fmpq] | None = None,
     ) -> list[Miss]:
         """The coefficients that fail, worst first."""
         if residual is None:
             residual = [point(f - b) for f, b in zip(source, apply(operator, fields), strict=True)]
-        sizes = [[b.absolute for b in row] for row in operator]
-        formed = apply(sizes, [u.absolute for u in fields], 1)
+        formed = formed_terms(operator, fields)
         found = []
         for row, (ball, terms, f) in enumerate(zip(residual, formed, source, strict=True)):
             scales = squared_moduli(terms + f.absolute)
             for key, square in squared_moduli(ball.magnitude()).items():
                 size, scale = root_above(square), root_above(scales.get(key, fmpq(0)))
-                if size > self.atol + self.rtol * scale:
+                if not self.allows(size, scale, natural):
                     found.append(Miss(size / (scale or size), size, row, key))
         return sorted(found, reverse=True)
 

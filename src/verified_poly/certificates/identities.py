@@ -10,26 +10,25 @@ from flint import fmpq
 
 from ..algebra.arbs import dyadic
 from ..algebra.constants import CONSTANTS, at_constant, in_order, spelt, symbol
+from ..algebra.expressions import NORMAL, Expression, Linear, rebuilt
 from ..algebra.numbers import valid_name
-from ..algebra.quotients import project, whole
+from ..algebra.quotients import monomial, project, whole
 from ..algebra.real_forms import real_form
-from ..algebra.values import Value, exact, substitute
+from ..algebra.values import Value, exact, generator, substitute
 from ..algebra.waves import Wave, common_space
 from ..checker.arithmetic.balls import Box
-from ..checker.arithmetic.polynomials import Quotient, Ring
+from ..checker.arithmetic.polynomials import Quotient, Ring, ring_of
 from ..checker.arithmetic.reals import at_origin, context_for
 from ..checker.arithmetic.waves import quotient_of
 from ..checker.core.conditions import Rejected
 from ..checker.estimates.definitions import Definition, defining_expression, is_nonzero
-from ..checker.expressions.trees import Binary, Call, Operation, Power, postfix
+from ..checker.expressions.trees import Binary, Call, Power, fold
 from ..checker.expressions.wave_formulas import Derivative, Exact, Normal, WaveFormula
 from ..checker.kinds.identities import Divisor, IdentitiesClaim, Identity, NormalLength, Plane
 from ..checker.statements.wording import show
-from ..equations.conditions import Row
-from ..equations.general import known_apart
 from ..errors import Undecided
-from ..language.expanding import Differential, expanded
-from ..language.formulas import NORMAL, Formula, Jet
+from ..language.expanding import Differential, Jet, expanded
+from ..problem.waves import Row
 from ..solvers.exact.surfaces import Place, left_sides_at
 from ..solvers.ranges.models import find_model
 
@@ -72,7 +71,7 @@ def _left_formula(ring: Ring, left: Differential) -> WaveFormula:
         ),
     ):
         factors = [_power_of(jet, count) for jet, count in Counter(key).items()]
-        terms += [(q, [*own, *factors]) for q, own in _terms(left[key])]
+        terms += [(q, [*calls, *factors]) for q, calls in _terms(left[key])]
     return _summed(ring, terms)
 
 
@@ -97,11 +96,11 @@ def _with_definitions(claim: IdentitiesClaim) -> IdentitiesClaim:
     """With constants that are known well enough to show that no denominator is 0."""
     ring = claim.ring
     dens = [q.den for q in claim.quotients() if not q.den.is_constant()]
-    dens += [own.normal.length.num for own in claim.identities if own.normal]
+    dens += [row.normal.length.num for row in claim.identities if row.normal]
     for bits in _BITS:
         with suppress(Rejected, Undecided) if bits < _BITS[-1] else nullcontext():
             definitions, box = _definitions(ring, bits)
-            constants = {own.symbol for own in definitions}
+            constants = {definition.symbol for definition in definitions}
             dens = [den for den in dens if not is_nonzero(ring, den, constants, box)]
             if not dens:
                 return claim._replace(definitions=definitions)
@@ -144,16 +143,16 @@ class Reading:
 
     def __init__(self, claim: IdentitiesClaim) -> None:
         self.claim, self.images = claim, dict[str, Value]()
-        defined = {claim.symbols[own.symbol] for own in claim.definitions}
+        defined = {claim.symbols[definition.symbol] for definition in claim.definitions}
         for name in (*claim.variables, *set(claim.symbols) - defined):
             valid_name(name, "a variable or a free symbol")
         for k, function, argument, _ in claim.definitions:
-            own = (
+            image = (
                 exact(symbol("pi"))
                 if function == "pi"
                 else at_constant(function, self.quotient(argument))
             )
-            self.images[claim.symbols[k]] = own
+            self.images[claim.symbols[k]] = image
 
     def quotient(self, q: Quotient) -> Quotient:
         moved = {
@@ -164,35 +163,38 @@ class Reading:
         return substitute(exact(q), moved).with_variables(self.claim.variables).ball.mid
 
     def differential(self, formula: WaveFormula) -> Differential:
-        def converted(step: WaveFormula) -> Any:
-            if isinstance(step, Operation):
-                return step.label
-            if isinstance(step, Normal):
-                return Jet(
-                    NORMAL, tuple(int(k == step.normal) for k in range(len(self.claim.variables)))
-                )
-            if isinstance(step, Derivative):
-                return Jet(step.unknown, tuple(step.orders))
-            return exact(self.quotient(step.quotient))
+        ring = ring_of(self.claim.variables, ())
 
-        return expanded(Formula(*map(converted, postfix(formula))), self.claim.variables)
+        def converted(node: Any, operands: Sequence[Expression]) -> Expression:
+            match node:
+                case Normal():
+                    return Linear({NORMAL: generator(ring, ring.variables[node.normal])})
+                case Derivative():
+                    return Linear(
+                        {node.unknown: exact(whole(ring, monomial(ring, tuple(node.orders))))}
+                    )
+                case Exact():
+                    return exact(self.quotient(node.quotient))
+            return rebuilt(node, operands)
+
+        return expanded(fold(formula, converted), self.claim.variables)
 
     def wave(self, formula: WaveFormula) -> Wave:
-        return -known_apart(self.differential(formula), self.claim.variables)[1]
+        return self.differential(formula).apart(self.claim.variables)[1]
 
     def row(self, identity: Identity) -> Row:
         """The right side keeps what it has without an unknown."""
-        moved, known = known_apart(self.differential(identity.right), self.claim.variables)
-        where = tuple(self.quotient(own.polynomial) for own in identity.where)
+        moved, known = self.differential(identity.right).apart(self.claim.variables)
+        where = tuple(self.quotient(surface.polynomial) for surface in identity.where)
         normal = identity.normal and NormalLength(*map(self.quotient, identity.normal))
         return Row(
-            self.differential(identity.left).plus(moved.negated()).tidy(), -known, where, normal
+            self.differential(identity.left).plus(moved.negated()).tidy(), known, where, normal
         )
 
 
 def is_same_row(ours: Row, theirs: Row) -> bool:
     def holds(surfaces: Sequence[Quotient], q: Quotient) -> bool:
-        return any(not Wave.of(own) - Wave.of(q) for own in surfaces)
+        return any(not Wave.of(other) - Wave.of(q) for other in surfaces)
 
     is_there = len(ours.where) == len(theirs.where) and all(
         holds(theirs.where, q) for q in ours.where

@@ -10,14 +10,15 @@ from ..checker.arithmetic.balls import Ball, interval, point
 from ..checker.core.conditions import Rejected, require
 from ..checker.core.costs import bits
 from ..checker.core.limits import LIMITS
-from ..equations.equation import Equation, label_of, system_of
+from ..equations.equation import Equation
 from ..equations.explicit import Explicit
 from ..equations.lookup import from_label, is_outdated
-from ..equations.problem import Problem
 from ..equations.system import System
 from ..errors import InputError
 from ..language.entries import Entry
 from ..language.printing import definition
+from ..language.scalars import Lifted
+from ..problem.polynomial import PolynomialProblem
 
 
 def _enough_bits(*balls: Ball) -> int:
@@ -43,9 +44,9 @@ def source_balls(claim: Any) -> list[Ball]:
 def matching_system(equation: Equation, claim: Any, strict: bool = False) -> System:
     """The equation's system, if it is the claim's. `strict` forbids a prescribed divergence."""
     ring = claim.operator[0][0].ring
-    system = system_of(equation, ring.variables)
+    system = equation.system(ring.variables)
     if extra := tuple(name for name in ring.symbols if name not in system.ring.symbols):
-        system = system_of(equation, ring.variables, extra)
+        system = equation.system(ring.variables, extra)
     require(system.names == list(claim.unknowns), "its unknowns are not the certificate's")
     require(
         system.ring is ring
@@ -91,8 +92,8 @@ def defined(ball: Ball, text: Any) -> Value:
     return value
 
 
-def problem_labels(problem: Problem) -> dict[str, Any]:
-    labels = {"equation": label_of(problem.equation), "source": definitions(problem.source)}
+def problem_labels(problem: PolynomialProblem) -> dict[str, Any]:
+    labels = {"equation": problem.equation.label(), "source": definitions(problem.source)}
     return {name: label for name, label in labels.items() if any(label)}
 
 
@@ -111,14 +112,16 @@ def _labelled(claim: Any, labels: dict[str, Any]) -> tuple[Equation, System] | N
 def _unlabelled(claim: Any) -> tuple[Equation, System]:
     ring = claim.operator[0][0].ring
     pairs = zip(ring.symbols, getattr(claim, "intervals", ()), strict=False)
-    inexact = {name: (Value(interval(NUMBERS, *ends)), 0) for name, ends in pairs}
+    inexact = {name: Lifted(Value(interval(NUMBERS, *ends)), 0) for name, ends in pairs}
     equation = Explicit(claim.unknowns, claim.operator, inexact)
-    return equation, system_of(equation, ring.variables)
+    return equation, equation.system(ring.variables)
 
 
-def problem_from(claim: Any, labels: dict[str, Any]) -> Problem:
+def problem_from(claim: Any, labels: dict[str, Any]) -> PolynomialProblem:
     """The problem that a verified claim is about. Raises if a label does not fit the claim."""
     equation, system = _labelled(claim, labels) or _unlabelled(claim)
     balls = source_balls(claim)
     texts = labels.get("source", [None] * len(balls))
-    return Problem(equation, system, [defined(*pair) for pair in zip(balls, texts, strict=True)])
+    return PolynomialProblem(
+        equation, system, [defined(*pair) for pair in zip(balls, texts, strict=True)]
+    )

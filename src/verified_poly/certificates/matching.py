@@ -9,11 +9,12 @@ from ..checker.core.conditions import require
 from ..checker.domains.region import Region
 from ..domains.reading import as_region, read_domain
 from ..domains.table import public
-from ..equations.equation import Equation, stated_variables
-from ..equations.named import is_vector
-from ..equations.problem import pose, system_for
+from ..equations.equation import Equation
+from ..errors import required
 from ..language.entries import Entry, infer
 from ..language.variables import Variables, choose, usual_names
+from ..problem.polynomial import polynomial_view, system_for
+from ..problem.problem import Problem, read_problem
 from .labels import covers, matching_system, source_balls
 
 
@@ -26,6 +27,7 @@ class Meant(NamedTuple):
     domain: Any = None
     boundary: Any = None
     conditions: Any = None
+    coordinates: str | None = None
 
     def given(self) -> list[str]:
         """The parts of a problem that the caller gave."""
@@ -49,13 +51,13 @@ class Meant(NamedTuple):
 
     def require_usual(self, variables: Variables) -> None:
         """The certificate's own variables would let it give other meanings to the caller's words."""
-        stated = self.variables or (self.equation and stated_variables(self.equation))
+        stated = self.variables or (self.equation and self.equation.stated_variables)
         special = {x for x in variables if x == "t" or x[1:].isdigit()}
         self.require_variables(variables, stated or choose(special, dim=len(variables)))
 
     def require_no_hidden_coordinate(self, symbols: Sequence[str]) -> None:
         """With a parameter named z, u = z^2 would pass for a solution of lap(u) = 0."""
-        if self.equation is None or self.dim or stated_variables(self.equation):
+        if self.equation is None or self.dim or self.equation.stated_variables:
             return
         for name in sorted(usual_names(symbols).intersection(symbols)):
             require(
@@ -68,6 +70,12 @@ class Meant(NamedTuple):
             self.require_usual(variables)
             domain = read_domain(as_region(self.domain), variables, may_be_face=True)
             require(region and domain.is_same_set(public(region)), "its domain differs")
+
+    def problem(self, equation: Equation, variables: Variables, **more: Any) -> Problem:
+        """With this equation, in a certificate's variables."""
+        self.require_usual(variables)
+        given = {"conditions": self.conditions, "coordinates": self.coordinates}
+        return read_problem(equation, self.source, variables=variables, **given, **more)
 
     def require_system(self, claim: Any) -> list[str]:
         """For a claim with an operator. Returns the parts that the equation's text settled too."""
@@ -88,14 +96,21 @@ class Meant(NamedTuple):
         The certificate's own variables would let it give other meanings to the caller's words.
         """
         if self.equation is not None and self.source is None:
-            return system_for(self.equation, dim, self.variables).ring.variables, None
+            return system_for(
+                self.equation, dim, self.variables, self.coordinates
+            ).ring.variables, None
         if self.equation is not None:
-            problem = pose(self.equation, self.source, dim, self.variables)
+            options: dict[str, Any] = {
+                "dim": dim,
+                "variables": self.variables,
+                "coordinates": self.coordinates,
+            }
+            problem = required(polynomial_view(read_problem(self.equation, self.source, **options)))
             return problem.system.ring.variables, list(problem.source)
         entry = Entry(self.source)
         entries = [entry]
         if height > 1 and (items := entry.items()):
-            entries = [e for item in items for e in (is_vector(item) and item.items() or [item])]
+            entries = [e for item in items for e in (item.is_vector() and item.items() or [item])]
         variables = self.variables or infer(entries, dim)
         rows = [entry.value(variables) for entry in entries]
         return variables, rows + [constant(0)] * (height - len(rows))

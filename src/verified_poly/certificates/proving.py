@@ -9,7 +9,7 @@ from ..checker.core.conditions import Rejected
 from ..checker.core.limits import metered
 from ..checker.core.proofs import Proved, judge, read
 from ..errors import Error, InputError, LimitExceeded
-from ..results.proved import Result, comparison, remark_on_labels, restored
+from ..results.proved import Result, restored
 from .matching import Meant
 from .verdict import Verdict
 
@@ -42,13 +42,13 @@ def prove(claim: Claim, labels: Any, meant: Meant) -> Finding:
     proved, labels = judge(claim), labels if isinstance(labels, dict) else {}
     with refusing("a label does not match the certificate"):
         result = restored(proved, labels)
-        remarks = [remark_on_labels(result, labels)]
+        remarks = [result.remark_on(labels)]
     if meant.given():
         with refusing(
             "the certificate is not about the given problem",
             "the given problem cannot be read beside this certificate",
         ):
-            remarks.append(comparison(result, meant))
+            remarks.append(result.compared_with(meant))
     return Finding(proved, result, list(filter(None, remarks)))
 
 

@@ -4,6 +4,8 @@ from typing import Any
 
 from flint import fmpq
 
+from ..pickling import restore
+
 
 class Verdict:
     """True if `statement` is proved. A false verdict means "not proved", for `reason`."""
@@ -28,8 +30,6 @@ class Verdict:
         raise AttributeError("a verdict is immutable")
 
     def __reduce__(self) -> tuple[Any, ...]:
-        from ..pickling import restore
-
         bound = self.residual_bound
         numbers = None if bound is None else (int(bound.p), int(bound.q))
         return restore, ("verdict", self.kind, self.statement, self.reason, numbers)
@@ -45,3 +45,9 @@ class Verdict:
 
     def __repr__(self) -> str:
         return f"PROVED ({self.kind}): {self.statement}" if self else f"NOT PROVED: {self.reason}"
+
+
+def unpickled(
+    kind: str | None, statement: str, reason: str, bound: tuple[int, int] | None
+) -> Verdict:
+    return Verdict(kind, statement, reason, None if bound is None else fmpq(*bound))

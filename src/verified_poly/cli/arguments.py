@@ -16,7 +16,7 @@ examples:
   verified-poly enclose "-lap(u) = 1" --polygon "(0,0) (1,0) (0,1)" --integral
 
 @FILE stands for any long argument, and - for the standard input.
-Exit status: 0 proved, 1 not proved or refuted, 2 bad input or over a limit."""
+Exit status: 0 proved, 1 not proved, refuted or short of --tol, 2 bad input or over a limit."""
 
 _FLAGS: dict[str, dict[str, Any]] = {
     "equation": {"help": "a name from `verified-poly equations`, or a typed equation"},
@@ -47,6 +47,7 @@ _FLAGS: dict[str, dict[str, Any]] = {
     "--unknowns": {"help": 'of a typed equation, such as "u[2], p"'},
     "--dim": {"type": int, "help": "the number of variables"},
     "--variables": {"help": "their names, such as x,y,t"},
+    "--coordinates": {"help": "cartesian, to confirm that for variables such as r and theta"},
     "--prec": {"type": int, "default": 53, "help": "bits of accuracy for inexact input (53)"},
     "--divergence": {"help": "div(u), for Stokes and Brinkman"},
     "--rho": {"help": "Maxwell's charge density, which must agree with J"},
@@ -85,7 +86,7 @@ _FLAGS: dict[str, dict[str, Any]] = {
     "--integral": {"action": "store_true", "help": "bound the solution's integral too"},
     "--no-poles": {"action": "store_true", "help": "keep the approximation polynomial"},
     "--weight": {"help": "for l1: one number, or a list with one for each variable"},
-    "--tol": {"default": "1e-9", "help": "the absolute accuracy to aim for (1e-9)"},
+    "--tol": {"help": "the absolute accuracy that is needed (else it aims at 1e-9 of the size)"},
     "--max-cells": {"type": int, "default": 10_000, "help": "the budget (10000)"},
     "--all-rows": {"action": "store_true", "help": "print the constraints' right sides too"},
     "--normal": {"help": 'print the normal flux or the traction too, for a normal such as "[1,0]"'},
@@ -104,7 +105,7 @@ _FLAGS: dict[str, dict[str, Any]] = {
     "--limit": {"action": "append", "default": [], "metavar": "NAME=N", "help": "change a limit"},
 }
 _REGION = "--box --simplex --polygon --ellipsoid"
-_PROBLEM = "-p --symbol --unknowns --dim --variables"
+_PROBLEM = "-p --symbol --unknowns --dim --variables --coordinates"
 
 
 class Command(NamedTuple):
@@ -159,7 +160,7 @@ COMMANDS = {
         "potentials",
         "enclose a volume or layer potential at targets",
         "equation density --box --simplex --polygon --at --layer --diff --prec --compare "
-        "-p --variables --jobs --scheduler -o",
+        "-p --variables --coordinates --jobs --scheduler -o",
     ),
     "table": Command(
         "tables",
@@ -187,13 +188,13 @@ COMMANDS = {
     "dirichlet": Command(
         "boundaries",
         "solve Poisson's equation on an ellipsoid, exactly",
-        "source --boundary --ellipsoid --dim --variables -o",
+        "source --boundary --ellipsoid --dim --variables --coordinates -o",
     ),
     "enclose": Command(
         "boundaries",
         "enclose the solution of a boundary value problem",
-        f"equation source {_REGION} --boundary --tol --at --integral --guess --no-poles "
-        "-p --unknowns --variables -o",
+        f"equation source {_REGION} --boundary --conditions --tol --at --integral --guess --no-poles "
+        "-p --unknowns --variables --coordinates -o",
     ),
     "export": Command(
         "saved", "write a solution as code or text", f"file language --name --field {_REGION} -p -o"
@@ -208,7 +209,7 @@ COMMANDS = {
         f"file {_REGION} --at --field -p -o",
     ),
 }
-_OWN: dict[tuple[str, str], dict[str, Any]] = {
+_BY_COMMAND: dict[tuple[str, str], dict[str, Any]] = {
     ("coq", "--name"): {"help": "the theorem's name"},
     ("coq", "file"): {"help": "a certificate, or an export"},
     ("potential", "equation"): {"help": "laplace, helmholtz, stokes or elastostatics"},
@@ -265,7 +266,7 @@ def command_parser(command: str) -> ArgumentParser:
     )
     spellings = {key.split()[0]: key for key in _FLAGS}
     for flag in (*flags.split(), "--json", "--limit"):
-        settings = _FLAGS[spellings[flag]] | _OWN.get((command, flag), {})
+        settings = _FLAGS[spellings[flag]] | _BY_COMMAND.get((command, flag), {})
         settings.setdefault("action", _Once)
         parser.add_argument(*spellings[flag].split(), **settings)
     return parser

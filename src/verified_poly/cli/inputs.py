@@ -13,9 +13,9 @@ from ..equations.lookup import as_equation, named
 from ..errors import InputError
 from ..io.comments import without_comments
 from ..io.files import read_standard_input, read_text
-from ..language.calculus import each
 from ..language.entries import Entry, symbol_values
 from ..language.grammar.tokens import spelt_out
+from ..language.tensors import each
 from ..optional import library
 
 _AT_FILE = re.compile(r"@(?!\s*\()")  # and not MATLAB's @(x, y)
@@ -93,7 +93,7 @@ def workers(options: Namespace) -> Iterator[dict[str, Any]]:
 
 
 def space_from(options: Namespace) -> dict[str, Any]:
-    return {"dim": options.dim, "variables": options.variables}
+    return {name: getattr(options, name) for name in ("dim", "variables", "coordinates")}
 
 
 def texts_from(options: Namespace, *names: str) -> dict[str, Any]:

@@ -2,10 +2,13 @@
 
 import sys
 from argparse import Namespace
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ..certificates.writing import one_line
-from ..results.proved import Result, brief, facts_of
+from ..results.proved import Result
+
+if TYPE_CHECKING:
+    from ..results.functions import WithTolerance
 
 
 def plain(thing: Any) -> Any:
@@ -22,7 +25,13 @@ def report(options: Namespace, result: Result, is_brief: bool = False) -> None:
     if options.output:
         result.save(options.output)
     if options.json:
-        facts = plain(facts_of(result)) | {"kind": result.kind}
+        facts = plain(result.facts()) | {"kind": result.kind}
         sys.stdout.write(one_line(facts | {"certificate": result.certificate}))
     else:
-        print(brief(result) if options.output or is_brief else result)
+        print(result.brief() if options.output or is_brief else result)
+
+
+def report_aimed(options: Namespace, result: "WithTolerance") -> int:
+    """The exit status is 1 if a tolerance was given, and missed."""
+    report(options, result)
+    return options.tol is not None and not result.converged

@@ -42,7 +42,7 @@ class Box(Domain):
         return self
 
     def outline(self) -> Hashable:
-        if self.dim == 2:
+        if self.dim == 2 and self.region.measure().m:
             return Polygon.of(PolygonRegion(self.corners())).outline()
         return "box", tuple(self.sides)
 

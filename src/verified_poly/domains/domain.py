@@ -1,6 +1,6 @@
 """What solvers, results and plots may ask of a domain. One that has no answer says so."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from math import prod
 from typing import Any, Literal, NamedTuple, Self
 
@@ -14,8 +14,9 @@ from ..checker.core.conditions import Rejected
 from ..checker.core.limits import metered, within
 from ..checker.domains.region import Region
 from ..checker.domains.sides import Side
-from ..errors import InputError, warn
-from ..language.variables import Variables
+from ..errors import InputError, ambiguous
+from ..language.variables import Variables, choose
+from ..pickling import restore
 from .cells import Cell
 from .integrals import integral_by_means
 from .sampling import Array
@@ -78,8 +79,6 @@ class Domain:
         return f"{type(self).__name__}([{', '.join(rows)}])"
 
     def __reduce__(self) -> tuple[Any, ...]:
-        from ..pickling import restore
-
         return restore, ("region", self.region.method, *self._arguments())
 
     @property
@@ -110,6 +109,10 @@ class Domain:
     def for_enclosure(self) -> "Domain":
         """The same set, as kind `comparison` takes it. Its sides may come in another order."""
         raise InputError(NO_ENCLOSURE)
+
+    def joined(self, may_join: Callable[[int, int], bool]) -> "tuple[Domain, Sequence[int]]":
+        """With neighbouring sides in one line made one, and for each new side an old one's number."""
+        return self, range(len(self.boundary(self.variables or choose((), dim=self.dim))))
 
     # As a set.
 
@@ -149,10 +152,11 @@ class Domain:
         is_moved = [low not in (high, -high) for low, high in self.region.bounds()]
         within("terms", prod(n * moved + 1 for n, moved in zip(key, is_moved, strict=True)))
 
-    def warn_if_flat(self) -> None:
+    def require_measure(self) -> None:
         if not self.region.measure().m:
-            warn(
-                "the box is flat, so its measure is 0. For an integral over a face, give it as a Simplex"
+            raise ambiguous(
+                "the box is flat. Over its volume, any integral is 0; for one over the face, give that "
+                "as a Simplex, or put the fixed value in for its variable"
             )
 
     def cell(self) -> Cell:

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from flint import fmpq, fmpq_mpoly
 
 from ..algebra.quotients import cancel, whole
-from ..algebra.values import Value, constant, operate
+from ..algebra.values import Value, constant, pi
 from ..checker.arithmetic.balls import Ball
 from ..checker.arithmetic.polynomials import Exponents, Quotient
 from ..checker.arithmetic.reals import context_for
@@ -14,8 +14,8 @@ from ..checker.domains.region import Measure
 
 
 def _as_value(measure: Measure) -> Value:
-    root = operate("call", constant(measure.a), options=("sqrt",))
-    return constant(measure.m) * root * operate("pi") ** measure.k
+    root = constant(measure.a).under("sqrt")
+    return constant(measure.m) * root * pi() ** measure.k
 
 
 def integral_by_means(value: Value, size: Measure, mean_of: Callable[[fmpq_mpoly], fmpq]) -> Value:

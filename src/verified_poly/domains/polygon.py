@@ -1,6 +1,6 @@
 """Simple polygons."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 from itertools import pairwise
 from typing import Any
 
@@ -14,6 +14,7 @@ from ..checker.domains.plane import around, signed_area, turn
 from ..checker.domains.polygon import PolygonRegion
 from ..checker.statements.wording import coordinates
 from ..errors import InputError
+from ..io.point_tables import Wanted
 from ..language.variables import Variables
 from ..optional import library
 from .cells import Cell, polygon_cell
@@ -27,7 +28,7 @@ class Polygon(Polytope):
     """A simple polygon: its vertices in either order, as a list, as text or in a file."""
 
     def __init__(self, vertices: Any) -> None:
-        points = read_vertices(vertices, "xy")
+        points = read_vertices(vertices, Wanted("xy", 2, is_ring=True))
         if len(points[0]) != 2:
             raise InputError(
                 f"a polygon's vertices have 2 coordinates, and these have {len(points[0])}. "
@@ -46,8 +47,18 @@ class Polygon(Polytope):
     def for_enclosure(self) -> Domain:
         return self
 
+    def joined(self, may_join: Callable[[int, int], bool]) -> tuple["Polygon", Sequence[int]]:
+        at, count = self.vertices, len(self.vertices)
+        kept = [
+            k
+            for k in range(count)
+            if turn(at[k - 1], at[k], at[(k + 1) % count]) or not may_join(k - 1, k)
+        ]
+        return Polygon.of(PolygonRegion([at[k] for k in kept])), kept
+
     def outline(self) -> Hashable:
-        return "polygon", frozenset(map(frozenset, around(self.vertices)))
+        corners = self.joined(lambda _, __: True)[0].vertices
+        return "polygon", frozenset(map(frozenset, around(corners)))
 
     def monomial_mean(self, key: Exponents, variables: Variables) -> fmpq:
         """`mean` would expand the monomial in two variables; along a side one is enough."""

@@ -10,7 +10,8 @@ from ..checker.arithmetic.reals import Point
 from ..checker.core.limits import within
 from ..checker.domains.polytope import PolytopeRegion
 from ..checker.estimates.ranges import collapsed
-from ..language.points import read_points
+from ..io.point_tables import Wanted
+from ..language.points import points_of
 from ..optional import library
 from .domain import Cover, Domain, SimplexMap
 from .sampling import Array
@@ -20,9 +21,9 @@ def _afford_vertices(count: int) -> None:
     within("work", 600 * count**2)  # what the checker allows for pairs of sides
 
 
-def read_vertices(vertices: Any, variables: str = "xyz") -> list[Point]:
+def read_vertices(vertices: Any, wanted: Wanted) -> list[Point]:
     """A last one that repeats the first is left out."""
-    points = read_points(vertices, "vertices", variables, _afford_vertices)
+    points = points_of(vertices, wanted, _afford_vertices)
     return points[:-1] if len(points) > 2 and points[0] == points[-1] else points
 
 

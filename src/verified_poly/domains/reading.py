@@ -1,16 +1,18 @@
 """From what a user gives for a region to a domain."""
 
 import re
+from collections.abc import Collection, Iterable, Sequence
 from typing import Any
 
+from ..algebra.values import Value
 from ..checker.domains.box import BoxRegion
 from ..checker.domains.region import Region
 from ..errors import InputError
-from ..language.entries import Entry, HasValue
+from ..language.entries import Entry, HasValue, infer
 from ..language.geometry import FOR_VERTICES, read_box
 from ..language.notations.sympy_text import is_sympy
 from ..language.points import is_file_name
-from ..language.variables import Variables
+from ..language.variables import Variables, given
 from .box import Box
 from .domain import Domain
 from .ellipsoid import RELATION, Ellipsoid
@@ -39,6 +41,22 @@ def dimension_of(thing: Any) -> int | None:
 
 def variables_of(thing: Any) -> Variables | None:
     return thing.variables if isinstance(thing, Domain) else None
+
+
+def variables_on(
+    entries: Sequence[Entry],
+    region: Any,
+    variables: Any,
+    names: Iterable[str] = (),
+    ignored: Collection[str] = (),
+) -> Variables:
+    """Text takes its dimension from the region; a Polynomial or an Ellipsoid keeps its own variables."""
+    is_named = any(
+        e.variables or (isinstance(e.thing, Value) and e.thing.ring.variables) for e in entries
+    )
+    stated = given(None, variables)[1] or (None if is_named else variables_of(region))
+    dim = None if is_named and not isinstance(region, Domain) else dimension_of(region)
+    return stated or infer(entries, dim, names=names, ignored=ignored)
 
 
 def read_domain(thing: Any, variables: Variables, may_be_face: bool = False) -> Domain:

@@ -8,6 +8,7 @@ from ..checker.domains.polygon import PolygonRegion
 from ..checker.domains.sides import Side
 from ..checker.domains.simplex import SimplexRegion
 from ..errors import InputError
+from ..io.point_tables import Wanted
 from ..language.variables import Variables
 from ..optional import library
 from .box import Box
@@ -25,7 +26,10 @@ class Simplex(Polytope):
     """
 
     def __init__(self, vertices: Any) -> None:
-        self._set(SimplexRegion(read_vertices(vertices)), "Check its vertices")
+        self._set(
+            SimplexRegion(read_vertices(vertices, Wanted("xyz", 1, is_ring=True))),
+            "Check its vertices",
+        )
 
     def _simplices(self) -> Sequence[Sequence[int]]:
         return [range(len(self.vertices))]

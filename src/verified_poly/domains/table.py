@@ -2,6 +2,9 @@
 
 from typing import Any
 
+from flint import fmpq
+
+from ..checker.domains.box import BoxRegion
 from ..checker.domains.region import Region
 from ..errors import InputError
 from .box import Box
@@ -22,4 +25,11 @@ def public(region: Region) -> Domain:
     if region.method not in CLASSES:
         raise InputError(f"no domain is known for a region of type {region.method!r}")
     domain: Domain = CLASSES[region.method].of(region)
+    return domain
+
+
+def unpickled(method: str, *arguments: Any) -> Domain:
+    if method == "box":  # whatever its sides look like, they were read as sides
+        return Box.of(BoxRegion([(fmpq(low), fmpq(high)) for low, high in arguments[0]]))
+    domain: Domain = CLASSES[method](*arguments)
     return domain

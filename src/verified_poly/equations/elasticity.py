@@ -6,10 +6,11 @@ from itertools import product
 from typing import Any, Self
 
 from ..errors import InputError
-from ..language.calculus import Calculus, Tensor, shape
+from ..language.calculus import Calculus
 from ..language.entries import Entry
 from ..language.evaluate import Evaluator
 from ..language.printing import definition, is_same
+from ..language.tensors import Tensor, shape
 from .named import Form, Named, expand
 from .parameters import read_parameter
 
@@ -126,7 +127,7 @@ class AnisotropicElasticity(Named):
         return super()._evaluator(calculus, {**names, "sigma": sigma})
 
     def __str__(self) -> str:
-        return f"{self._form.text}, where sigma_ij = C_ijkl*d_l u_k{self._with_values()}"
+        return f"{self._form.text}, where sigma_ij = C_ijkl*d_l u_k{self._values_text()}"
 
 
 def _from_tensor(C: Tensor) -> Tensor:

@@ -8,9 +8,8 @@ from typing import Any
 from ..algebra.numbers import valid_name
 from ..algebra.values import Value, substitute
 from ..checker.core.limits import within
-from ..errors import InputError, NotPolynomial
+from ..errors import InputError, required
 from ..language import variables as naming
-from ..language.calculus import Tensor, each, flatten, shape
 from ..language.conditions import split_conditions
 from ..language.entries import Entry, symbol_values
 from ..language.grammar.parser import CALCULUS, Program
@@ -18,26 +17,32 @@ from ..language.grammar.statements import parse_equations
 from ..language.grammar.tokens import spelt_out
 from ..language.notations.derivatives import equations_in_our_grammar
 from ..language.printing import definition
-from ..language.sympy_symbols import HasSymbols, found_in, marked
+from ..language.sympy_symbols import HasSymbols, found_in, kept_symbols, marked
+from ..language.tensors import Tensor, each, flatten, shape
 from ..language.variables import Variables
+from ..legacy import equation_state
+from ..pickling import restore
 from ..polynomial import as_number
+from .guesses import ParsedText
 from .operators import as_text, is_sympy_equation
 from .parameters import listed, read_parameter, read_unknowns
-from .readings import Readings
+from .rows import Rows, Statement
 from .system import System
 
 
 class Equation(HasSymbols):
-    """A linear equation or system with constant coefficients.
+    """An equation or a system, perhaps with conditions.
 
     `equation` is text such as "lap(u) + k^2*u = x", a SymPy equation, or the operator itself: a
     dict from orders of derivatives to coefficients, or a list of rows of such dicts. An equation
-    without "=" takes its source later.
+    without "=" takes its source later. `coordinates="cartesian"` confirms what lap, grad, div and
+    curl mean in variables such as r and theta.
     """
 
     name = "Equation"
     _pairs: set[str] = set()
     _conditions: Sequence[str] = ()
+    coordinates: str | None = None
     _zero_by_default = False  # as in SymPy, where a bare expression means "= 0"
 
     def __init__(
@@ -48,14 +53,11 @@ class Equation(HasSymbols):
         parameters: Mapping[Any, Any] | None = None,
         variables: Any = None,
         dim: int | None = None,
+        coordinates: str | None = None,
     ) -> None:
-        self._read_text(equation, unknowns, parameters, variables, dim)
-        self._zero_by_default = is_sympy_equation(equation)
         marked(self, found_in([equation, variables]))
-
-    def _read_text(
-        self, equation: Any, unknowns: Any, parameters: Any, variables: Any, dim: Any
-    ) -> None:
+        self._zero_by_default = is_sympy_equation(equation)
+        self.coordinates = naming.checked_coordinates(coordinates)
         if not isinstance(parameters, Mapping | None):
             raise InputError('parameters must be a dict, such as {"k": 2}')
         given = {spelt_out(str(name)): value for name, value in (parameters or {}).items()}
@@ -92,14 +94,39 @@ class Equation(HasSymbols):
         return {name: each(as_number, value) for name, value in self._parameters.items()}
 
     @cached_property
-    def _symbols(self) -> set[str]:
+    def symbols(self) -> set[str]:
         return {s for value in self._parameters.values() for v in flatten(value) for s in v.symbols}
 
-    def _label(self) -> dict[str, Any]:
-        """JSON from which `labels.equation_from` builds an equal equation."""
+    @property
+    def constants(self) -> set[str]:
+        """The names of its parameters and symbols."""
+        return {*self._parameters, *self.symbols}
+
+    @property
+    def conditions(self) -> Sequence[str]:
+        """Those that stood in its text."""
+        return self._conditions
+
+    @property
+    def stated_variables(self) -> Variables | None:
+        return self._variables
+
+    @property
+    def is_zero_by_default(self) -> bool:
+        return self._zero_by_default
+
+    @cached_property
+    def text(self) -> ParsedText:
+        statements = [
+            Statement(text, sides, self._is_open(sides)) for text, sides in self._statements
+        ]
+        return ParsedText(statements, self._unknowns, self._parameters, self._pairs, self.symbols)
+
+    def label(self) -> dict[str, Any]:
+        """JSON from which `lookup.from_label` builds an equal equation."""
         parameters = {name: each(definition, value) for name, value in self._parameters.items()}
-        label = self._identity(parameters)
-        return label | {"symbols": sorted(self._symbols)} if self._symbols else label
+        extras = {"symbols": sorted(self.symbols), "coordinates": self.coordinates}
+        return self._identity(parameters) | {key: extra for key, extra in extras.items() if extra}
 
     def _identity(self, parameters: dict[str, Any]) -> dict[str, Any]:
         sizes = (f"{name}[{size}]" if size else name for name, size in self._unknowns.items())
@@ -116,16 +143,15 @@ class Equation(HasSymbols):
 
     @cached_property
     def _key(self) -> str:
-        return json.dumps(self._label(), sort_keys=True)
+        return json.dumps(self.label(), sort_keys=True)
 
     def __reduce_ex__(self, protocol: Any) -> Any:
-        from ..pickling import reduced_equation
-
-        return reduced_equation(self) or super().__reduce_ex__(protocol)
+        if type(self).__module__.partition(".")[0] != "verified_poly":  # no label finds it
+            return super().__reduce_ex__(protocol)
+        state = {**(kept_symbols(self) or {}), "_zero_by_default": self._zero_by_default}
+        return restore, ("equation", self.label()), state
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        from ..legacy import equation_state
-
         vars(self).update(equation_state(self, state))
 
     def __eq__(self, other: object) -> bool:
@@ -136,21 +162,21 @@ class Equation(HasSymbols):
 
     def __str__(self) -> str:
         lines = (text if len(sides) > 1 else f"{text} = f" for text, sides in self._statements)
-        return "; ".join([*lines, *self._conditions]) + self._with_values()
+        return "; ".join([*lines, *self._conditions]) + self._values_text()
 
-    def _with_values(self) -> str:
+    def _values_text(self) -> str:
         values = [f"{name} = {listed(each(definition, v))}" for name, v in self._parameters.items()]
         values = [text for text in values if len(set(text.split(" = "))) > 1]
         return f", with {', '.join(values)}" if values else ""
 
     def __repr__(self) -> str:
-        label = self._label()
+        label = self.label()
         options = "".join(
             f", {k}={v!r}" for k, v in label.items() if v and k not in ("text", "symbols")
         )
         return f"Equation({label['text']!r}{options})"
 
-    def _substituted(self, images: Mapping[str, Value], size: int) -> "Equation":
+    def with_values(self, images: Mapping[str, Value], size: int) -> "Equation":
         return self._with_parameters(
             {
                 name: each(lambda v: substitute(v, images).with_variables(()), value)
@@ -164,50 +190,49 @@ class Equation(HasSymbols):
     def _with_parameters(self, parameters: dict[str, Tensor]) -> "Equation":
         twin = object.__new__(type(self))
         twin.__dict__.update(self.__dict__, _parameters=parameters)
-        for cached in ("_key", "_symbols"):
+        for cached in ("_key", "symbols", "text"):
             twin.__dict__.pop(cached, None)
         return twin
 
-    def _source_names(self) -> dict[str, Value]:
-        """What a source may mention besides the variables."""
-        scalars = {name: v for name, v in self._parameters.items() if isinstance(v, Value)}
-        return symbol_values(self._symbols) | scalars
+    def names_for_data(self, rows: Rows | None = None) -> dict[str, Tensor]:
+        """What a source, a field or a condition may mention, besides the variables."""
+        return {**symbol_values(self.symbols), **(rows.parameters if rows else self._parameters)}
 
-    def _source_length(self, source: Entry) -> int | None:
+    def source_length(self, source: Entry) -> int | None:
         """The number of space dimensions that a source's shape suggests."""
         items = source.items()
         if items and sum(self._is_open(sides) for _, sides in self._statements) != 1:
             items = next(filter(None, (item.items() for item in items)), None)
         return len(items) if items else None
 
-    def _choose(self, entries: Sequence[Entry], length: int | None, dim: int | None) -> Variables:
-        self._require_no_conditions()
+    def choose_variables(
+        self,
+        entries: Sequence[Entry],
+        length: int | None,
+        dim: int | None,
+        has_fields: bool = False,
+    ) -> Variables:
         if self._variables and dim in (None, len(self._variables)):
             return self._variables
-        dim = dim or self._dim
-        return self._readings.variables(entries, length, dim)
+        return self.text.variables(entries, length, dim or self._dim, has_fields)
 
-    def _system(self, variables: Variables, symbols: tuple[str, ...] = ()) -> System:
-        self._require_no_conditions()
+    def rows(
+        self, variables: Variables, symbols: tuple[str, ...] = (), sizes: Mapping[str, int] = {}
+    ) -> Rows:
+        """`symbols` go into the system's ring. `sizes` has lengths for unknowns of unstated shape."""
         if self._variables not in (None, variables) or self._dim not in (None, len(variables)):
             stated = self._variables or f"dim={self._dim}"
             raise InputError(f"the equation was made with {stated}, so it cannot take {variables}")
-        return _compiled(self, variables, symbols)
+        return _rows_of(self, variables, symbols, tuple(sizes.items()))
 
-    def _require_no_conditions(self) -> None:
-        if self._conditions:
-            raise NotPolynomial(
-                f"{self._conditions[0]!r:.80} is a boundary or initial condition, which only solve, "
-                "manufacture and audit take. For enclose, give the data as boundary"
-            )
+    def system(self, variables: Variables, symbols: tuple[str, ...] = ()) -> System:
+        return required(self.rows(variables, symbols).system)
 
-    def _compile(self, variables: Variables, symbols: tuple[str, ...]) -> System:
-        system: System = self._readings.system(variables, symbols)
-        return system
-
-    @property
-    def _readings(self) -> Readings:
-        return Readings(self._rows(), self._unknowns, self._parameters, self._pairs, self._symbols)
+    def _read_rows(
+        self, variables: Variables, symbols: tuple[str, ...], sizes: Mapping[str, int]
+    ) -> Rows:
+        unknowns = {name: size or sizes.get(name) for name, size in self._unknowns.items()}
+        return self.text._replace(unknowns=unknowns).rows(variables, symbols)
 
     def _is_open(self, sides: list[Program]) -> bool:
         if len(sides) == 1:
@@ -215,70 +240,12 @@ class Equation(HasSymbols):
         taken = "f" in (*self._parameters, *self._unknowns, *(self._variables or ()))
         return not taken and any("f" in side.names() for side in sides)
 
-    def _rows(self) -> list[tuple[str, list[Program], bool]]:
-        return [(text, sides, self._is_open(sides)) for text, sides in self._statements]
-
 
 @lru_cache(maxsize=256)
-def _compiled(equation: Equation, variables: Variables, symbols: tuple[str, ...]) -> System:
-    return equation._compile(variables, symbols)
-
-
-# What the rest of the package asks of an equation. Its methods would be public for ever.
-
-
-def label_of(equation: Equation) -> dict[str, Any]:
-    return equation._label()
-
-
-def typed_from_label(label: Mapping[str, Any], parameters: Mapping[str, Any]) -> Equation:
-    """Without warnings: the text's author has had them."""
-    typed = object.__new__(Equation)
-    typed._read_text(label["text"], label["unknowns"], parameters, label["variables"], label["dim"])
-    return typed
-
-
-def system_of(equation: Equation, variables: Variables, symbols: tuple[str, ...] = ()) -> System:
-    return equation._system(variables, symbols)
-
-
-def variables_for(
-    equation: Equation, entries: Sequence[Entry], length: int | None, dim: int | None
-) -> Variables:
-    return equation._choose(entries, length, dim)
-
-
-def readings_of(equation: Equation) -> Readings:
-    return equation._readings
-
-
-def stated_variables(equation: Equation) -> Variables | None:
-    return equation._variables
-
-
-def source_names(equation: Equation) -> dict[str, Value]:
-    return equation._source_names()
-
-
-def source_length(equation: Equation, source: Entry) -> int | None:
-    return equation._source_length(source)
-
-
-def is_zero_by_default(equation: Equation) -> bool:
-    return equation._zero_by_default
-
-
-def with_values(equation: Equation, images: Mapping[str, Value], size: int) -> Equation:
-    return equation._substituted(images, size)
-
-
-def own_conditions(equation: Equation) -> Sequence[str]:
-    return equation._conditions
-
-
-def stated_dim(equation: Equation) -> int | None:
-    return equation._dim
-
-
-def require_no_conditions(equation: Equation) -> None:
-    equation._require_no_conditions()
+def _rows_of(
+    equation: Equation,
+    variables: Variables,
+    symbols: tuple[str, ...],
+    sizes: tuple[tuple[str, int], ...],
+) -> Rows:
+    return equation._read_rows(variables, symbols, dict(sizes))

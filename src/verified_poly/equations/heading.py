@@ -6,8 +6,8 @@ from typing import Any
 
 from ..algebra.values import Value
 from ..checker.statements.wording import left_sides
-from ..language.calculus import Tensor, describe, flatten, shape
 from ..language.printing import definition
+from ..language.tensors import Tensor, describe, flatten, shape
 from .equation import Equation
 from .system import System
 

@@ -5,12 +5,13 @@ from collections.abc import Mapping
 from typing import Any
 
 from ..errors import InputError, is_ambiguous
-from ..language.calculus import each
 from ..language.entries import Entry, symbol_values
+from ..language.tensors import each
 from ..language.variables import Variables
+from ..legacy import respelt
 from . import catalogue
 from .elasticity import AnisotropicElasticity
-from .equation import Equation, own_conditions, readings_of, typed_from_label
+from .equation import Equation
 from .named import Named
 
 NAMED: dict[str, Any] = {
@@ -84,7 +85,13 @@ def from_label(label: Mapping[str, Any]) -> Equation:
         name: v if isinstance(v, str) and Entry(v).items() else each(read, v)
         for name, v in parameters.items()
     }
-    return typed_from_label(label, values)
+    stated = {key: label.get(key) for key in ("unknowns", "variables", "dim", "coordinates")}
+    try:
+        return Equation(label["text"], parameters=values, **stated)
+    except InputError as error:
+        if not is_ambiguous(error):
+            raise
+    return Equation(respelt(label["text"]), parameters=values, **stated)
 
 
 def is_outdated(label: Mapping[str, Any], variables: Variables) -> bool:
@@ -93,6 +100,6 @@ def is_outdated(label: Mapping[str, Any], variables: Variables) -> bool:
         if "text" not in label:
             return False
         equation = from_label(label)
-        return bool(own_conditions(equation)) or readings_of(equation).is_read_anew(variables)
+        return bool(equation.conditions) or equation.text.is_read_anew(variables)
     except InputError as error:
         return is_ambiguous(error)

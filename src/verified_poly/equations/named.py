@@ -6,20 +6,20 @@ from typing import Any, ClassVar, NamedTuple
 
 from ..algebra.values import Value, constant
 from ..checker.arithmetic.balls import point
-from ..errors import InputError, Undecided
-from ..language.calculus import Calculus, Tensor, describe, each, flatten, shape
+from ..errors import InputError, Undecided, required
+from ..language.calculus import Calculus
 from ..language.entries import Entry, infer, symbol_values
 from ..language.evaluate import Evaluator
-from ..language.formulas import FormulaCalculus, FormulaEvaluator
 from ..language.grammar.parser import Program
 from ..language.grammar.statements import parse_equations
 from ..language.grammar.tokens import spelt_out
 from ..language.printing import definition
+from ..language.tensors import Tensor, describe, each, flatten, shape
 from ..language.variables import Variables, space
 from .equation import Equation
 from .parameters import lifted, listed, read_parameter
-from .rows import build
-from .system import Block, Representation, System, linear_rows, matrix_maker, unknown_names
+from .rows import Rows, read_rows
+from .system import Block, Representation, matrix_maker, unknown_names
 
 _RANKS = {"A": 2, "beta": 1, "C": 2}
 _ALIASES = {"lambda": "lam", "lambda_": "lam", "E": "young"}
@@ -105,7 +105,7 @@ class Named(Equation):
                 raise InputError(f"{self.name} needs {text} != 0: {advice}")
             if all(not v.symbols and v.at(512).contains(point(v.ring.constant(0))) for v in values):
                 raise Undecided(
-                    f"{text} may be zero{self._with_values()}, and there the method breaks down. "
+                    f"{text} may be zero{self._values_text()}, and there the method breaks down. "
                     "Give a narrower interval, or split it and treat that value exactly"
                 )
 
@@ -117,7 +117,7 @@ class Named(Equation):
 
     def __str__(self) -> str:
         derived = f", where {self._form.derived}" if self._form.derived else ""
-        return self._form.text + derived + self._with_values()
+        return self._form.text + derived + self._values_text()
 
     def __repr__(self) -> str:
         def show(value: Value) -> str:
@@ -132,12 +132,12 @@ class Named(Equation):
     def _is_open(self, sides: list[Program]) -> bool:
         return sides[1].names() in ({"f"}, {"J"})
 
-    def _source_names(self) -> dict[str, Value]:
-        return symbol_values(self._symbols)
+    def names_for_data(self, rows: Rows | None = None) -> dict[str, Tensor]:
+        return symbol_values(self.symbols)
 
-    def _source_length(self, source: Entry) -> int | None:
+    def source_length(self, source: Entry) -> int | None:
         items = source.items() if self.vectors else None
-        if items and len(items) == len(self._statements) and is_vector(items[0]):
+        if items and len(items) == len(self._statements) and items[0].is_vector():
             items = items[0].items()
         return len(items) if items else None
 
@@ -148,8 +148,14 @@ class Named(Equation):
             raise InputError(f"the sizes of the parameters differ: {lengths}")
         return next(iter(lengths.values()), None)
 
-    def _choose(self, entries: Sequence[Entry], length: int | None, dim: int | None) -> Variables:
-        return infer(entries, dim, self._space() or length, ignored=self._symbols)
+    def choose_variables(
+        self,
+        entries: Sequence[Entry],
+        length: int | None,
+        dim: int | None,
+        has_fields: bool = False,
+    ) -> Variables:
+        return infer(entries, dim, self._space() or length, ignored=self.symbols)
 
     def _sized(self, size: int) -> dict[str, Tensor]:
         """Parameters with full shapes: 1 is (1, ..., 1) or the identity, and a symbol has entries."""
@@ -158,52 +164,54 @@ class Named(Equation):
     def _evaluator(self, calculus: Calculus, names: Mapping[str, Tensor]) -> Evaluator:
         """One that knows the parameters' and fields' `names`, and derived names."""
         known = dict(names)
-        evaluator = (FormulaEvaluator if isinstance(calculus, FormulaCalculus) else Evaluator)(
-            calculus, known, "never"
-        )
+        evaluator = Evaluator(calculus, known, "never")
         for text, (_, right) in _statements(self._form.derived) if self._form.derived else ():
             known[text.split()[0]] = evaluator.run(right)
         return evaluator
 
-    def _compile(self, variables: Variables, symbols: tuple[str, ...]) -> System:
+    @property
+    def flux_text(self) -> str:
+        return self._form.flux
+
+    def evaluate(
+        self, text: str, variables: Variables, fields: Mapping[str, Tensor], prec: int | None = None
+    ) -> list[Tensor]:
+        """The last side of each statement, for given fields. With `prec`, parameters are balls."""
+        names = self._sized(space(variables))
+        if prec:
+            names = {
+                name: each(lambda v: Value(v.at(prec)), value) for name, value in names.items()
+            }
+        evaluator = self._evaluator(Calculus(variables), {**names, **fields})
+        return [evaluator.run(sides[-1]) for _, sides in _statements(text)]
+
+    def _read_rows(
+        self, variables: Variables, symbols: tuple[str, ...], sizes: Mapping[str, int]
+    ) -> Rows:
         size, form = space(variables), self._form
         if self._space() not in (None, size) or not size:
             raise InputError(
                 f"{self.name} has {self._space() or 'one or more'} space dimensions here, "
                 f"but the variables are ({', '.join(variables)})"
             )
-        calculus = Calculus(variables, [*self._symbols, *symbols, *self._unknowns])
+        calculus = Calculus(variables, [*self.symbols, *symbols, *self._unknowns], lifts=True)
         blocks = [Block(name, (size,) * (name in self.vectors)) for name in self._unknowns]
         parameters = lifted(calculus, self._sized(size), symmetric=True)
         evaluator = self._evaluator(calculus, parameters | unknown_names(calculus, blocks))
         symbols += tuple(s for v in parameters.values() for x in flatten(v) for s in x.symbols)
-        system = build(evaluator, self._rows(), blocks, symbols)
-        system.parameters = self._sized(size)
+        rows = read_rows(evaluator, self.text.statements, blocks, self._sized(size), symbols)
+        system = required(rows.system)
         system.optional = self.takes_divergence
         if form.fields:
             potentials = [Block("g", (size,)), Block("h", ())]
             evaluator = self._evaluator(calculus, parameters | unknown_names(calculus, potentials))
-            inverse = linear_rows(
-                [evaluator.run(right) for _, (_, right) in _statements(form.fields)]
-            )
+            inverse = flatten([evaluator.run(right) for _, (_, right) in _statements(form.fields)])
             evaluator = self._evaluator(calculus, parameters | {"g": calculus.unknown(0)})
-            scalar = linear_rows(evaluator.run(_statements(form.scalar)[0][1][0]))
+            scalar = flatten(evaluator.run(_statements(form.scalar)[0][1][0]))
             matrix, count = matrix_maker(calculus, [], system.ring.symbols), size + system.optional
             if e := matrix(scalar, 1)[0][0]:
                 system.representation = Representation(range(count), matrix(inverse, count), e)
-        return system
-
-
-def is_vector(entry: Entry) -> bool:
-    """Whether an entry of a list is itself a vector. In text, two constants are an interval."""
-    items = entry.items()
-    if items is None or isinstance(entry.thing, list) or len(items) != 2:
-        return items is not None
-    try:
-        entry.value(())
-    except InputError:
-        return True
-    return False
+        return rows._replace(optional=system.optional)
 
 
 def _is_symbol(value: Value) -> bool:
@@ -226,25 +234,3 @@ def expand(value: Tensor, rank: int, size: int) -> Tensor:
 
     span = range(size)
     return [entry(i) for i in span] if rank == 1 else [[entry(i, j) for j in span] for i in span]
-
-
-def evaluated(
-    equation: Named, text: str, variables: Variables, fields: Mapping[str, Tensor], prec: int
-) -> list[Tensor]:
-    """The last side of each statement in `text`, for given values of the fields."""
-    parameters = equation._sized(space(variables))
-    names = {name: each(lambda v: Value(v.at(prec)), v) for name, v in parameters.items()}
-    evaluator = equation._evaluator(Calculus(variables), {**names, **fields})
-    return [evaluator.run(sides[-1]) for _, sides in _statements(text)]
-
-
-def evaluated_generally(
-    equation: Named, text: str, calculus: Calculus, fields: Mapping[str, Tensor]
-) -> Tensor:
-    """One expression, for fields that are formulas."""
-    evaluator = equation._evaluator(calculus, {**equation._sized(len(calculus.space)), **fields})
-    return evaluator.run(_statements(text)[0][1][-1])
-
-
-def flux_text(equation: Named) -> str:
-    return equation._form.flux

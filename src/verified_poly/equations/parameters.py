@@ -9,11 +9,12 @@ from typing import Any
 from ..algebra.numbers import valid_name
 from ..algebra.values import Value
 from ..errors import InputError
-from ..language.calculus import Calculus, Tensor, shape
+from ..language.calculus import Calculus
 from ..language.entries import Entry
 from ..language.grammar.parser import Program
 from ..language.grammar.tokens import spelt_out
 from ..language.printing import is_same
+from ..language.tensors import Tensor, shape
 
 
 def lifted(
@@ -39,7 +40,7 @@ def lifted(
 
 
 def read_parameter(
-    name: str, entry: Entry, rank: int | None, symbols: Mapping[str, Value] | None = None
+    name: str, entry: Entry, rank: int | None, symbols: Mapping[str, Value] = {}
 ) -> Tensor:
     """A number, or nested lists of them. Past `rank` levels, [a, b] is an interval."""
     items = None if rank == 0 else entry.items()

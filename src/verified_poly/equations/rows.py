@@ -1,60 +1,161 @@
-"""From an equation's statements to the rows of its system."""
+"""An equation as it was read: rows of expressions in its unknowns, in given variables."""
 
-from collections.abc import Sequence
-from contextlib import suppress
+from collections.abc import Mapping, Sequence
+from itertools import accumulate, count
+from typing import NamedTuple
 
+from ..algebra.expressions import (
+    KNOWN,
+    ZERO,
+    Expression,
+    Linear,
+    combined,
+    opened,
+    unknowns_in,
+)
 from ..algebra.values import Value, constant
-from ..errors import InputError
-from ..language.calculus import KNOWN, Linear, ShapeError, Tensor, each, flatten, shape
+from ..checker.expressions.trees import Binary
+from ..errors import InputError, Unfit
+from ..language.calculus import Calculus, ShapeError
 from ..language.evaluate import Evaluator
 from ..language.grammar.parser import Program
-from .system import Block, System, linear_rows, matrix_maker
+from ..language.scalars import Lifted
+from ..language.tensors import Tensor, each, flatten, shape
+from .system import Block, System, matrix_maker
 
 _SOURCE = 1 << 30  # the components of f count as unknowns from this index on
-_SOURCE_ALONE = "the source f may only be added, times a nonzero constant"
 
 
-def build(
+class Statement(NamedTuple):
+    text: str
+    sides: list[Program]
+    is_open: bool  # whether its source comes later
+
+
+class Rows(NamedTuple):
+    """lefts[i] = rights[i]. `system` is the same, if it is linear with constant coefficients."""
+
+    variables: tuple[str, ...]
+    unknowns: Sequence[Block]
+    blocks: Sequence[Block]  # one for each statement
+    lefts: Sequence[Expression]
+    rights: Sequence[Expression | None]  # None where the source is to come
+    inexact: Mapping[str, Lifted]
+    system: System | Unfit
+    parameters: Mapping[str, Tensor] = {}  # with their full shapes
+    obstacle: str = ""  # why they are not linear with constant coefficients, if they are not
+    optional: int = 0  # this many last rows may be given another right side
+    uses_space: bool = False
+
+    @property
+    def components(self) -> list[str]:
+        return [name for block in self.unknowns for name in block.names()]
+
+    @property
+    def open_blocks(self) -> list[int]:
+        starts = accumulate((block.size for block in self.blocks[:-1]), initial=0)
+        return [k for k, start in enumerate(starts) if self.rights[start] is None]
+
+
+def read_rows(
     evaluator: Evaluator,
-    statements: Sequence[tuple[str, list[Program], bool]],
-    unknowns: list[Block],
+    statements: Sequence[Statement],
+    unknowns: Sequence[Block],
+    parameters: Mapping[str, Tensor],
     symbols: Sequence[str],
-) -> System:
-    """Each statement has its text, its sides, and whether its source comes later."""
+) -> Rows:
+    """`symbols` go into the system's ring, beside those that occur."""
     calculus = evaluator.calculus
     blocks: list[Block] = []
-    rows: list[Linear] = []
-    right: list[Value | None] = []
+    lefts: list[Expression] = []
+    rights: list[Expression | None] = []
+    obstacle = ""
     for text, sides, is_open in statements:
         if not is_open:
-            expression = _difference(evaluator, text, sides)
+            tensor = difference(evaluator, text, sides)
         elif len(sides) == 1 or (len(sides[1].steps) == 1 and "f" not in sides[0].names()):
-            expression = evaluator.run(sides[0])
+            tensor = evaluator.run(sides[0])
         else:
-            expression = _solved_for_source(evaluator, text, sides)
-        new = linear_rows(expression)
-        if all(row.keys() <= {KNOWN} for row in new):
-            raise InputError(
-                f"no unknown occurs in {text}. It is u, unless unknowns= (--unknowns) names others"
-            )
-        known = [calculus.lower(-row.get(KNOWN, constant(0))) for row in new]
-        if is_open and any(known):
-            mend = "end it with = 0" if len(sides) == 1 else "add them to the source f"
-            raise InputError(f"{text} has terms without an unknown: {mend}, or drop them")
-        blocks.append(Block(text, shape(expression)))
-        rows += new
-        right += [None if is_open else v.with_variables(calculus.variables) for v in known]
-    extra = {name for value in right if value for name in value.symbols}
-    matrix = matrix_maker(calculus, rows, [*symbols, *extra])
-    operator = matrix(rows, sum(block.size for block in unknowns))
+            tensor = _solved_for_source(evaluator, text, sides)
+        blocks.append(Block(text, shape(tensor)))
+        for row in scalars_of(calculus, tensor, text):
+            left, known = _apart(row)
+            if is_open and known:
+                mend = "end it with = 0" if len(sides) == 1 else "add them to the source f"
+                obstacle = f"{text} has terms without an unknown: {mend}, or drop them"
+            lefts.append(row if is_open and known else left)
+            rights.append(None if is_open else calculus.lower(calculus.negative(known)))
+    obstacle = calculus.departures.get("linear", obstacle)
+    rows = Rows(
+        calculus.variables, unknowns, blocks, lefts, rights, calculus.inexact, Unfit(obstacle)
+    )
+    rows = rows._replace(parameters=parameters, obstacle=obstacle, uses_space=calculus.uses_space)
+    return rows if obstacle else rows._replace(system=_system(calculus, rows, symbols))
+
+
+def _system(calculus: Calculus, rows: Rows, symbols: Sequence[str]) -> System | Unfit:
+    lefts = [left for left in rows.lefts if isinstance(left, Linear)]
+    rights = [
+        r and r.with_variables(rows.variables) for r in rows.rights if isinstance(r, Value | None)
+    ]
+    if not len(lefts) == len(rights) == len(rows.lefts):
+        return Unfit(calculus.departures["polynomial"])
+    extra = {name for value in rights if value for name in value.symbols}
+    operator = matrix_maker(calculus, lefts, [*symbols, *extra])(lefts, len(rows.components))
     inexact = {s: calculus.inexact[s] for s in operator[0][0].ring.symbols if s in calculus.inexact}
-    return System(unknowns, blocks, operator, right, inexact)
+    system = System(rows.unknowns, rows.blocks, operator, rights, inexact)
+    system.parameters = rows.parameters
+    return system
 
 
-def _difference(evaluator: Evaluator, text: str, sides: list[Program]) -> Tensor:
-    calculus = evaluator.calculus
-    left, right = map(evaluator.run, sides)
-    if not any(isinstance(x, Linear) for x in flatten(left)):
+def scalars_of(calculus: Calculus, tensor: Tensor, text: str) -> list[Expression]:
+    """The rows of one statement, which must act on an unknown."""
+    found: list[Expression] = flatten(tensor)
+    if any(map(calculus.waits, found)):
+        raise InputError("a differential operator has nothing to act on: write lap(u), or (Δ + 1)u")
+    if not any(0 <= j < _SOURCE for row in found for j in unknowns_in(row)):
+        raise InputError(
+            f"no unknown occurs in {text}. It is u, unless unknowns= (--unknowns) names others"
+        )
+    return found
+
+
+def _summands(a: Expression) -> list[tuple[str, Expression]]:
+    """The terms of a sum, in order, each with its sign."""
+    found, pending = [], [("+", opened(a))]
+    while pending:
+        sign, node = pending.pop()
+        if isinstance(node, Binary) and node.operator in "+-":
+            pending += [("+" if sign == node.operator else "-", node.right), (sign, node.left)]
+        else:
+            found.append((sign, node))
+    return found
+
+
+def _total(summands: Sequence[tuple[str, Expression]]) -> Expression:
+    total: Expression = ZERO
+    for sign, term in summands:
+        total = combined(sign, total, term)
+    return total
+
+
+def _apart(row: Expression) -> tuple[Expression, Expression]:
+    """The terms of a sum that hold an unknown, and the others."""
+    if isinstance(row, Linear):
+        return Linear({j: part for j, part in row.items() if j != KNOWN}), row.get(KNOWN, ZERO)
+    if not unknowns_in(row):
+        return Linear(), row
+    terms = [(bool(unknowns_in(term[1])), term) for term in _summands(row)]
+    left, known = (
+        _total([term for has, term in terms if has == wanted]) for wanted in (True, False)
+    )
+    return left, known
+
+
+def difference(evaluator: Evaluator, text: str, sides: Sequence[Program]) -> Tensor:
+    """The side with the unknowns, less the other."""
+    calculus, (left, right) = evaluator.calculus, map(evaluator.run, sides)
+    if not any(j < _SOURCE for x in flatten(left) for j in unknowns_in(x)):
         left, right = right, left
     try:
         return calculus.add(left, calculus.negate(right))
@@ -62,25 +163,37 @@ def _difference(evaluator: Evaluator, text: str, sides: list[Program]) -> Tensor
         raise ShapeError(f"{error}, in {text}") from None
 
 
-def _solved_for_source(evaluator: Evaluator, text: str, sides: list[Program]) -> Tensor:
+def _solved_for_source(evaluator: Evaluator, text: str, sides: Sequence[Program]) -> Tensor:
     """What f equals. With f = 0 the statement shows the shape that f must have."""
-    calculus = evaluator.calculus
-    evaluator.resolved["f"] = constant(0)
-    indices = iter(range(_SOURCE, 2 * _SOURCE))
-    without = _difference(evaluator, text, sides)
+    calculus, indices = evaluator.calculus, count(_SOURCE)
+    refusal = InputError(f"the source f may only be added, times a nonzero constant, in {text}")
+    evaluator.resolved["f"] = ZERO
+    without = difference(evaluator, text, sides)
     evaluator.resolved["f"] = each(lambda _: calculus.unknown(next(indices)), without)
-    indices = iter(range(_SOURCE, 2 * _SOURCE))
-
-    def solved(row: Linear) -> Linear:
-        index = next(indices)
-        sources = {j: c for j, c in row.items() if j >= _SOURCE and c}
+    try:
+        whole = difference(evaluator, text, sides)
+    except ShapeError:
+        raise refusal from None
+    if shape(whole) != shape(without):
+        raise refusal
+    factors = []
+    for index, row in enumerate(flatten(whole), _SOURCE):
+        linear = _linear_terms(calculus, row)
+        sources = {j: linear.operator(j) for j in linear if j >= _SOURCE and linear[j]}
         if sources.keys() != {index} or not sources[index].is_constant:
-            raise InputError(f"{_SOURCE_ALONE}, in {text}")
-        rest = Linear({j: c for j, c in row.items() if j < _SOURCE})
-        return calculus.scale(constant(-1) / sources[index], rest)
+            raise refusal
+        factors.append(constant(-1) / sources[index])
+    stream = iter(factors)
+    return each(lambda row: calculus.product(next(stream), row), without)
 
-    with suppress(ShapeError):
-        expression = _difference(evaluator, text, sides)
-        if shape(expression) == shape(without):
-            return each(lambda x: solved(linear_rows(x)[0]), expression)
-    raise InputError(f"{_SOURCE_ALONE}, in {text}")
+
+def _linear_terms(calculus: Calculus, row: Expression) -> Linear:
+    """The sum of a row's linear terms; or nothing, if the source occurs in another term."""
+    found: Expression = Linear()
+    for sign, term in _summands(row):
+        if isinstance(term, Linear):
+            found = calculus.sum(found, term if sign == "+" else calculus.negative(term))
+        elif max(unknowns_in(term), default=0) >= _SOURCE:
+            return Linear()
+    assert isinstance(found, Linear)
+    return found

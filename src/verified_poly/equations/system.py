@@ -1,6 +1,6 @@
 """An equation made explicit, in given variables."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import cached_property
 from itertools import groupby
 from math import prod
@@ -9,12 +9,15 @@ from typing import Any, NamedTuple, TypeVar
 from flint import fmpq
 
 from ..algebra import quotients
+from ..algebra.expressions import KNOWN, Linear
 from ..algebra.matrices import Entries, independent_columns
 from ..algebra.operations import ends, parts
 from ..algebra.values import Value
 from ..checker.arithmetic.polynomials import Matrix, Quotient, Ring, ring_of
 from ..errors import InputError
-from ..language.calculus import HOLE, KNOWN, Calculus, Linear, Tensor, flatten
+from ..language.calculus import Calculus
+from ..language.scalars import Lifted
+from ..language.tensors import Tensor
 
 T = TypeVar("T")
 
@@ -60,14 +63,14 @@ class System:
         rows: Sequence[Block],
         operator: Matrix,
         right: Sequence[Value | None],
-        inexact: dict[str, tuple[Value, int]],
+        inexact: Mapping[str, Lifted],
         representation: Representation | None = None,
         optional: int = 0,
     ) -> None:
         self.unknowns, self.rows, self.operator, self.right = unknowns, rows, operator, right
         self.inexact, self.representation = inexact, representation
         self.optional = optional  # this many last rows may be given another right side
-        self.parameters: dict[str, Tensor] = {}  # as they were read
+        self.parameters: Mapping[str, Tensor] = {}  # as they were read
         self.ring: Ring = operator[0][0].ring
         self.names = [name for block in unknowns for name in block.names()]
         if clash := {block.name for block in unknowns}.intersection(self.ring.names):
@@ -115,24 +118,17 @@ def unknown_names(calculus: Calculus, blocks: Sequence[Block]) -> dict[str, Tens
     }
 
 
-def linear_rows(expression: Tensor) -> list[Linear]:
-    rows = [x if isinstance(x, Linear) else Linear({KNOWN: x}) for x in flatten(expression)]
-    if any(HOLE in row for row in rows):
-        raise InputError("a differential operator has nothing to act on: write lap(u), or (Δ + 1)u")
-    return rows
-
-
 def matrix_maker(
     calculus: Calculus, rows: Sequence[Linear], symbols: Sequence[str]
 ) -> Callable[[Sequence[Linear], int], Matrix]:
     """A function from rows to matrices, in the ring of the symbols that `rows` uses and these."""
-    used = {name for row in rows for j in row if j != KNOWN for name in row[j].symbols}
+    used = {name for row in rows for j in row if j != KNOWN for name in row.operator(j).symbols}
     ring = ring_of(calculus.variables, tuple(sorted(used.union(symbols))))
     if clash := set(ring.symbols) & set(ring.variables):
         raise InputError(f"{min(clash)} is both a variable and a symbol; rename one of them")
 
     def entry(row: Linear, j: int) -> Quotient:
-        q = quotients.project(row[j].ball.mid, ring) if j in row else ring.constant(0)
+        q = quotients.project(row.operator(j).ball.mid, ring) if j in row else ring.constant(0)
         return quotients.cancel(quotients.real_denominator(q)) if calculus.inexact else q
 
     return lambda rows, columns: [[entry(row, j) for j in range(columns)] for row in rows]
@@ -142,8 +138,8 @@ def blocks_of(names: Sequence[str], taken: Sequence[str]) -> list[Block]:
     """u[1], u[2] are one vector, if nothing else is named u."""
     blocks = []
     for stem, group in groupby(names, lambda name: name.partition("[")[0]):
-        own = list(group)
-        vector = Block(stem, (len(own),))
-        is_vector = vector.names() == own and stem not in (*names, *taken)
-        blocks += [vector] if is_vector else [Block(name, ()) for name in own]
+        members = list(group)
+        vector = Block(stem, (len(members),))
+        is_vector = vector.names() == members and stem not in (*names, *taken)
+        blocks += [vector] if is_vector else [Block(name, ()) for name in members]
     return blocks

@@ -8,7 +8,6 @@ from typing import Any
 
 from flint import fmpq
 
-from ..exp_polynomial import free_symbols_of
 from ..results.fields import Entries
 from .arranging import Arranger
 from .code import double
@@ -40,7 +39,7 @@ def _with_symbols(function: Any, arranger: Arranger) -> str:
         return match[0] if is_short else double(fmpq(match[0]))
 
     trial = function.subs(
-        {name: f"{k + 14}/13" for k, name in enumerate(sorted(free_symbols_of(function)))}
+        {name: f"{k + 14}/13" for k, name in enumerate(sorted(function.free_names()))}
     )
     terms_of(arranger._replace(is_fixed=True), trial)  # it refuses terms that cancel
     summands, depth, start = [], 0, 0
@@ -58,7 +57,7 @@ def ufl_module(name: str, entries: Entries, comments: Sequence[str], arranger: A
     space = [x for x in variables if x != "t"]
     others = [
         *["t"] * ("t" in variables),
-        *sorted({x for _, p in entries for x in free_symbols_of(p)}),
+        *sorted({x for _, p in entries for x in p.free_names()}),
     ]
     spelling, taken = {x: f"x[{k}]" for k, x in enumerate(space)}, {"x", "ufl", *keyword.kwlist}
     for other in others:
@@ -74,7 +73,7 @@ def ufl_module(name: str, entries: Entries, comments: Sequence[str], arranger: A
         names, parts = zip(*group, strict=True)
         writer = Writer(variables)
         texts = [
-            _with_symbols(p, arranger) if free_symbols_of(p) else writer(terms_of(arranger, p))
+            _with_symbols(p, arranger) if p.free_names() else writer(terms_of(arranger, p))
             for p in parts
         ]
         helpers = {word: f"_{word}" for word in (line.partition(" ")[0] for line in writer.lines)}

@@ -1,44 +1,87 @@
-"""From what a user gives to the real expressions that certificates hold."""
+"""From our expressions to the real ones that certificates hold, and whether two of those agree."""
 
-from typing import Any
+from collections.abc import Sequence
 
-from ..algebra.values import Value
-from ..checker.arithmetic.reals import real_part
-from ..checker.expressions.analytic import Expression, Pi, RealBall, Unknown
-from ..checker.expressions.trees import Binary, Call, Power
-from ..errors import InputError, NotPolynomial
-from .entries import Entry
-from .formulas import Jet, Scalar, fold, steps_of
+from ..algebra.expressions import ARITHMETIC, Expression, Linear, opened
+from ..algebra.values import Value, constant, exact, generator
+from ..checker.arithmetic.polynomials import ring_of
+from ..checker.arithmetic.reals import as_quotient, real_part
+from ..checker.core.limits import metered
+from ..checker.expressions import analytic
+from ..checker.expressions.analytic import Pi, RealBall, Unknown
+from ..checker.expressions.trees import Binary, Call, Power, fold, length
+from ..errors import InputError
 from .variables import Variables
 
 _LONGEST_SPELT_RECIPE = 400
 _PREC = 256
 
 
-def as_expression(a: Scalar, variables: Variables) -> Expression:
-    def converted(step: Any, *operands: Expression) -> Expression:
-        if isinstance(step, Jet):
-            return Unknown()
-        if isinstance(step, int):
-            return Power(operands[0], step)
-        if isinstance(step, str):
-            if len(operands) == 2:
-                return Binary(step, *operands)
-            return Call(step, *operands) if operands else Pi()
-        if step.symbols:
-            raise InputError("symbols have no size: give them values with `subs` first")
-        ball = step.with_variables(variables).at(_PREC)
-        if not all(part.is_real() for part in ball):
-            raise InputError("this needs a real function, and a complex number occurs in it")
-        return RealBall(*map(real_part, ball))
+def as_analytic(a: Expression, variables: Variables) -> analytic.Expression:
+    """Each Linear in it must be the unknown itself."""
 
-    is_long = isinstance(a, Value) and len(a.recipe) > _LONGEST_SPELT_RECIPE
-    return fold((a,) if is_long else steps_of(a), converted)
+    def converted(node: Expression, operands: Sequence[analytic.Expression]) -> analytic.Expression:
+        match node:
+            case Value():
+                return as_real_ball(node, variables)
+            case Linear():
+                return Unknown()
+            case Power():
+                return Power(operands[0], node.exponent)
+            case Call():
+                return Call(node.function, operands[0])
+            case Binary():
+                return Binary(node.operator, *operands)
+        return Pi()
+
+    if isinstance(a, Value) and length(a.recipe) > _LONGEST_SPELT_RECIPE:
+        return as_real_ball(a, variables)
+    return fold(opened(a), converted)
 
 
-def polynomial_or_formula(entry: Entry, variables: Variables) -> Scalar:
-    try:
-        return entry.value(variables)
-    except NotPolynomial:
-        found: Scalar = entry.formula(variables)
-        return found
+def as_real_ball(value: Value, variables: Variables) -> RealBall:
+    if value.symbols:
+        raise InputError("symbols have no size: give them values with `subs` first")
+    ball = value.with_variables(variables).at(_PREC)
+    if not all(part.is_real() for part in ball):
+        raise InputError("this needs a real function, and a complex number occurs in it")
+    return RealBall(*map(real_part, ball))
+
+
+class NormalForms:
+    """Expressions as polynomials, in which each function's value and each reciprocal is a symbol.
+
+    Equal forms are equal functions, however their sums and products were spelt.
+    """
+
+    def __init__(self) -> None:
+        self._atoms: list[tuple[str, Value]] = []
+
+    def __call__(self, expression: analytic.Expression) -> Value:
+        with metered():
+            return fold(expression, self._form)
+
+    def _form(self, node: analytic.Expression, operands: Sequence[Value]) -> Value:
+        match node:
+            case RealBall():
+                mid = exact(as_quotient(node.mid))
+                return mid + self._atom("radius", exact(as_quotient(node.rad))) if node.rad else mid
+            case Power():
+                return operands[0] ** node.exponent
+            case Call():
+                return self._atom(node.function, operands[0])
+            case Binary("/") if not operands[1].rational:
+                return operands[0] * self._atom("reciprocal", operands[1])
+            case Binary():
+                result: Value = ARITHMETIC[node.operator](*operands)
+                return result
+        return self._atom(type(node).__name__, constant(0))
+
+    def _atom(self, function: str, argument: Value) -> Value:
+        matches = (
+            k for k, (f, a) in enumerate(self._atoms) if f == function and a.equals(argument)
+        )
+        index = next(matches, len(self._atoms))
+        self._atoms[index : index + 1] = [(function, argument)]
+        name = f"constant_{index:020}"  # which no variable may be named
+        return generator(ring_of((), (name,)), name)

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Collection, Iterable, Iterator
 from itertools import accumulate, pairwise
-from typing import Any
 
 from ..errors import InputError, ambiguous
 from .grammar.juxtaposition import is_field
@@ -75,24 +74,6 @@ def split_conditions(
     for start, end in spans:
         rest = rest[:start] + " " * (end - start) + rest[end:]
     return rest, [" ".join(text[a:b].split()) for a, b in spans]
-
-
-def condition_texts(
-    conditions: Any, unknowns: Collection[str], constants: Collection[str]
-) -> list[str]:
-    """From text, or a list of texts."""
-    items = [conditions] if isinstance(conditions, str) else conditions or []
-    if not isinstance(items, list | tuple) or not all(isinstance(item, str) for item in items):
-        raise InputError(
-            'conditions are text, such as "u = 0 on x^2 + y^2 = 1; p = 0 at x = 0, y = 0"'
-        )
-    rest, found = split_conditions(";".join([*items, ""]), unknowns, constants)
-    if rest := rest.strip(" ;,\n\r\t"):
-        raise InputError(
-            f"{rest.partition(';')[0].strip()!r:.80} does not say where it holds. Write a condition as "
-            "u = 0 on x^2 + y^2 = 1, u_t = x at t = 0, or u(0) = 1"
-        )
-    return found
 
 
 def argument_count(conditions: Iterable[str], unknowns: Collection[str]) -> int | None:

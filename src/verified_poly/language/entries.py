@@ -8,18 +8,23 @@ from typing import Any
 from flint import fmpq, fmpq_mpoly, fmpz, fmpz_mpoly
 
 from ..algebra import quotients
+from ..algebra.expressions import Expression
 from ..algebra.numbers import from_python
 from ..algebra.values import Value, exact, generator, total
 from ..checker.arithmetic.polynomials import ring_of
 from ..checker.core.limits import metered, within
-from ..errors import InputError, ambiguous
+from ..errors import InputError, NotPolynomial, ambiguous
 from .calculus import Calculus, ShapeError
-from .evaluate import Evaluator
+from .evaluate import Evaluator, Intervals
 from .grammar.parser import Program, parse
 from .notations.indices import implied, is_indexed
 from .notations.sympy_text import as_lists, is_sympy, symbol_names, to_text
+from .tensors import Tensor, flatten
 from .variables import Variables, choose, given, usual_names
 
+Names = Mapping[str, Tensor]
+_NO_NAMES: Names = {}
+_ON_VECTORS = ("dot", "cross", "div", "curl", "transpose", "trace")
 NO_FORMULA = (
     "an enclosed solution has no formula. For its integral or its values, "
     "give enclose integral=True or at= (--integral, --at)"
@@ -31,6 +36,10 @@ class HasValue:
 
     _value: Value
 
+    @property
+    def value(self) -> Value:
+        return self._value
+
 
 class HasText:
     """The base of the public ExpPolynomial, whose text reads back."""
@@ -39,7 +48,7 @@ class HasText:
     def variables(self) -> Variables:
         raise NotImplementedError
 
-    def _free_symbols(self) -> set[str]:
+    def free_names(self) -> set[str]:
         raise NotImplementedError
 
 
@@ -53,7 +62,7 @@ class Entry:
         self.variables: Variables = ()  # those of a ready function, which is read from its text
         self.symbols: dict[str, Value] = {}
         if isinstance(thing, HasText):
-            self.variables, self.symbols = thing.variables, symbol_values(thing._free_symbols())
+            self.variables, self.symbols = thing.variables, symbol_values(thing.free_names())
             thing = parse(str(thing))
         elif isinstance(thing, Entry):
             vars(self).update(vars(thing))
@@ -96,35 +105,71 @@ class Entry:
             raise InputError("these lists are nested more deeply than any source or parameter")
         return [leaf for item in self.items() or () for leaf in item.leaves(depth - 1)]
 
-    def value(self, variables: Variables, names: Mapping[str, Any] | None = None) -> Value:
-        value: Value = self._read(Evaluator(Calculus(variables), {**self.symbols, **(names or {})}))
-        return value
+    def is_vector(self) -> bool:
+        """In text, two constants are an interval instead."""
+        items = self.items()
+        if items is None or isinstance(self.thing, list) or len(items) != 2:
+            return items is not None
+        try:
+            self.value(())
+        except InputError:
+            return True
+        return False
 
-    def formula(self, variables: Variables, names: Mapping[str, Any] | None = None) -> Any:
-        """A Value, or a Formula where the text has functions, quotients or constants."""
-        from .formulas import FormulaCalculus, FormulaEvaluator
+    def length(self, variables: Variables, names: Names) -> int | None:
+        """If it is a vector, or works out as one, as grad(x*y) does."""
+        if self.is_vector():
+            return len(self.items() or ())
+        steps = self.thing.steps if isinstance(self.thing, Program) else []
+        has_lists = any(isinstance(value, list) for value in names.values())
+        if not (
+            has_lists or any(s.operation == "list" or s.detail in ("grad", "curl") for s in steps)
+        ):
+            return None
+        try:
+            found = self._read(Calculus(variables), names, self._intervals())
+        except ShapeError:
+            found = self.tensor(variables, names)
+        return len(found) if isinstance(found, list) else None
 
-        return self._read(
-            FormulaEvaluator(FormulaCalculus(variables), {**self.symbols, **(names or {})})
-        )
+    def value(self, variables: Variables, names: Names = _NO_NAMES) -> Value:
+        """A polynomial."""
+        found = self._scalar(calculus := Calculus(variables), names)
+        if not isinstance(found, Value):
+            raise NotPolynomial(calculus.departures.get("polynomial", "this is not a polynomial"))
+        return found
 
-    def tensor(self, variables: Variables, names: Mapping[str, Any]) -> Any:
-        """As `formula`, or nested lists of them, which curl and grad may make."""
-        from .formulas import FormulaCalculus, FormulaEvaluator
+    def expression(self, variables: Variables, names: Names = _NO_NAMES) -> Expression:
+        return self._scalar(Calculus(variables), names)
 
+    def tensor(self, variables: Variables, names: Names) -> Tensor:
+        """An expression, or nested lists of them. Here [a, b] is no interval."""
         if isinstance(self.thing, list):
             return [item.tensor(variables, names) for item in self.items() or ()]
-        evaluator = FormulaEvaluator(FormulaCalculus(variables), {**self.symbols, **names}, "never")
-        return self._read(evaluator, may_be_list=True)
+        return self._read(Calculus(variables), names, "never")
 
-    def _read(self, evaluator: Evaluator, may_be_list: bool = False) -> Any:
-        thing, variables = self.thing, evaluator.calculus.variables
+    def _intervals(self) -> Intervals:
+        steps = self.thing.steps if isinstance(self.thing, Program) else []
+        takes_vectors = any(
+            s.operation in ("call", "nabla") and s.detail in _ON_VECTORS for s in steps
+        )
+        return "never" if takes_vectors else "always"
+
+    def _scalar(self, calculus: Calculus, names: Names) -> Expression:
+        found: Expression | list[Tensor] = self._read(calculus, names, self._intervals())
+        if isinstance(found, list):
+            raise ShapeError("one polynomial or number is needed here, not a vector")
+        return found
+
+    def _read(self, calculus: Calculus, names: Names, intervals: Intervals) -> Tensor:
+        thing, variables = self.thing, calculus.variables
         if isinstance(thing, Value):
             return thing.with_variables(variables)
         if isinstance(thing, list):
             raise ShapeError(f"one polynomial or number is needed here, not a list of {len(thing)}")
         if isinstance(thing, Mapping):
             return _from_terms(thing, variables, self.binary)
+        evaluator = Evaluator(calculus, {**self.symbols, **names}, intervals)
         if strangers := self.whole_names - {*variables, *evaluator.names}:
             raise InputError(
                 f"unknown name {min(strangers)!r}: the variables are ({', '.join(variables)}). "
@@ -138,8 +183,8 @@ class Entry:
             )
         evaluator.context = self.names
         result = evaluator.run(thing)
-        if evaluator.is_operator(result) or (isinstance(result, list) and not may_be_list):
-            raise ShapeError("one polynomial or number is needed here, not a vector or an operator")
+        if any(map(calculus.waits, flatten(result))):
+            raise ShapeError("one polynomial or number is needed here, not an operator")
         return result.with_variables(variables) if isinstance(result, Value) else result
 
 
@@ -217,8 +262,8 @@ def infer(
             if isinstance(thing, Value):
                 declared += [thing.ring.variables] * bool(thing.ring.variables)
             elif isinstance(thing, Program):
-                words |= (own := thing.names().difference(ignored, leaf.symbols))
-                indexed += [entry.names()] if any(map(is_indexed, own)) else []
+                words |= (free := thing.names().difference(ignored, leaf.symbols))
+                indexed += [entry.names()] if any(map(is_indexed, free)) else []
             elif isinstance(thing, Mapping) and thing and dim is None:
                 dim = len(_exponents(next(iter(thing))))
     found = usual_names(words)
@@ -229,7 +274,3 @@ def infer(
 
 def symbol_values(symbols: Iterable[str]) -> dict[str, Value]:
     return {name: generator(ring_of((), (name,)), name) for name in symbols}
-
-
-def value_of(polynomial: HasValue) -> Value:
-    return polynomial._value

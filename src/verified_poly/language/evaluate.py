@@ -1,38 +1,31 @@
-"""Running a parsed program, to a polynomial, an expression in the unknowns, or a list of them."""
+"""Running a parsed program, to an expression or nested lists of them."""
 
 import re
 from collections.abc import Callable, Mapping
 from contextlib import suppress
 from functools import reduce
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple, cast
 
 from flint import fmpq
 
+from ..algebra.expressions import HOLE, Expression, unknowns_in
 from ..algebra.operations import FUNCTIONS
-from ..algebra.values import Value, generator, operate, total
+from ..algebra.values import Value, binary, generator, pi, total
 from ..checker.core.limits import metered, within
-from ..errors import InputError, NotPolynomial, Undecided, ambiguous
+from ..errors import InputError, Undecided, ambiguous
 from . import sums
-from .calculus import (
-    HOLE,
-    Calculus,
-    Linear,
-    ShapeError,
-    Tensor,
-    each,
-    flatten,
-    shape,
-    with_index_order,
-)
+from .calculus import Calculus, ShapeError
 from .grammar import advice
 from .grammar.parser import Program, Step, parse_by_tokens
 from .grammar.pointers import pointer
 from .notations import indices as coordinates
 from .sums import Sum, Term
+from .tensors import Tensor, each, flatten, shape, with_index_order
 from .variables import split_name, without_underscore
 
 _PRODUCTS = {"*": "multiply", "∘": "multiply", "side": "multiply"}
 _PRODUCTS |= {"@": "dot", "·": "dot", "×": "cross"}
+Intervals = Literal["always", "in products", "never"]  # where [a, b] is an interval
 _OTHERS_PI = ("Pi", "PI", "M_PI", "DOLFIN_PI")
 
 
@@ -44,10 +37,8 @@ class _Run(NamedTuple):
 
 
 class Evaluator:
-    """`intervals` says where [a, b] is an interval: "always", "in products" or "never"."""
-
     def __init__(
-        self, calculus: Calculus, names: Mapping[str, Tensor], intervals: str = "always"
+        self, calculus: Calculus, names: Mapping[str, Tensor], intervals: Intervals = "always"
     ) -> None:
         self.calculus, self.names, self.intervals = calculus, names, intervals
         self.resolved: dict[str, Any] = {}
@@ -78,10 +69,10 @@ class Evaluator:
                     stack[first:] = [result]
                 except (InputError, Undecided) as error:
                     raise type(error)(f"{error}{pointer(program.text, step.position)}") from None
+                while self.calculus.unplaced:
+                    left = self.calculus.unplaced.pop()
+                    self.calculus.departures[left] += pointer(program.text, step.position)
             return self.finished(stack[0])
-
-    def is_operator(self, a: Tensor) -> bool:
-        return isinstance(a, dict)
 
     def is_declared(self, name: str) -> bool:
         with suppress(ShapeError):
@@ -153,24 +144,29 @@ class Evaluator:
         if operation in _PRODUCTS:
             return getattr(calculus, _PRODUCTS[operation])(a, b)
         if operation == "±":
-            return operate("widen", self.number(a, "+/-"), self.number(b, "+/-"))
+            return binary("±", self.number(a, "+/-"), self.number(b, "+/-"))
         if operation == "^":
-            return self.power(a, b)
-        if not isinstance(b, Value):
-            self.number(b, "a divisor")
-        return calculus.multiply(a, operate("invert", b))
+            return calculus.power(self.scalar(a, "a power"), self.scalar(b, "an exponent"))
+        divisor = self.scalar(b, "a divisor")
+        return each(lambda x: calculus.quotient(x, divisor), a)
 
-    def number(self, a: Tensor, role: str) -> Value:
-        if isinstance(a, Linear):
-            raise InputError(f"this term is nonlinear: {role} holds an unknown")
+    def scalar(self, a: Tensor, role: str) -> Expression:
         if isinstance(a, list):
             raise ShapeError(f"{role} needs a scalar, not a vector")
-        return self.calculus.lower(a)
+        return cast(Expression, a)
+
+    def number(self, a: Tensor, role: str) -> Value:
+        found = self.calculus.lower(self.scalar(a, role))
+        if unknowns_in(found):
+            raise InputError(f"this term is nonlinear: {role} holds an unknown")
+        if not isinstance(found, Value):
+            raise InputError(f"{role} needs exact numbers here, not a formula")
+        return found
 
     def interval(self, a: Tensor) -> Tensor:
         if shape(a) == (2,) and all(isinstance(end, Value) and end.is_constant for end in a):
             if self.has_met_a_list and not any(a is named for named in self.names.values()):
-                return operate("hull", *map(self.calculus.lower, a))
+                return binary("hull", *(self.number(end, "an interval") for end in a))
             self.calculus.is_read_anew = True  # a vector parameter is no interval
         return a
 
@@ -187,24 +183,6 @@ class Evaluator:
             raise ShapeError("a list must hold scalars, or rows of one length")
         return entries
 
-    def power(self, base: Tensor, exponent: Tensor) -> Tensor:
-        exponent = self.number(exponent, "an exponent")
-        n = exponent.rational
-        if isinstance(base, Linear) and n == 1:
-            return base
-        if isinstance(base, Linear) and base.keys() == {HOLE} and n and n.q == 1 and n > 0:
-            return Linear({HOLE: base[HOLE] ** int(n.p)})
-        if not isinstance(base, Value):
-            self.number(base, "a power")
-        if n is not None and n.q == 1 and (n >= 0 or base.is_constant):
-            return base ** int(n.p)
-        if not (base.is_constant and exponent.is_constant):
-            raise NotPolynomial("this is not a polynomial: exponents must be whole numbers >= 0")
-        if n is not None and n.q == 2:
-            root = self.call("sqrt", [base])
-            return root if n.p == 1 else root ** int(n.p)
-        return self.call("exp", [self.call("log", [base]) * exponent])
-
     def call(self, name: str, operands: list[Tensor]) -> Tensor:
         if name == "diff":
             return self.diff(*operands)
@@ -216,7 +194,7 @@ class Evaluator:
         if len(operands) != wanted:
             raise InputError(f"{name} takes {wanted} argument{'s' * (wanted - 1)}")
         if name in FUNCTIONS:
-            return operate("call", self.number(operands[0], name), options=(name,))
+            return self.calculus.function(name, self.scalar(operands[0], name))
         return getattr(self.calculus, name)(*operands)
 
     def require_space(self, function: str, listed: Tensor) -> None:
@@ -259,7 +237,7 @@ class Evaluator:
         if name in self.names:
             return self.names[name]
         if name == "pi":
-            return self.calculus.pi()
+            return pi()
         if name == "Id" and name not in variables:
             return self.calculus.identity()
         if name not in variables and name in ("I", "i", "im"):
@@ -271,7 +249,7 @@ class Evaluator:
         if without_underscore(name) in variables:
             return self.product([without_underscore(name)])
         if name in _OTHERS_PI:
-            return self.calculus.pi()
+            return pi()
         if coordinates.is_indexed(name):
             return self.coordinate(name)
         stem, _, suffix = name.rpartition("_")

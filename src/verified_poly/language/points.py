@@ -34,13 +34,8 @@ def is_file_name(thing: Any) -> bool:
     return isinstance(thing, os.PathLike) or bool(is_name)
 
 
-def read_points(
-    thing: Any, name: str, variables: Sequence[str] = "xyz", afford: Callable[[int], object] = int
-) -> list[Point]:
-    is_ring = name == "vertices"
-    return points_of(
-        thing, Wanted(variables, 1 if variables == "xyz" else len(variables), is_ring), afford
-    )
+def read_points(thing: Any, variables: Sequence[str]) -> list[Point]:
+    return points_of(thing, Wanted(variables, len(variables), is_ring=False))
 
 
 def points_of(thing: Any, wanted: Wanted, afford: Callable[[int], object] = int) -> list[Point]:

@@ -8,9 +8,10 @@ from flint import fmpq, fmpz_mpoly
 
 from ..algebra import quotients
 from ..algebra.numbers import ComplexRational
-from ..algebra.values import Value, run
+from ..algebra.values import Differentiated, Recipe, Value
 from ..checker.arithmetic.balls import Ball
 from ..checker.arithmetic.polynomials import I_POWER, Exponents, Quotient, Ring, factors
+from ..checker.expressions.trees import Binary, Call, Power, fold
 from .grammar.tokens import GREEK
 
 Pair = tuple[fmpq, fmpq]
@@ -143,25 +144,34 @@ def ball_text(ball: Ball, digits: int | None) -> str:
 def definition(value: Value) -> str:
     """Text that reads back as the same value at any precision, such as `2*pi`."""
 
-    def apply(name: str, operands: list[str], options: tuple[Any, ...]) -> str:
-        a, b = [*operands, "", ""][:2]
-        if name == "add":
-            return a if b == "0" else b if a == "0" else f"{a} + {_factor(b)}"
-        if name == "multiply":
-            return f"{_factor(a)}*{_atom(b)}"
-        forms = {
-            "pi": "pi",
-            "negate": "-{atom}",
-            "invert": "1/{atom}",
-            "power": "{atom}^{0}",
-            "call": "{0}({a})",
-            "differentiate": "diff({a}, {0}, {1})",
-            "widen": "({a} +/- {factor})",
-            "hull": "[{a}, {b}]",
-        }
-        return forms[name].format(*options, a=a, b=b, atom=_atom(a), factor=_factor(b))
+    def text(node: Recipe, operands: Sequence[str]) -> str:
+        match node:
+            case Value():
+                return ball_text(node.ball, None)
+            case Power():
+                return f"{_atom(operands[0])}^{node.exponent}"
+            case Call():
+                return f"{node.function}({operands[0]})"
+            case Differentiated():
+                return f"diff({operands[0]}, {node.variable}, {node.order})"
+            case Binary():
+                return _binary_text(node.operator, *operands)
+        return "pi"
 
-    return run(value.recipe or (value.ball,), lambda ball: ball_text(ball, None), apply)
+    return fold(value.recipe or value, text)
+
+
+def _binary_text(operator: str, a: str, b: str) -> str:
+    match operator:
+        case "+":
+            return a if b == "0" else b if a == "0" else f"{a} + {_factor(b)}"
+        case "-":
+            return f"{a} - {_atom(b)}".replace("0 - ", "-", a == "0")
+        case "±":
+            return f"({a} +/- {_factor(b)})"
+        case "hull":
+            return f"[{a}, {b}]"
+    return f"{_factor(a)}{operator}{_atom(b)}"
 
 
 def is_same(a: Value, b: Value) -> bool:

@@ -5,8 +5,7 @@ from flint import acb, arb
 from ..algebra.arbs import to_arbs
 from ..algebra.values import Value
 from ..equations.catalogue import Elastostatics, Helmholtz, Laplace, Stokes
-from ..equations.equation import Equation, system_of
-from ..equations.named import evaluated
+from ..equations.equation import Equation
 from ..errors import InputError, Undecided
 from ..language.variables import Variables
 from .radial import HELMHOLTZ, LAPLACE
@@ -38,7 +37,7 @@ class Green:
                 "stokes and elastostatics by its name, which fixes the kernel's sign"
             )
         self.equation, self.variables, self.dim = equation, variables, len(variables)
-        self.parameters: dict[str, Value] = system_of(equation, variables).parameters
+        self.parameters: dict[str, Value] = dict(equation.system(variables).parameters)
         if any(value.symbols for value in self.parameters.values()):
             raise InputError("a potential is a number: give values for the symbols first")
         self.is_vector = isinstance(equation, Stokes | Elastostatics)
@@ -79,7 +78,7 @@ class Green:
             return [unit]
         elastic = _BY_LAME if "lam" in self.parameters else _BY_RATIO
         text = _STOKES if isinstance(self.equation, Stokes) else elastic
-        values = evaluated(self.equation, text, self.variables, {}, prec)
+        values = self.equation.evaluate(text, self.variables, {}, prec)
         return [unit * as_acb(value, prec) for value in values]
 
     def __str__(self) -> str:

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 from flint import acb, arb, fmpq, fmpq_mpoly
 
 from ..algebra.arbs import precision, to_arb
+from ..algebra.numbers import Written, significant_digits
 from ..checker.arithmetic.polynomials import I_POWER
 from ..checker.core.limits import LIMITS, metered, spend, within
 from ..checker.statements.wording import coordinates
@@ -15,12 +16,12 @@ from ..domains.cells import Vector, dot, minus, normal_of
 from ..domains.domain import Domain
 from ..domains.reading import as_region, read_domain
 from ..equations.equation import Equation
-from ..equations.problem import read_block
 from ..errors import InputError
 from ..language.entries import Entry
-from ..language.printing import definition
+from ..language.printing import definition, rounded
 from ..language.variables import given
 from ..polynomial import read_orders
+from ..problem.sources import read_polynomials
 from .greens import Green
 from .quadrature import integral_of
 from .radial import DYADIC
@@ -36,6 +37,18 @@ class Part(NamedTuple):
     weight: int
     ball: acb
     edges: list[Edge]
+
+
+def _rounding_of(x: fmpq) -> fmpq:
+    """How far a decimal of three digits or more may be from the number that was meant."""
+    digits = significant_digits(x.text) if isinstance(x, Written) else 0
+    if digits < 3:
+        return fmpq(0)
+    unit = (
+        rounded(abs(x), digits, 1)[1]
+        - rounded(abs(x) * (1 - fmpq(1, 10 ** (digits + 2))), digits, -1)[1]
+    )
+    return max(unit / 2, abs(x) / 2**50 * (digits >= 15))
 
 
 class Potential:
@@ -59,8 +72,8 @@ class Potential:
             )
         self.cell, self.green = domain.cell(), Green(equation, self.variables)
         self._require_fitting_layer()
-        own = (self.dim,) * self.green.is_vector
-        self.density = read_block(own, Entry(density), self.variables, {}, "the density")
+        shape = (self.dim,) * self.green.is_vector
+        self.density = read_polynomials(shape, Entry(density), self.variables, "the density")
         if any(f.symbols for f in self.density):
             raise InputError("a potential is a number: give values for the symbols first")
         self.is_real = self.green.is_real and all(q.is_real() for f in self.density for q in f.ball)
@@ -221,11 +234,14 @@ class Potential:
             )
         return True
 
-    def is_off_by_rounding(self, target: Vector) -> bool:
-        """Whether a target is beside the element, by about as much as doubles miss it."""
-        gap = dot(foot := self.cell.foot(target), foot)
-        size = max(dot(v, v) for v in self.cell.vertices)
-        return bool(size / 10**40 < gap < size / 10**29 and self.cell.margin(target) >= 0)
+    def may_be_on_element(self, target: Vector) -> bool:
+        """Whether a target is beside the element, and its decimals may be those of a point on it."""
+        normal = normal_of(self.cell.vertices)
+        height = abs(dot(normal, minus(target, self.cell.vertices[0])))
+        doubt = sum(
+            (abs(n) * _rounding_of(x) for n, x in zip(normal, target, strict=True)), fmpq(0)
+        )
+        return bool(0 < height <= doubt and self.cell.margin(target) >= 0)
 
     def _layer(self, f: fmpq_mpoly, normal: Vector) -> Integrand:
         d, kernel = f.context().gens(), self.green.radial

@@ -10,17 +10,17 @@ from flint import acb, arb, fmpq, fmpq_mpoly
 from ..algebra.arbs import from_arb, precision, to_arb
 from ..algebra.chebyshev import chebyshev_array, chebyshev_values, from_float
 from ..algebra.floats import flat_coordinates
-from ..algebra.numbers import nearest_float
+from ..algebra.numbers import as_printed, nearest_float
 from ..algebra.operations import ends
 from ..checker.arithmetic.balls import Box
 from ..checker.arithmetic.constants import bits_below
 from ..checker.arithmetic.reals import Point, at_origin, composed, scaled_coordinates
 from ..checker.kinds.comparison import ComparisonClaim
 from ..domains.table import public
-from ..equations.boundary_problems import require_admitted
 from ..errors import InputError, Undecided
 from ..language.entries import Entry
 from ..optional import library
+from ..problem.boundary import require_admitted
 
 _GUARD_BITS, _ORDER = 64, 40
 
@@ -105,6 +105,11 @@ class Approximant:
     def _size(self) -> float:
         return max(abs(nearest_float(self.claim.polynomial(*at))) for at in self.domain.probes())
 
+    def approx_inner_points(self) -> list[Any]:
+        scaled = self.domain.approx_inner_points(12, [False] * self.domain.dim)
+        sides = zip(scaled, self.claim.region.bounds(), strict=True)
+        return [nearest_float((a + b) / 2) + s * nearest_float((b - a) / 2) for s, (a, b) in sides]
+
     def approx_values(self, point: Sequence[Any]) -> Any:
         np = library("numpy")
         arrays, shaped = flat_coordinates(point)
@@ -118,7 +123,7 @@ class Approximant:
 
     def ball(self, point: Sequence[Any]) -> arb:
         claim, bits = self.claim, bits_below(self.claim.error) + _GUARD_BITS
-        spans = [ends(Entry(x, binary=True).value(()).at(2 * bits)) for x in point]
+        spans = [ends(Entry(as_printed(x)).value(()).at(2 * bits)) for x in point]
         box = [span for span in spans if span]
         if len(box) < len(spans):
             raise InputError("a coordinate must be a real number or a real ball")

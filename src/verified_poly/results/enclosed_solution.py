@@ -1,160 +1,150 @@
 """The enclosed solution of a boundary value problem."""
 
-from collections.abc import Sequence
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import Any
 
 from flint import fmpq
 
+from ..algebra.values import constant
 from ..certificates.matching import Meant
-from ..checker.arithmetic.reals import Point, at_origin
 from ..checker.core.conditions import require
-from ..checker.expressions.analytic import Expression, RealBall
-from ..checker.expressions.trees import Binary, are_same
 from ..checker.statements.comparison import problem_lines
-from ..checker.statements.formulas import between
 from ..checker.statements.wording import coordinates, decimal
 from ..domains.domain import Domain
-from ..domains.reading import as_region
 from ..domains.table import public
-from ..equations.boundary_problems import boundary_data, domain_of
-from ..equations.equation import source_names
-from ..equations.semilinear import semilinear
+from ..equations.equation import Equation
+from ..errors import required
 from ..io.files import Path
-from ..language.analytic import as_expression
-from ..language.entries import Entry
+from ..language.analytic import NormalForms, as_analytic
 from ..language.printing import rounded
 from ..polynomial import is_array, require_point
+from ..problem.boundary import Dirichlet, dirichlet_view, semilinear_view
 from ..solvers.comparison.problem import BoundaryProblem
 from .approximants import Approximant, Expansion, HasSeries
 from .functions import WithTolerance
+from .intervals import End, Interval
+
+_LEFT_GUESS = "Newton's method left the guess: this is a solution unlike it.\n"
 
 
-class Interval(NamedTuple):
-    lower: fmpq
-    upper: fmpq
-
-    def __repr__(self) -> str:
-        """Rounded outward."""
-        return "[{}, {}]".format(*between(self.lower, "_", self.upper).split(" <= _ <= "))
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        from ..pickling import restore
-
-        return restore, ("interval", *((int(end.p), int(end.q)) for end in self))
+def _differs(part: str) -> str:
+    return f"its {part} could not be shown to be the given one{'s' * part.endswith('data')}"
 
 
-def _are_opposite(a: Expression, b: Expression) -> bool:
-    """Whether they are opposite polynomials, or one is spelt as 0 less the other."""
-    if isinstance(a, RealBall) and isinstance(b, RealBall):
-        return a.mid == -b.mid
-    for first, second in ((a, b), (b, a)):
-        match first:
-            case Binary("-", RealBall(mid), negated) if not mid and are_same(negated, second):
-                return True
-    return False
+def _as_dict(interval: Interval) -> dict[str, fmpq]:
+    return {"lower": interval.lower, "upper": interval.upper}
 
 
 class EnclosedSolution(WithTolerance, HasSeries):
     """A solution exists within `error` of an approximation, on the whole domain."""
 
-    _parts = ("equation", "source", "domain", "boundary data")
+    _parts = ("equation", "source", "domain", "boundary data", "conditions")
+    _left_guess = False
+
+    @classmethod
+    def _from_labels(cls, claim: Any, labels: dict[str, Any]) -> dict[str, Any]:
+        return super()._from_labels(claim, labels) | {
+            "_left_guess": labels.get("left_guess") is True
+        }
+
+    def labels(self) -> dict[str, Any]:
+        return super().labels() | ({"left_guess": True} if self._left_guess else {})
 
     @property
-    def _problem(self) -> BoundaryProblem:
-        return BoundaryProblem.of(self._claim)
+    def problem(self) -> BoundaryProblem:
+        return BoundaryProblem.of(self.claim)
 
     def _match(self, meant: Meant) -> list[str]:
-        claim, names = self._claim, self.variables
-        if set(meant.given()) - {"kind", "dimension"}:
-            meant.require_usual(names)
+        if not set(meant.given()) - {"kind", "dimension"}:
+            return []
+        claim, names = self.claim, self.variables
         meant.require_domain(claim.region, names)
-        if meant.equation is not None:
-            _, operator, right = semilinear(meant.equation, names, meant.source)
-            sign = 1 if operator == claim.operator else -1
-            require(sign * operator == claim.operator, "its operator differs")
-            agree = are_same if sign == 1 else _are_opposite
-            require(agree(right, claim.right), "its right side differs, or is spelt otherwise")
-        elif meant.source is not None:
-            own = as_expression(Entry(meant.source).formula(names), names)
-            require(are_same(own, claim.right), "its right side differs, or is spelt otherwise")
-        if meant.boundary is not None:
-            self._match_boundary(meant)
-        return ["source"] * (meant.equation is not None)
-
-    def _match_boundary(self, meant: Meant) -> None:
-        """A list follows the sides of the caller's domain, which may come in another order."""
-        claim, names = self._claim, self.variables
-        shape = claim.region if meant.domain is None else domain_of(as_region(meant.domain), names)
-        known = source_names(meant.equation) if meant.equation else {}
-
-        def by_middle(region: Any, data: Sequence[Expression]) -> dict[Point, Expression]:
-            return {
-                tuple(map(at_origin, side.coordinates)): g
-                for side, g in zip(region.boundary(names), data, strict=True)
-            }
-
-        ours = by_middle(shape, boundary_data(meant.boundary, shape, names, known))
-        require(
-            all(are_same(ours[at], g) for at, g in by_middle(claim.region, claim.boundary).items()),
-            "its boundary data differ, or are spelt otherwise",
+        equation = meant.equation or Equation(claim.unknown, unknowns=claim.unknown)
+        domain = self.domain if meant.domain is None else meant.domain
+        problem, forms = (
+            meant.problem(equation, names, domain=domain, boundary=meant.boundary),
+            NormalForms(),
         )
+        if meant.equation is not None:
+            _, operator, right = required(semilinear_view(problem))
+            factor = claim.operator.leading_coefficient() / operator.leading_coefficient()
+            require(factor * operator == claim.operator, "its operator differs")
+            require(
+                (constant(factor) * forms(right)).equals(forms(claim.right)), _differs("right side")
+            )
+        elif meant.source is not None:
+            source = as_analytic(problem.whole_source()[0], names)
+            require(forms(source).equals(forms(claim.right)), _differs("right side"))
+        has_data = bool(problem.conditions or problem.boundary)
+        if has_data:
+            ours = dirichlet_view(problem).by_side(names)
+            theirs = Dirichlet(self.domain, claim.boundary).by_side(names)
+            agree = ours.keys() == theirs.keys() and all(
+                forms(g).equals(forms(theirs[at])) for at, g in ours.items()
+            )
+            require(agree, _differs("boundary data"))
+        return ["source"] * (meant.equation is not None) + [
+            "boundary data",
+            "conditions",
+        ] * has_data
 
-    def _facts(self) -> dict[str, Any]:
-        values = [own._asdict() for own in self.values]
+    def facts(self) -> dict[str, Any]:
+        values = list(map(_as_dict, self.values))
         facts = {"error": self.error, "radius": self.radius, "converged": self.converged}
-        return facts | {"values": values, "integral": self.integral and self.integral._asdict()}
+        return facts | {"values": values, "integral": self.integral and _as_dict(self.integral)}
 
-    def _shortfall(self) -> fmpq:
-        return self.error
+    @property
+    def reached(self) -> fmpq:
+        return fmpq(self.error)
+
+    def __str__(self) -> str:
+        return f"{_LEFT_GUESS * self._left_guess}{super().__str__()}"
 
     def _obstacle(self) -> str:
-        problem = self._problem
+        problem = self.problem
         if jumps := problem.jumps():
             at, jump = max(jumps, key=lambda pair: pair[1])
             return (
                 f"the boundary data jump by about {rounded(jump, 3)[0]} at the corner {coordinates(at)}, "
                 "and no continuous approximation comes nearer than half of that"
             )
-        if self._claim.poles:
-            return "more poles gained nothing. A fit reaches about 15 digits, and fewer at a sharp notch"
-        return "polynomials of an affordable degree come no nearer, as at corners, edges and thin layers"
+        return ""
 
     @property
-    def error(self) -> fmpq:
+    def error(self) -> End:
         """|u - the approximation| is at most this, throughout."""
-        return fmpq(self._claim.error)
+        return End.upper(self.claim.error)
 
     @property
-    def radius(self) -> fmpq | None:
+    def radius(self) -> End | None:
         """No other solution stays within this of the approximation. None if there is no other at all."""
-        return None if self._problem.is_linear else fmpq(self._claim.radius)
+        return None if self.problem.is_linear else End.lower(self.claim.radius)
 
     @property
     def domain(self) -> Domain:
-        return public(self._claim.region)
+        return public(self.claim.region)
 
     @property
     def points(self) -> list[tuple[fmpq, ...]]:
-        return [tuple(own.point) for own in self._claim.values]
+        return [tuple(value.point) for value in self.claim.values]
 
     @property
     def values(self) -> list[Interval]:
         """u at each of `points`."""
-        return [Interval(own.lower, own.upper) for own in self._claim.values]
+        return [Interval(value.lower, value.upper) for value in self.claim.values]
 
     @property
     def integral(self) -> Interval | None:
-        return Interval(*self._claim.integral) if self._claim.integral else None
+        return Interval(*self.claim.integral) if self.claim.integral else None
 
     @cached_property
     def _approximant(self) -> Approximant:
-        return Approximant(self._claim)
+        return Approximant(self.claim)
 
     def _series(self) -> Expansion:
-        claim, poles = self._claim, self._approximant.anchored_poles
+        claim, poles = self.claim, self._approximant.anchored_poles
         heading = [
-            *problem_lines(*self._problem),
+            *problem_lines(*self.problem),
             f"In the domain, the exact approximation is within {decimal(self.error)} of the solution.",
         ]
         return Expansion(claim.unknown, claim.polynomial, claim.region.bounds(), poles, heading)

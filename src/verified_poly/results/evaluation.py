@@ -5,7 +5,6 @@ from typing import Any
 
 from ..algebra import floats
 from ..equations.system import Block, grouped
-from ..language.entries import value_of
 from ..polynomial import Polynomial, is_array, require_point
 
 
@@ -28,7 +27,7 @@ class Evaluation:
                 grouped(self.blocks, [p(*point, rounded=rounded) for p in row]) for row in self.rows
             ]
             return {block.name: [row[k] for row in values] for k, block in enumerate(self.blocks)}
-        mids = [value_of(p).ball.mid for row in self.rows for p in row]
+        mids = [p.value.ball.mid for row in self.rows for p in row]
         if rounded:
             array = floats.rounded_values(mids, point)
         else:

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 from ..equations.system import Block
 from ..io.files import Path
 from ..optional import library
+from ..pickling import restore
 from ..polynomial import Polynomial, is_array, wrap
 from .evaluation import Evaluation, lone_or_all
 
@@ -34,9 +35,12 @@ class Fields(dict[str, Any]):
             raise AttributeError(f"there is no field {name!r}")
         return self[name]
 
-    def __reduce__(self) -> tuple[Any, ...]:
-        from ..pickling import restore
+    @property
+    def context(self) -> tuple[Caption | None, Entries]:
+        """The caption, and the data of the problem, such as its source."""
+        return self._caption, self._data
 
+    def __reduce__(self) -> tuple[Any, ...]:
         return restore, ("fields", dict(self), self._caption and tuple(self._caption), self._data)
 
     def __call__(self, *point: Any, diff: Any = (), rounded: bool = False) -> Any:
@@ -93,11 +97,6 @@ def fields_of(thing: object) -> Fields | None:
     return thing if isinstance(thing, Fields) else None
 
 
-def context_of(fields: Fields) -> tuple[Caption | None, Entries]:
-    """The caption, and the data of the problem, such as its source."""
-    return fields._caption, fields._data
-
-
 def entries_of(fields: Mapping[str, Any]) -> Entries:
     return [pair for name, field in fields.items() for pair in named_entries(name, field)]
 
@@ -114,3 +113,7 @@ def frozen(value: Any, variables: tuple[str, ...], prec: int = 53) -> Any:
     if isinstance(value, list):
         return tuple(frozen(entry, variables, prec) for entry in value)
     return wrap(value.with_variables(variables), prec)
+
+
+def unpickled(fields: Mapping[str, Any], caption: tuple[Any, ...] | None, data: Entries) -> Fields:
+    return Fields(fields, Caption(*caption) if caption else None, data)

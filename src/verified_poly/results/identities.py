@@ -3,28 +3,31 @@
 import json
 import sys
 from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
 from functools import cached_property
 from typing import Any, cast
 
 from ..algebra.constants import CONSTANTS
 from ..algebra.waves import Wave
-from ..certificates.identities import Reading, identities_claim, is_same_row
+from ..certificates.equations import equation_of, require_rows
+from ..certificates.identities import Reading, identities_claim
 from ..certificates.matching import Meant
 from ..checker.arithmetic.polynomials import Quotient
-from ..checker.core.conditions import require
+from ..checker.core.conditions import Rejected, require
 from ..checker.core.limits import metered
 from ..checker.statements.identities import assumptions, identity_lines
-from ..equations.conditions import Row, all_conditions, condition_rows, normal_length, right_sides
 from ..equations.equation import Equation
-from ..equations.general import general_of
+from ..equations.lookup import from_label
 from ..equations.system import Block, blocks_of
-from ..errors import InputError
+from ..errors import Error, InputError
 from ..exp_polynomial import as_function, with_images
-from ..language.entries import Entry
 from ..language.expanding import Differential
 from ..language.grammar.tokens import spelt_out
 from ..language.sympy_symbols import in_users_symbols
 from ..limiting import whole_number
+from ..problem.normals import normal_length
+from ..problem.problem import Hints, read_problem
+from ..problem.waves import Row, wave_view
 from ..solvers.exact.conditions import freedom_at
 from .fields import Caption, Fields, HasFields, entries_of, named_entries
 from .linear import by_unknown
@@ -35,7 +38,7 @@ _BRIEF = 4000  # characters of a field
 
 def nested(shape: Any, item: Callable[[Any], Any]) -> Any:
     return (
-        tuple(nested(own, item) for own in shape)
+        tuple(nested(part, item) for part in shape)
         if isinstance(shape, list | tuple)
         else item(shape)
     )
@@ -47,10 +50,28 @@ class Identities(Result, HasFields):
     _parts = ("equation", "source", "conditions")
     _shape: Any  # the rows' numbers, nested as the source is
     _degree: int | None = None
+    _equation_label: Any = None  # believed only once it is seen to give the claim's rows
+
+    @classmethod
+    def of(
+        cls,
+        equation: Equation | None,
+        names: Sequence[str],
+        fields: list[Wave],
+        rows: list[Row],
+        shape: Any,
+        degree: int | None = None,
+    ) -> "Identities":
+        with metered():
+            claim = identities_claim(names, fields, rows)
+        known = {"equation": equation, "_equation_label": equation.label()} if equation else {}
+        return cls(
+            verified(claim), _shape=shape, _degree=degree, _waves=fields, _rows=rows, **known
+        )
 
     @classmethod
     def _from_labels(cls, claim: Any, labels: dict[str, Any]) -> dict[str, Any]:
-        everywhere = [k for k, own in enumerate(claim.identities) if not own.where]
+        everywhere = [k for k, row in enumerate(claim.identities) if not row.where]
 
         def checked(k: Any) -> int:
             require(
@@ -62,20 +83,56 @@ class Identities(Result, HasFields):
         degree = (
             whole_number(labels["degree"], "degree", 0, "degree") if "degree" in labels else None
         )
-        return {"_shape": nested(shape, checked), "_degree": degree}
+        return {
+            "_shape": nested(shape, checked),
+            "_degree": degree,
+            "_equation_label": labels.get("equation"),
+        }
 
-    def _labels(self) -> dict[str, Any]:
+    def labels(self) -> dict[str, Any]:
         degree = {} if self._degree is None else {"degree": self._degree}
-        return {"source": json.loads(json.dumps(self._shape))} | degree
+        equation = {"equation": self._equation_label} if self._equation_label else {}
+        return {"source": json.loads(json.dumps(self._shape))} | degree | equation
 
     def _match(self, meant: Meant) -> list[str]:
         if meant.equation is meant.source is meant.conditions is None:
             return []
-        meant.require_usual(self.variables)
         require(meant.equation, "give the equation too, to compare a source or conditions")
-        return _matched(self, cast(Equation, meant.equation), meant)
+        problem = wave_view(
+            meant.problem(cast(Equation, meant.equation), self.variables, hints=self._hints)
+        )
+        require_rows(problem, self.claim.unknowns, self._rows)
+        return ["source"] * (None not in problem.rights) + ["conditions"] * bool(problem.conditions)
 
-    def _facts(self) -> dict[str, Any]:
+    @property
+    def _hints(self) -> Hints:
+        return Hints(
+            sizes=lambda _: {block.name: block.size for block in self._blocks if block.shape}
+        )
+
+    @property
+    def _posed_rows(self) -> list[Row]:
+        """As the problem had them."""
+        return self._rows
+
+    @cached_property
+    def equation(self) -> Equation:
+        """As it was given; or, for a certificate without that label, typed out from its rows."""
+        with suppress(
+            Error, Rejected, LookupError, TypeError, AttributeError
+        ):  # a label is any JSON
+            labelled = from_label(self._equation_label)
+            options: dict[str, Any] = {"variables": self.variables, "coordinates": "cartesian"}
+            problem = wave_view(read_problem(labelled, hints=self._hints, **options))
+            require_rows(
+                problem._replace(rights=problem.fixed), self.claim.unknowns, self._posed_rows
+            )
+            return labelled
+        open_rows: list[int] = []
+        nested(self._shape, open_rows.append)
+        return equation_of(self._posed_rows, open_rows, self._blocks, self.variables)
+
+    def facts(self) -> dict[str, Any]:
         facts = {
             "kind": self.kind,
             "variables": self.variables,
@@ -85,23 +142,23 @@ class Identities(Result, HasFields):
 
     @cached_property
     def _reading(self) -> Reading:
-        return Reading(self._claim)
+        return Reading(self.claim)
 
     @cached_property
     def _waves(self) -> list[Wave]:
-        return list(map(self._reading.wave, self._claim.fields))
+        return list(map(self._reading.wave, self.claim.fields))
 
     @cached_property
     def _rows(self) -> list[Row]:
-        return list(map(self._reading.row, self._claim.identities))
+        return list(map(self._reading.row, self.claim.identities))
 
     @property
     def _blocks(self) -> list[Block]:
-        return blocks_of(self._claim.unknowns, self._claim.ring.names)
+        return blocks_of(self.claim.unknowns, self.claim.ring.names)
 
     @property
     def variables(self) -> tuple[str, ...]:
-        return tuple(self._claim.variables)
+        return tuple(self.claim.variables)
 
     @property
     def dim(self) -> int:
@@ -135,7 +192,10 @@ class Identities(Result, HasFields):
 
     @cached_property
     def freedom(self) -> int | None:
-        """The dimension of the polynomials, up to `degree`, that may be added; None without a search."""
+        """The dimension of the polynomials, up to `degree`, that may be added.
+
+        None without a search, or if a surface has too few real points for the count to be known.
+        """
         if self._degree is None:
             return None
         if any(sum(jet.unknown >= 0 for jet in key) > 1 for row in self._rows for key in row.left):
@@ -148,38 +208,29 @@ class Identities(Result, HasFields):
         images = {
             spelt_out(getattr(x, "name", x)): v for x, v in {**(values or {}), **more}.items()
         }
-        if strangers := images.keys() - (set(self._claim.symbols) - CONSTANTS.keys()):
+        if strangers := images.keys() - (set(self.claim.symbols) - CONSTANTS.keys()):
             raise InputError(f"{min(strangers)!r} is not a symbol of this solution")
 
         def moved(w: Wave) -> Wave:
             return with_images(w, {x: v for x, v in images.items() if x in w.names})
 
-        def row(own: Row) -> Row:
-            where = tuple(cast(Quotient, moved(Wave.of(q)).plain) for q in own.where)
-            normal = normal_length(where[0]) if own.normal else None
-            if normal and own.normal and Wave.of(normal.length) - moved(Wave.of(own.normal.length)):
+        def moved_row(row: Row) -> Row:
+            where = tuple(cast(Quotient, moved(Wave.of(q)).plain) for q in row.where)
+            normal = normal_length(where[0]) if row.normal else None
+            if normal and row.normal and Wave.of(normal.length) - moved(Wave.of(row.normal.length)):
                 raise InputError("this value is excluded: the normal's length must stay positive")
-            return Row(
-                Differential({k: moved(w) for k, w in own.left.items()}).tidy(),
-                moved(own.right),
-                where,
-                normal,
-            )
+            left = Differential({k: moved(w) for k, w in row.left.items()}).tidy()
+            return Row(left, moved(row.right), where, normal)
 
-        return certified(
-            self._claim.unknowns,
-            list(map(moved, self._waves)),
-            list(map(row, self._rows)),
-            self._shape,
-            self._degree,
-        )
+        fields, rows = list(map(moved, self._waves)), list(map(moved_row, self._rows))
+        return Identities.of(None, self.claim.unknowns, fields, rows, self._shape, self._degree)
 
     def _as_read(self) -> list[str]:
-        return identity_lines(self._claim, 400)
+        return identity_lines(self.claim, 400)
 
     def _as_fields(self) -> Fields:
         name = "right side" if "f" in self.fields else "f"
-        read = ["The fields satisfy:", *(f"  {line}" for line in identity_lines(self._claim))]
+        read = ["The fields satisfy:", *(f"  {line}" for line in identity_lines(self.claim))]
         caption = Caption("Fields and source, proved exactly", self.variables, read)
         return Fields(self.fields, caption, named_entries(name, self.source))
 
@@ -191,11 +242,11 @@ class Identities(Result, HasFields):
             for name, t in texts
         ]
         with metered():
-            scope = assumptions(self._claim)
+            scope = assumptions(self.claim)
         lines.append(f"Proved exactly{f', for {scope}' * bool(scope)}:")
         lines += [
             f"  {line}"
-            for line in (self._as_read() if longest > _BRIEF else identity_lines(self._claim))
+            for line in (self._as_read() if longest > _BRIEF else identity_lines(self.claim))
         ]
         if self.freedom is not None:
             added = f"a space of dimension {self.freedom}" if self.freedom else "nothing"
@@ -208,33 +259,5 @@ class Identities(Result, HasFields):
     def __str__(self) -> str:
         return self._text(sys.maxsize)
 
-    def _brief(self) -> str:
+    def brief(self) -> str:
         return self._text(_BRIEF)
-
-
-def _matched(result: Identities, equation: Equation, meant: Meant) -> list[str]:
-    sizes = {block.name: block.size * bool(block.shape) for block in result._blocks}
-    general = general_of(equation, result.variables, sizes)
-    require(
-        general.components == list(result._claim.unknowns), "its unknowns are not the certificate's"
-    )
-    theirs = [row for row in result._rows if not row.where]
-    rights = general.rights if meant.source is None else right_sides(general, Entry(meant.source))
-    require(len(theirs) == len(rights), "its equation differs")
-    for left, right, own in zip(general.lefts, rights, theirs, strict=True):
-        require(left.is_same(own.left), "its equation differs")
-        require(right is None or not right - own.right, "its source differs")
-    texts = all_conditions(equation, meant.conditions)
-    for ours in condition_rows(texts, general):
-        require(
-            any(is_same_row(ours, own) for own in result._rows), "it lacks one of the conditions"
-        )
-    return ["source"] * (None not in rights) + ["conditions"] * bool(texts)
-
-
-def certified(
-    names: Sequence[str], fields: list[Wave], rows: list[Row], shape: Any, degree: int | None = None
-) -> Identities:
-    with metered():
-        claim = identities_claim(names, fields, rows)
-    return Identities(verified(claim), _shape=shape, _degree=degree, _waves=fields, _rows=rows)

@@ -7,19 +7,19 @@ from typing import Any
 RESULTS = {
     "exact": "solutions.Solution",
     "enclosure": "solutions.Solution",
-    "approximate": "polynomial_audit.Audit",
+    "approximate": "polynomial_audit.PolynomialAudit",
     "kernel": "kernels.Kernel",
     "no-solution": "refutations.Refutation",
     "bound": "bounds.Bound",
     "dirichlet": "dirichlet.DirichletSolution",
     "model": "models.Model",
     "integral": "integrals.Integral",
-    "norm": "norms.ProvedNorm",
+    "norm": "norms.Norm",
     "comparison": "enclosed_solution.EnclosedSolution",
     "identities": "identities.Identities",
 }
 # By kind, a label that marks another use of it, and that use's class.
-_OTHER_USES = {"identities": ("rtol", "wave_audit.IdentityAudit")}
+_OTHER_USES = {"identities": ("rtol", "wave_audit.WaveAudit")}
 
 
 def result_class(kind: str, labels: Mapping[str, Any]) -> Any:

@@ -9,11 +9,11 @@ from ..equations.equation import Equation
 from ..equations.explicit import Explicit
 from ..equations.heading import about, as_read, heading, title
 from ..equations.named import Named
-from ..equations.problem import Problem
 from ..equations.system import Block
 from ..language.printing import definition
 from ..language.sympy_symbols import in_users_symbols
 from ..polynomial import Polynomial, wrap
+from ..problem.polynomial import PolynomialProblem
 from .fields import Caption
 from .proved import Result
 
@@ -24,23 +24,23 @@ _OUTDATED = (
 
 
 class ProblemResult(Result):
-    _problem: Problem
+    problem: PolynomialProblem
     _parts: tuple[str, ...] = ("equation", "source")
 
     @classmethod
     def _from_labels(cls, claim: Any, labels: dict[str, Any]) -> dict[str, Any]:
-        return {"_problem": problem_from(claim, labels)}
+        return {"problem": problem_from(claim, labels)}
 
-    def _labels(self) -> dict[str, Any]:
-        return problem_labels(self._problem)
+    def labels(self) -> dict[str, Any]:
+        return problem_labels(self.problem)
 
-    def _on_labels(self, labels: dict[str, Any]) -> str:
+    def remark_on(self, labels: dict[str, Any]) -> str:
         """A typed equation's text is not repeated: a stranger could make it read as a sentence."""
-        equation, system, _ = self._problem
+        equation, system, _ = self.problem
         if isinstance(equation, Explicit):
             return _OUTDATED * ("equation" in labels)
         if isinstance(equation, Named):
-            return f"Its label was verified too. {title(*self._problem)}."
+            return f"Its label was verified too. {title(*self.problem)}."
         return "Its label was verified too." + "".join(
             f" The interval of {name} holds "
             + ("the real part of ", "the imaginary part of ")[k] * (not number.ball.mid.is_real())
@@ -50,18 +50,18 @@ class ProblemResult(Result):
         )
 
     def _match(self, meant: Meant) -> list[str]:
-        return meant.require_system(self._claim)
+        return meant.require_system(self.claim)
 
-    def _facts(self) -> dict[str, Any]:
-        return about(*self._problem)
+    def facts(self) -> dict[str, Any]:
+        return about(*self.problem)
 
     @property
     def equation(self) -> Equation:
-        return self._problem.equation
+        return self.problem.equation
 
     @property
     def variables(self) -> tuple[str, ...]:
-        return tuple(self._claim.ring.variables)
+        return tuple(self.claim.ring.variables)
 
     @property
     def dim(self) -> int:
@@ -71,18 +71,14 @@ class ProblemResult(Result):
     @in_users_symbols
     def source(self) -> Any:
         """A Polynomial, or a tuple of them, in the shape that `solve` takes."""
-        return self._problem.shaped(list(map(wrap, self._problem.source)))
+        return self.problem.shaped(list(map(wrap, self.problem.source)))
 
     def _heading(self) -> str:
-        return heading(*self._problem)
+        return heading(*self.problem)
 
     def _caption(self) -> Caption:
-        _, system, source = self._problem
-        return Caption(title(*self._problem), self.variables, as_read(system, source))
-
-
-def problem_of(result: ProblemResult) -> Problem:
-    return result._problem
+        _, system, source = self.problem
+        return Caption(title(*self.problem), self.variables, as_read(system, source))
 
 
 def by_unknown(blocks: Sequence[Block], components: Sequence[Polynomial]) -> dict[str, Any]:

@@ -10,7 +10,6 @@ from ..equations.equation import Equation
 from ..equations.heading import as_read
 from ..equations.system import System
 from ..errors import InputError
-from ..language.entries import value_of
 from ..optional import library
 from ..polynomial import Polynomial
 from .evaluation import Evaluation, lone_or_all
@@ -56,7 +55,7 @@ def write_npz(stream: IO[bytes], basis: Basis, more: Mapping[str, Any]) -> None:
     from zipfile import ZIP_DEFLATED, ZipFile
 
     np, names = library("numpy"), basis.system.names
-    balls = [value_of(p).ball for row in basis.rows for p in row]
+    balls = [p.value.ball for row in basis.rows for p in row]
     doubles = floats.Doubles([ball.mid for ball in balls])
     floats.require_settled(balls)
     small = {

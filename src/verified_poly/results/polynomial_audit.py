@@ -1,4 +1,4 @@
-"""What an audit found."""
+"""An audit of a polynomial answer to a problem with constant coefficients."""
 
 from collections.abc import Iterator
 from functools import cached_property
@@ -6,42 +6,32 @@ from typing import Any
 
 from flint import fmpq
 
+from ..algebra.values import exact
 from ..auditing.hints import hints, largest_part, noise_level
 from ..auditing.residuals import over_cells
-from ..auditing.tolerance import Miss, Tolerance, checked_tolerance, short
+from ..auditing.tolerance import SWAMPED, Miss, formed_terms, short
 from ..checker.arithmetic.balls import Ball, enclose
-from ..checker.core.reading import read_number
 from ..checker.estimates.bernstein import cells
+from ..checker.kinds.exact import ExactClaim
 from ..checker.statements.wording import sides
+from ..equations.system import System
 from ..language.sympy_symbols import in_users_symbols
+from ..solvers.exact.systems import solve_exactly
+from .audits import Audit
+from .intervals import End
 from .linear import ProblemResult
 from .proved import as_polynomials
 
 _SHOWN = 5
 
 
-class Audit(ProblemResult):
-    """True if the answer passes. The bounds are proved whether it passes or not."""
-
-    _tolerance: Tolerance
+class PolynomialAudit(Audit, ProblemResult):
     _parts = ("equation", "source", "answer", "bounds")
     _caveat = "It bounds a residual, and does not say that the answer solves the equation. "
 
-    @classmethod
-    def _from_labels(cls, claim: Any, labels: dict[str, Any]) -> dict[str, Any]:
-        limits = map(read_number, (labels.get("rtol", f"1/{10**13}"), labels.get("atol", "0")))
-        return super()._from_labels(claim, labels) | {"_tolerance": checked_tolerance(*limits)}
-
-    def _facts(self) -> dict[str, Any]:
-        names = ("ok", "exact", "hints", "residual_bound", "error_bound")
-        return super()._facts() | {name: getattr(self, name) for name in names}
-
-    def _labels(self) -> dict[str, Any]:
-        return super()._labels() | {k: str(v) for k, v in self._tolerance._asdict().items()}
-
     @cached_property
     def _residual(self) -> list[Ball]:
-        claim = self._claim
+        claim = self.claim
         return over_cells(
             claim.operator,
             claim.source,
@@ -51,24 +41,30 @@ class Audit(ProblemResult):
 
     @cached_property
     def _midpoints(self) -> tuple[list[list[Any]], list[Any], list[Any]]:
-        claim = self._claim
+        claim = self.claim
         centre = [((low + high) / 2,) * 2 for low, high in claim.intervals]
         operator = [[enclose(b, centre).mid for b in row] for row in claim.operator]
         return operator, [u.mid for u in claim.answer], [f.mid for f in claim.source]
 
     @cached_property
+    def _natural_size(self) -> fmpq:
+        """The largest of the source's terms, and of those that our own solution forms."""
+        (operator, _, source), posed = self._midpoints, self.problem.system
+        system = System(posed.unknowns, posed.rows, operator, posed.right, {})
+        claim = solve_exactly(system, list(map(exact, source)))
+        formed = formed_terms(operator, claim.solution) if isinstance(claim, ExactClaim) else []
+        return largest_part([*source, *formed])
+
+    @cached_property
     def _misses(self) -> list[Miss]:
-        misses = self._tolerance.misses(*self._midpoints, self._residual)
+        natural = (lambda: self._natural_size) if any(self._midpoints[2]) else None
+        misses = self._tolerance.misses(*self._midpoints, self._residual, natural)
         noise = noise_level(*self._midpoints[1:])
         return sorted(misses, key=lambda miss: miss.size < noise)
 
     @property
     def ok(self) -> bool:
-        """Whether each coefficient of the residual is within atol + rtol * (the terms forming it)."""
         return not self._misses
-
-    def __bool__(self) -> bool:
-        return self.ok
 
     @property
     def exact(self) -> bool:
@@ -76,13 +72,12 @@ class Audit(ProblemResult):
         return not any(map(any, self._residual))
 
     @property
-    def residual_bound(self) -> fmpq:
-        return fmpq(self._claim.residual_bound)
+    def residual_bound(self) -> End:
+        return End.upper(self.claim.residual_bound)
 
     @property
-    def error_bound(self) -> fmpq | None:
-        """A bound on the distance to some exact solution; None if none was found."""
-        return self._claim.distance.bound if self._claim.distance else None
+    def error_bound(self) -> End | None:
+        return End.upper(self.claim.distance.bound) if self.claim.distance else None
 
     @property
     @in_users_symbols
@@ -92,32 +87,24 @@ class Audit(ProblemResult):
 
     @property
     def hints(self) -> list[str]:
-        """Likely causes of a failure. They are guesses, not proved."""
         if self.ok:
             return []
-        return hints(self._problem, self._tolerance, *self._midpoints, self._misses)
+        if not self._tolerance.misses(*self._midpoints, self._residual):
+            return [SWAMPED]
+        return hints(self.problem, self._tolerance, *self._midpoints, self._misses)
 
     def __str__(self) -> str:
-        if self.exact:
-            return f"{self._heading()}\nPASS: the answer is exact."
-        return "\n".join([self._heading(), *self._judgement(), *self._bounds()])
+        return "\n".join(
+            [self._heading(), *self._judgement(), *(() if self.exact else self._bounds())]
+        )
 
-    def _judgement(self) -> Iterator[str]:
-        rtol, atol = (short(limit, direction=1) for limit in self._tolerance)
-        yield f"{'PASS' if self.ok else 'FAIL'} at rtol = {rtol}, atol = {atol}."
-        yield from (f"  {miss.describe(self._problem.system)}" for miss in self._misses[:_SHOWN])
+    def _misses_in_words(self) -> Iterator[str]:
+        yield from (miss.describe(self.problem.system) for miss in self._misses[:_SHOWN])
         if len(self._misses) > _SHOWN:
-            yield f"  and {len(self._misses) - _SHOWN} more"
-        yield from (f"Hint: {hint}" for hint in self.hints)
-        source = largest_part(self._midpoints[2])
-        if self.ok and 0 < source <= 2 * largest_part([r.magnitude() for r in self._residual]):
-            yield (
-                "Caution: the residual is about as large as the source, or larger. "
-                "It passes only because the tolerance allows that much."
-            )
+            yield f"and {len(self._misses) - _SHOWN} more"
 
     def _bounds(self) -> Iterator[str]:
-        box = self._claim.box
+        box = self.claim.box
         where = "in each coefficient" if box is None else f"for {sides(self.variables, box)}"
         yield f"Proved: the residual is at most {short(self.residual_bound, direction=1)} {where}."
         if self.error_bound is None:

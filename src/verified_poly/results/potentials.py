@@ -7,26 +7,25 @@ from ..algebra.quotients import whole
 from ..algebra.values import exact
 from ..checker.arithmetic.balls import point
 from ..checker.kinds.exact import ExactClaim
-from ..equations.equation import system_of
 from ..equations.explicit import Explicit
-from ..equations.named import Named, evaluated
-from ..equations.problem import Problem
-from ..language.entries import value_of
+from ..equations.named import Named
 from ..language.variables import space
 from ..polynomial import Polynomial
+from ..problem.polynomial import PolynomialProblem
+from ..solvers.exact.claims import claim_for
 from ..solvers.exact.represented import solver_for
-from .fields import entries_of, frozen
-from .proved import as_polynomials
-from .solutions import solved
+from .fields import frozen
+from .proved import as_polynomials, verified
 
 _GUARD_BITS = 64
 
 
-def _solved(problem: Problem, prec: int) -> list[Polynomial]:
-    return [p for _, p in entries_of(solved(problem, prec).fields)]
+def _solved(problem: PolynomialProblem, prec: int) -> list[Polynomial]:
+    claim: Any = verified(claim_for(problem, prec)).claim
+    return as_polynomials(claim.solution, prec)
 
 
-def potentials(problem: Problem, claim: Any, prec: int) -> dict[str, Any]:
+def potentials(problem: PolynomialProblem, claim: Any, prec: int) -> dict[str, Any]:
     variables, components = claim.ring.variables, as_polynomials(claim.solution, prec)
     equation, system, source = problem
     if len(system.operator) == len(system.names) == 1:
@@ -39,16 +38,18 @@ def potentials(problem: Problem, claim: Any, prec: int) -> dict[str, Any]:
         g = [exact(solver.potential(source[i])) * scale for i in solver.rows]
     else:
         gaps = map(sub, _solved(problem, prec), components)
-        if not all(value_of(d).ball.contains(point(value_of(d).ring.constant(0))) for d in gaps):
+        if not all(d.value.ball.contains(point(d.value.ring.constant(0))) for d in gaps):
             return {}
         scalar = Explicit(["g_"], [[solver.scalar]], system.inexact)
-        problems = (Problem(scalar, system_of(scalar, variables), [source[i]]) for i in solver.rows)
-        g = [value_of(_solved(problem, prec)[0]) for problem in problems]
+        problems = (
+            PolynomialProblem(scalar, scalar.system(variables), [source[i]]) for i in solver.rows
+        )
+        g = [_solved(problem, prec)[0].value for problem in problems]
     found: dict[str, Any] = {"g": g}
     if isinstance(equation, Named):
         size = space(variables)
-        values = evaluated(
-            equation, equation.potentials, variables, {"g": g[:size]}, prec + _GUARD_BITS
+        values = equation.evaluate(
+            equation.potentials, variables, {"g": g[:size]}, prec + _GUARD_BITS
         )
         names = (text.split()[0] for text in equation.potentials.split(";"))
         found = dict(zip(names, values, strict=True))

@@ -1,8 +1,9 @@
 """What all results share: a proved claim, its certificate, saving, matching and pickling."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from typing import Any, TypeVar
 
+from ..algebra.packing import packed, unpacked
 from ..algebra.values import Value
 from ..certificates.matching import Meant
 from ..certificates.writing import certificate_of, certificate_text
@@ -10,11 +11,14 @@ from ..checker.arithmetic.balls import Ball, point
 from ..checker.arithmetic.polynomials import Quotient
 from ..checker.core.claims import Claim
 from ..checker.core.conditions import Rejected, require
-from ..checker.core.limits import METER
-from ..checker.core.proofs import Proved, judge
+from ..checker.core.limits import LIMITS, METER
+from ..checker.core.proofs import Proved, judge, read
+from ..checker.core.reading import Reader
 from ..errors import Undecided
 from ..io.files import Path, require_json_name, write_text
-from ..language.sympy_symbols import HasSymbols
+from ..language.sympy_symbols import HasSymbols, kept_symbols
+from ..limiting import limits
+from ..pickling import restore
 from ..polynomial import Polynomial, wrap
 from .kinds import result_class
 
@@ -67,7 +71,8 @@ class Result(HasSymbols):
         raise AttributeError(f"this {type(self).__name__} has no attribute {name!r}")
 
     @property
-    def _claim(self) -> Any:
+    def claim(self) -> Any:
+        """The checker's record of what is proved."""
         return self._proved.claim
 
     @classmethod
@@ -75,10 +80,10 @@ class Result(HasSymbols):
         """The attributes that labels give. Raises if a label does not fit the claim."""
         return {}
 
-    def _labels(self) -> dict[str, Any]:
+    def labels(self) -> dict[str, Any]:
         return {}
 
-    def _on_labels(self, labels: dict[str, Any]) -> str:
+    def remark_on(self, labels: dict[str, Any]) -> str:
         """What a verdict says of the labels, which have been verified."""
         return ""
 
@@ -86,31 +91,46 @@ class Result(HasSymbols):
         """Require the problem to be the given one. Returns any further parts that were compared."""
         return []
 
-    def _facts(self) -> dict[str, Any]:
+    def facts(self) -> dict[str, Any]:
         """For programs, beside the certificate."""
         return {}
 
-    def _public(self) -> Any:
-        """What a user is handed."""
-        return self
-
-    def _brief(self) -> str:
+    def brief(self) -> str:
         """The text, where a file holds the rest."""
         return str(self)
 
     @property
     def kind(self) -> str:
-        return str(self._claim.kind)
+        return str(self.claim.kind)
 
     @property
     def certificate(self) -> dict[str, Any]:
         """JSON data, made afresh on each access."""
-        return certificate_of(self._claim, self._labels())
+        return certificate_of(self.claim, self.labels())
 
     def save(self, path: Path) -> None:
         """Write the certificate. The file is complete, or else is left as it was."""
         require_json_name(path)
-        write_text(path, certificate_text(self._claim, self._labels()))
+        write_text(path, certificate_text(self.claim, self.labels()))
+
+    def compared_with(self, meant: Meant) -> str:
+        """Require this to be about what was meant. Says what was compared, and what was not."""
+        parts, given = dict.fromkeys(("dimension", *self._parts, "kind")), meant.given()
+        require(
+            meant.kind in (None, self.kind),
+            f"its kind is {self.kind}{_FROM_ENCLOSE * (self.kind == 'comparison')}",
+        )
+        for part in given:
+            require(part in parts, f"it is about no {part.replace('source', 'equation or source')}")
+        meant.require_variables(self.claim.ring.variables, None)
+        same = [part for part in dict.fromkeys([*given, *self._match(meant)]) if part in parts]
+        meant.require_no_hidden_coordinate(self.claim.ring.symbols)
+        rest = [part for part in parts if part not in same]
+        opening = self._caveat * (meant.kind is None)
+        if not self._caveat and set(rest) <= {"dimension", "kind"}:
+            opening = "It matches the problem that was given. "
+        text = f"{opening}Compared, and matching: {', '.join(same)}."
+        return text + f" Not compared: {', '.join(rest)}." * bool(rest)
 
     def __eq__(self, other: object) -> bool:
         return isinstance(other, Result) and self.certificate == other.certificate
@@ -119,12 +139,11 @@ class Result(HasSymbols):
         return hash(self.kind)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        from ..pickling import reduced_result
-
-        return reduced_result(self)
+        data = certificate_of(self.claim, self.labels(), packed)
+        return restore, ("result", data), kept_symbols(self)
 
     def __str__(self) -> str:
-        return str(self._claim.statement().text)
+        return str(self.claim.statement().text)
 
     def __repr__(self) -> str:
         return str(self)
@@ -135,61 +154,19 @@ def restored(proved: Proved[Any], labels: dict[str, Any]) -> Result:
     return cls(proved, **cls._from_labels(proved.claim, labels))
 
 
-def pending(kind: str, labels: dict[str, Any], make: Callable[[], Result]) -> Result:
-    """A result that is made, and so checked, when it is first used."""
-    result: Result = object.__new__(result_class(kind, labels))
+class _PackedReader(Reader):
+    def polynomial(self, data: Any) -> Quotient:
+        return unpacked(self.ring, *data)
+
+
+def unpickled(data: dict[str, Any]) -> Result:
+    """A result that is made, and so checked again, when it is first used."""
+    limits_then = LIMITS.get()._asdict()
+
+    def make() -> Result:
+        with limits(**limits_then):
+            return restored(judge(read(data, _PackedReader)), data["labels"])
+
+    result: Result = object.__new__(result_class(data["kind"], data["labels"]))
     vars(result)["_pending"] = make
     return result
-
-
-def as_public(result: Result) -> Any:
-    return result._public()
-
-
-def behind(thing: Any) -> Any:
-    """The result that a user's object stands for, or else the object."""
-    return (
-        vars(thing).get("_result", thing)
-        if isinstance(thing, tuple) and hasattr(thing, "__dict__")
-        else thing
-    )
-
-
-def claim_of(result: Result) -> Any:
-    return result._claim
-
-
-def labels_of(result: Result) -> dict[str, Any]:
-    return result._labels()
-
-
-def remark_on_labels(result: Result, labels: dict[str, Any]) -> str:
-    return result._on_labels(labels)
-
-
-def facts_of(result: Result) -> dict[str, Any]:
-    return result._facts()
-
-
-def brief(result: Result) -> str:
-    return result._brief()
-
-
-def comparison(result: Result, meant: Meant) -> str:
-    """Require the result to be about what was meant. Says what was compared, and what was not."""
-    parts, given = dict.fromkeys(("dimension", *result._parts, "kind")), meant.given()
-    require(
-        meant.kind in (None, result.kind),
-        f"its kind is {result.kind}{_FROM_ENCLOSE * (result.kind == 'comparison')}",
-    )
-    for part in given:
-        require(part in parts, f"it is about no {part.replace('source', 'equation or source')}")
-    meant.require_variables(result._claim.ring.variables, None)
-    same = [part for part in dict.fromkeys([*given, *result._match(meant)]) if part in parts]
-    meant.require_no_hidden_coordinate(result._claim.ring.symbols)
-    rest = [part for part in parts if part not in same]
-    opening = result._caveat * (meant.kind is None)
-    if not result._caveat and set(rest) <= {"dimension", "kind"}:
-        opening = "It matches the problem that was given. "
-    text = f"{opening}Compared, and matching: {', '.join(same)}."
-    return text + f" Not compared: {', '.join(rest)}." * bool(rest)

@@ -9,16 +9,16 @@ from .linear import ProblemResult
 class Refutation(ProblemResult):
     _caveat = "It is a refutation, not a solution. "
 
-    def _facts(self) -> dict[str, Any]:
-        return super()._facts() | {"kind": self.kind, "message": f"Refuted: {self._reason()}"}
+    def facts(self) -> dict[str, Any]:
+        return super().facts() | {"kind": self.kind, "message": f"Refuted: {self._reason()}"}
 
     def _reason(self) -> str:
         return (
             "there is no polynomial solution. With f for the right sides of the rows, one would "
-            f"make this zero:\n  {self._claim.condition()}"
+            f"make this zero:\n  {self.claim.condition()}"
         )
 
-    def _brief(self) -> str:
+    def brief(self) -> str:
         return f"{self._heading()}\nRefuted: {self._reason()}"
 
     def error(self) -> NoSolution:

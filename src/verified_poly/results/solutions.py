@@ -1,4 +1,4 @@
-"""A certified solution, and the one path by which every problem becomes one."""
+"""A certified solution of a problem with constant coefficients and a polynomial source."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import cached_property
@@ -13,14 +13,13 @@ from ..checker.kinds.enclosure import EnclosureClaim
 from ..checker.kinds.exact import ExactClaim
 from ..checker.kinds.no_solution import NoSolutionClaim
 from ..checker.statements.wording import exclusions
-from ..equations.problem import Problem
 from ..equations.system import Block
 from ..language import printing
-from ..language.entries import value_of
 from ..language.sympy_symbols import in_users_symbols, marked
 from ..limiting import whole_number
 from ..polynomial import Polynomial, wrap
-from ..solvers.exact.systems import solve_exactly
+from ..problem.polynomial import PolynomialProblem
+from ..solvers.exact.claims import claim_for
 from .fields import Entries, Fields, HasFields, entries_of, named_entries
 from .linear import ProblemResult, by_unknown
 from .proved import as_polynomials, verified
@@ -29,41 +28,37 @@ from .refutations import Refutation
 _BRIEF_TERMS = 200
 
 
-def solved(problem: Problem, prec: Any = 53) -> "Solution":
-    prec = whole_number(prec, "prec", 2, "precision")
-    if not problem.is_exact:
-        from ..solvers.exact.enclosures import solve_in_balls
-
-        enclosure = solve_in_balls(problem.system, problem.source, prec)
-        return Solution(verified(enclosure), _problem=problem, _prec=prec)
-    proved = verified(solve_exactly(problem.system, problem.source))
-    if isinstance(proved.claim, NoSolutionClaim):
-        raise Refutation(proved, _problem=problem).error()
-    return Solution(proved, _problem=problem, _prec=53)
-
-
 class Solution(ProblemResult, HasFields):
     """Fields that the checker has proved to solve a problem. Each is also an attribute: `.u`."""
 
     _prec: int
 
     @classmethod
+    def of(cls, problem: PolynomialProblem, prec: object = 53) -> "Solution":
+        """Raises `NoSolution`, with its proof, if there is none."""
+        prec = whole_number(prec, "prec", 2, "precision")
+        proved = verified(claim_for(problem, prec))
+        if isinstance(proved.claim, NoSolutionClaim):
+            raise Refutation(proved, problem=problem).error()
+        return cls(proved, problem=problem, _prec=53 if problem.is_exact else prec)
+
+    @classmethod
     def _from_labels(cls, claim: Any, labels: dict[str, Any]) -> dict[str, Any]:
         prec = whole_number(labels.get("prec", 53), "prec", 2, "precision")
         return super()._from_labels(claim, labels) | {"_prec": prec}
 
-    def _labels(self) -> dict[str, Any]:
-        return super()._labels() | ({"prec": self._prec} if self.prec else {})
+    def labels(self) -> dict[str, Any]:
+        return super().labels() | ({"prec": self._prec} if self.prec else {})
 
-    def _facts(self) -> dict[str, Any]:
+    def facts(self) -> dict[str, Any]:
         facts = {"kind": self.kind, "unique": self.unique, "accuracy": self.accuracy}
-        return super()._facts() | facts | {"source": self.source, "fields": self.fields}
+        return super().facts() | facts | {"source": self.source, "fields": self.fields}
 
     def _named_fields(self) -> dict[str, Any]:
         known = vars(self)
         if "_named" not in known:
             components = as_polynomials(self._proved.claim.solution, self._prec)
-            blocks = known.get("_blocks") or self._problem.system.unknowns
+            blocks = known.get("_blocks") or self.problem.system.unknowns
             known["_named"] = marked(by_unknown(blocks, components), self._sympy_symbols)
         return known["_named"]  # type: ignore[no-any-return]
 
@@ -75,7 +70,7 @@ class Solution(ProblemResult, HasFields):
         return Fields(self.fields, self._caption(), self._data())
 
     def _other_attribute(self, name: str) -> Any:
-        if name == "_problem" and "_pose" in vars(self):  # a table's entry seldom needs it
+        if name == "problem" and "_pose" in vars(self):  # a table's entry seldom needs it
             return vars(self).setdefault(name, self._pose())
         if name[:1] != "_" and name in (fields := self._named_fields()):
             return fields[name]
@@ -87,17 +82,17 @@ class Solution(ProblemResult, HasFields):
 
         None if that holds for generic values in the parameters' balls, but is not proved for all.
         """
-        system = self._problem.system
-        if system.unique and isinstance(self._claim, EnclosureClaim) and self._claim.intervals:
+        system = self.problem.system
+        if system.unique and isinstance(self.claim, EnclosureClaim) and self.claim.intervals:
             from ..solvers.exact.uniqueness import is_unique_throughout
 
-            return is_unique_throughout(system, self._claim.intervals) or None
+            return is_unique_throughout(system, self.claim.intervals) or None
         return system.unique
 
     @property
     def prec(self) -> int | None:
         """The accuracy in bits that was asked for; None for an exact solution."""
-        return self._prec if isinstance(self._claim, EnclosureClaim) else None
+        return self._prec if isinstance(self.claim, EnclosureClaim) else None
 
     @cached_property
     def accuracy(self) -> int | None:
@@ -107,7 +102,7 @@ class Solution(ProblemResult, HasFields):
         """
         from ..solvers.exact.enclosures import accuracy
 
-        return accuracy(self._claim.solution) if isinstance(self._claim, EnclosureClaim) else None
+        return accuracy(self.claim.solution) if isinstance(self.claim, EnclosureClaim) else None
 
     @property
     @in_users_symbols
@@ -119,7 +114,7 @@ class Solution(ProblemResult, HasFields):
     def _potentials(self) -> dict[str, Any]:
         from .potentials import potentials
 
-        return potentials(self._problem, self._claim, self._prec)
+        return potentials(self.problem, self.claim, self._prec)
 
     @in_users_symbols
     def subs(
@@ -128,16 +123,23 @@ class Solution(ProblemResult, HasFields):
         """A certified solution with values for symbols. An excluded value is refused."""
         from .substitution import substituted
 
-        return substituted(self, {**(values or {}), **more}, prec)
+        problem, claim = substituted(self.problem, self.claim, {**(values or {}), **more})
+        if problem is self.problem:
+            return self
+        return (
+            Solution(verified(claim), problem=problem, _prec=53)
+            if claim
+            else Solution.of(problem, prec)
+        )
 
     def _data(self) -> Entries:
         source, name = self.source, "J" if self.equation.name == "Maxwell" else "f"
-        if self._problem.system.optional and isinstance(source[0], tuple):
+        if self.problem.system.optional and isinstance(source[0], tuple):
             return [*named_entries(name, source[0]), ("div(u)", source[1])]
         return named_entries("right side" if name in self.fields else name, source)
 
     def _summary(self) -> str:
-        claim = self._claim
+        claim = self.claim
         if isinstance(claim, ExactClaim):
             with metered():
                 excluded = exclusions(denominators(claim.operator, claim.source, claim.solution))
@@ -146,7 +148,7 @@ class Solution(ProblemResult, HasFields):
             text = "Proved: for all inputs in the certificate's balls, an exact solution lies in these."
             if self.accuracy is not None and self.accuracy < self._prec:
                 text += f"\nOnly {self.accuracy} of the {self._prec} bits asked for are delivered."
-                _, system, source = self._problem
+                _, system, source = self.problem
                 if any(v.is_wide for v in (*(n for n, _ in system.inexact.values()), *source)):
                     text += (
                         " Each interval varies on its own, the source's apart from the operator's."
@@ -161,7 +163,7 @@ class Solution(ProblemResult, HasFields):
 
     def _text(self, most_terms: int | None = None) -> str:
         def shown(p: Polynomial) -> str:
-            count = len(value_of(p).ball.mid.num)
+            count = len(p.value.ball.mid.num)
             return (
                 f"<{count} terms of degree up to {p.degree}>"
                 if most_terms and count > most_terms
@@ -174,7 +176,7 @@ class Solution(ProblemResult, HasFields):
     def __str__(self) -> str:
         return self._text()
 
-    def _brief(self) -> str:
+    def brief(self) -> str:
         return self._text(_BRIEF_TERMS)
 
     def _repr_latex_(self) -> str:
@@ -183,7 +185,9 @@ class Solution(ProblemResult, HasFields):
 
 
 def entries(
-    proofs: Sequence[Proved[Any]], blocks: Sequence[Block], poses: Iterable[Callable[[], Problem]]
+    proofs: Sequence[Proved[Any]],
+    blocks: Sequence[Block],
+    poses: Iterable[Callable[[], PolynomialProblem]],
 ) -> list[Solution]:
     """Exact solutions without symbols. Each problem is posed when it is first needed."""
     found, is_scalar = [], [block.shape for block in blocks] == [()]

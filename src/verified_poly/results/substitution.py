@@ -8,38 +8,34 @@ from ..algebra.values import Value, exact, substitute
 from ..checker.arithmetic.systems import denominators
 from ..checker.kinds.exact import ExactClaim
 from ..checker.statements.wording import exclusions
-from ..equations.equation import system_of, with_values
-from ..equations.problem import with_source
-from ..errors import InputError
+from ..errors import InputError, required
 from ..language.entries import Entry
 from ..language.grammar.tokens import spelt_out
 from ..language.variables import space
-from .linear import problem_of
-from .proved import claim_of, verified
-from .solutions import Solution, solved
+from ..problem.polynomial import PolynomialProblem, with_source
 
 
-def substituted(solution: Solution, values: Mapping[Any, Any], prec: int) -> Solution:
-    equation, system, source = problem_of(solution)
+def substituted(
+    problem: PolynomialProblem, claim: object, values: Mapping[Any, Any]
+) -> tuple[PolynomialProblem, ExactClaim | None]:
+    """The problem with these values, and its solution if they are exact."""
+    (equation, system, source), variables = problem, problem.system.ring.variables
     symbols = set(system.ring.symbols) - system.inexact.keys()
     images: dict[str, Value] = {}
     for name, thing in values.items():
         images.update(_images(spelt_out(getattr(name, "name", name)), Entry(thing), symbols))
-    if not isinstance(claim_of(solution), ExactClaim):
-        return solution
-    _refuse_excluded(claim_of(solution), {k: v for k, v in images.items() if v.is_exact})
-    equation = with_values(equation, images, space(solution.variables))
-    rows = [substitute(f, images).with_variables(solution.variables) for f in source]
-    problem = with_source(equation, system_of(equation, solution.variables), rows)
+    if not isinstance(claim, ExactClaim):
+        return problem, None
+    _refuse_excluded(claim, {k: v for k, v in images.items() if v.is_exact})
+    equation = equation.with_values(images, space(variables))
+    rows = [substitute(f, images).with_variables(variables) for f in source]
+    problem = required(with_source(equation, equation.system(variables), rows))
     if not all(image.is_exact for image in images.values()):
-        return solved(problem, prec)
+        return problem, None
     ring = problem.system.ring
-    fields = [
-        project(substitute(exact(u), images).ball.mid, ring) for u in claim_of(solution).solution
-    ]
+    fields = [project(substitute(exact(u), images).ball.mid, ring) for u in claim.solution]
     right = [project(f.ball.mid, ring) for f in rows]
-    claim = ExactClaim(system.names, problem.system.operator, right, fields)
-    return Solution(verified(claim), _problem=problem, _prec=53)
+    return problem, ExactClaim(system.names, problem.system.operator, right, fields)
 
 
 def _refuse_excluded(claim: ExactClaim, images: Mapping[str, Value]) -> None:

@@ -10,14 +10,13 @@ from ..algebra.quotients import monomial, whole
 from ..algebra.values import constant, exact
 from ..checker.arithmetic.polynomials import Exponents
 from ..checker.core.limits import spend
-from ..equations.equation import Equation, label_of, system_of
-from ..equations.problem import Problem
+from ..equations.equation import Equation
 from ..equations.system import System
 from ..errors import InputError
 from ..language.variables import Variables
-from ..results.linear import problem_of
+from ..problem.polynomial import PolynomialProblem
 from ..results.proved import verified
-from ..results.solutions import Solution, entries, solved
+from ..results.solutions import Solution, entries
 from ..solvers.exact.represented import solver_for
 from ..solvers.exact.systems import solve_exactly
 
@@ -43,7 +42,7 @@ class Plan:
 
     @cached_property
     def system(self) -> System:
-        return system_of(self.equation, self.variables)
+        return self.equation.system(self.variables)
 
     @cached_property
     def keys(self) -> list[Key]:
@@ -56,21 +55,21 @@ class Plan:
         return list(product(chain.from_iterable(by_degree), range(len(self.rows))))
 
     def header(self) -> dict[str, Any]:
-        labels = {"equation": label_of(self.equation), "variables": list(self.variables)}
+        labels = {"equation": self.equation.label(), "variables": list(self.variables)}
         labels |= {"degree": self.degree, "prec": self.prec}  # type: ignore[dict-item]
         return {"format": TABLE_FORMAT, "version": 1, "count": self.count, "labels": labels}
 
-    def problem(self, key: Key) -> Problem:
+    def problem(self, key: Key) -> PolynomialProblem:
         ring = self.system.ring
         source = [constant(0, ring)] * len(self.system.right)
         source[self.rows[key[1]]] = exact(whole(ring, monomial(ring, key[0])))
-        return Problem(self.equation, self.system, source)
+        return PolynomialProblem(self.equation, self.system, source)
 
     def holds(self, key: Key, solution: Any) -> bool:
         """Whether a result is this table's entry for the key."""
         if not isinstance(solution, Solution) or solution.variables != self.variables:
             return False
-        pairs = zip(problem_of(solution).source, self.problem(key).source, strict=False)
+        pairs = zip(solution.problem.source, self.problem(key).source, strict=False)
         same_prec = solution.prec == (self.prec if self.system.inexact else None)
         return (
             solution.equation == self.equation and same_prec and all(a.equals(b) for a, b in pairs)
@@ -94,9 +93,9 @@ class Chunk:
         system = plan.system
         is_whole = system.representation or len(solver_for(system).rows) == len(system.right)
         if system.ring.symbols or not is_whole or _TAG in (*plan.variables, *system.names):
-            self.solutions = [solved(plan.problem(key), plan.prec) for key in keys]
+            self.solutions = [Solution.of(plan.problem(key), plan.prec) for key in keys]
             return
-        system = system_of(plan.equation, plan.variables, (_TAG,))
+        system = plan.equation.system(plan.variables, (_TAG,))
         terms: list[dict[Exponents, int]] = [{} for _ in system.right]
         for tag, (key, k) in enumerate(keys):
             terms[plan.rows[k]][(*key, tag, 0, 0)] = 1

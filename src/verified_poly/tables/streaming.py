@@ -117,3 +117,7 @@ def read_entries(plan: Plan, lines: Iterator[str]) -> Iterator[Solution]:
 
 def require_count(found: int, count: int) -> None:
     require(found == count, f"the table is incomplete: it has {found} entries, not {count}")
+
+
+def unpickled(header: dict[str, Any], solutions: list[Solution]) -> Table:
+    return Table(read_plan(header), solutions.copy)

@@ -10,6 +10,7 @@ from ..equations.heading import heading
 from ..io.files import Path, replacing, require_json_name
 from ..language.sympy_symbols import HasSymbols, kept_symbols, marked
 from ..language.variables import Variables
+from ..pickling import restore
 from ..results.fields import entries_of
 from ..results.members import Basis, HasBasis, is_npz, write_npz
 from ..results.solutions import Solution
@@ -20,48 +21,46 @@ class Table(Sequence[Solution], HasSymbols, HasBasis):
     """Index by position, by exponents, or for a system by exponents and a component from 0."""
 
     def __init__(self, plan: Plan, entries: Callable[[], list[Solution]]) -> None:
-        self._plan, self._entries = plan, entries
+        self.plan, self._entries = plan, entries
 
     @cached_property
     def _solutions(self) -> list[Solution]:
         return marked(self._entries(), self._sympy_symbols)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        from ..pickling import restore
-
-        return restore, ("table", self._plan.header(), self._solutions), kept_symbols(self)
+        return restore, ("table", self.plan.header(), self._solutions), kept_symbols(self)
 
     @property
     def equation(self) -> Equation:
-        return self._plan.equation
+        return self.plan.equation
 
     @property
     def variables(self) -> Variables:
-        return self._plan.variables
+        return self.plan.variables
 
     @property
     def degree(self) -> int:
-        return self._plan.degree
+        return self.plan.degree
 
     @property
     def sources(self) -> list[Key]:
         """For each entry, the exponents of its monomial and the component that holds it."""
-        return list(self._plan.keys)
+        return list(self.plan.keys)
 
     def __len__(self) -> int:
-        return self._plan.count
+        return self.plan.count
 
     @cached_property
     def _positions(self) -> dict[Key, int]:
-        return {key: position for position, key in enumerate(self._plan.keys)}
+        return {key: position for position, key in enumerate(self.plan.keys)}
 
     def __getitem__(self, index: Any) -> Any:
         if not isinstance(index, tuple):
             return self._solutions[index]
-        is_scalar = len(self._plan.rows) == 1 and not isinstance(index[0], tuple)
+        is_scalar = len(self.plan.rows) == 1 and not isinstance(index[0], tuple)
         key = (index, 0) if is_scalar else index
         if key not in self._positions:
-            raise KeyError(f"{index} is not in the table; its first key is {self._plan.keys[0]}")
+            raise KeyError(f"{index} is not in the table; its first key is {self.plan.keys[0]}")
         return self._solutions[self._positions[key]]
 
     def __eq__(self, other: object) -> bool:
@@ -72,27 +71,23 @@ class Table(Sequence[Solution], HasSymbols, HasBasis):
         meaning = (
             f"Its sources are the monomials of degree at most {self.degree}, in the table's order."
         )
-        return Basis(self.equation, self._plan.system, rows, meaning)
+        return Basis(self.equation, self.plan.system, rows, meaning)
 
     def save(self, path: Path) -> None:
         """JSON Lines of certificates; or, for a name that ends in .npz, correctly rounded doubles."""
         with replacing(path) as stream:
             if is_npz(path):
-                exponents, components = zip(*self._plan.keys, strict=True)
+                exponents, components = zip(*self.plan.keys, strict=True)
                 more = {"source_exponents": exponents, "source_components": components}
                 write_npz(stream, self._as_basis(), more)
                 return
             require_json_name(path)
-            stream.write(one_line(self._plan.header()).encode())
+            stream.write(one_line(self.plan.header()).encode())
             for solution in self._solutions:
                 stream.write(one_line(solution.certificate).encode())
 
     def __repr__(self) -> str:
         return (
-            f"{heading(self.equation, self._plan.system)}\n"
+            f"{heading(self.equation, self.plan.system)}\n"
             f"{len(self)} proved solutions, for the monomials of degree at most {self.degree}."
         )
-
-
-def plan_of(table: Table) -> Plan:
-    return table._plan

@@ -6,13 +6,12 @@ from typing import Any
 
 import verified_poly as vp
 
+from ...auditing.chosen import read_chosen
 from ...auditing.given_fields import chosen_unknowns
 from ...checker.statements.identities import identity_lines
-from ...equations.equation import system_of
 from ...equations.heading import about, heading
-from ...errors import InputError
+from ...errors import Unfit
 from ...results.fields import entries_of
-from ...results.proved import claim_of
 from ..inputs import equation_from, fields_from, region_from, space_from, text_of, texts_from
 from ..reporting import plain, report
 
@@ -36,25 +35,28 @@ def apply(options: Namespace) -> int:
     equation, fields = _equation_and_fields(options)
     shared = space_from(options) | {"prec": options.prec}
     found = {"f": vp.apply(equation, fields, strict=not options.all_rows, **shared)}
-    variables = entries_of(found)[0][1].variables
+    problem = read_chosen(equation, fields, **space_from(options)).problem
+    variables, system = problem.variables, problem.rows.system
+    space = {"variables": variables, "coordinates": options.coordinates}
     if options.normal:
         has_stress = getattr(equation, "vectors", ())
         name, function = ("traction", vp.stress) if has_stress else ("flux", vp.flux)
         normal = text_of(options.normal)
-        extra = {"variables": variables, "prec": options.prec, "formula": text_of(options.flux)}
+        extra = space | {"prec": options.prec, "formula": text_of(options.flux)}
         found[name] = function(equation, fields, normal, **extra)
-    try:
-        system = system_of(equation, variables)
-        facts, text = about(equation, system), heading(equation, system)
-    except InputError:  # it is not linear with constant coefficients
-        own = vp.manufacture(equation, fields, strict=False, variables=variables)
+    if isinstance(system, Unfit):
+        rows = identity_lines(vp.manufacture(equation, fields, strict=False, **space).claim)
         text = "\n  ".join(
-            [
-                f"Dimension {own.dim}: {', '.join(variables)}\nRead as follows:",
-                *identity_lines(claim_of(own)),
-            ]
+            [f"Dimension {len(variables)}: {', '.join(variables)}\nRead as follows:", *rows]
         )
-        facts = {"equation": str(equation), "as_read": text, "dim": own.dim, "variables": variables}
+        facts = {
+            "equation": str(equation),
+            "as_read": text,
+            "dim": len(variables),
+            "variables": variables,
+        }
+    else:
+        facts, text = about(equation, system), heading(equation, system)
     if options.json:
         print(json.dumps(plain(facts | {"source": found.pop("f")} | found)))
         return 0
@@ -78,7 +80,7 @@ def _in_bulk(options: Namespace, function: Any, file: str, *more: Any) -> int:
     listing = fields_from(file if file == "-" else f"@{file.removeprefix('@')}")
     extra = space_from(options) | texts_from(options, "rtol", "atol")
     found = function(equation_from(options), listing, *more, **extra)
-    facts = {"ok": found.ok, "passes": [own.ok for own in found], "text": str(found)}
+    facts = {"ok": found.ok, "passes": [audit.ok for audit in found], "text": str(found)}
     print(json.dumps(facts) if options.json else found)
     return not found.ok
 

@@ -8,7 +8,7 @@ from ...domains.reading import dimension_of
 from ...language.points import read_points
 from ...language.variables import given
 from ..inputs import equation_from, points_from, region_from, space_from, text_of, texts_from
-from ..reporting import report
+from ..reporting import report, report_aimed
 
 
 def dirichlet(options: Namespace) -> int:
@@ -18,21 +18,17 @@ def dirichlet(options: Namespace) -> int:
 
 
 def enclose(options: Namespace) -> int:
-    extra = texts_from(options, "source", "guess", "tol") | {
-        "boundary": text_of(options.boundary or "0")
-    }
+    extra = texts_from(options, "source", "guess", "tol", "boundary", "conditions")
     domain = region_from(options, True)
     names = given(None, options.variables)[1] or "xyz"[: dimension_of(domain)]
-    extra["at"] = [
-        at for own in options.at for at in read_points(points_from(own), "points", names)
-    ]
+    extra["at"] = [at for text in options.at for at in read_points(points_from(text), names)]
     found = vp.enclose(
         equation_from(options),
         domain=domain,
         integral=options.integral,
         poles=not options.no_poles,
         variables=options.variables,
+        coordinates=options.coordinates,
         **extra,
     )
-    report(options, found)
-    return 0
+    return report_aimed(options, found)

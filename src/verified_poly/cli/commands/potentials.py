@@ -15,6 +15,7 @@ from ...io.files import require_name_for, write_text
 from ...io.point_tables import Wanted
 from ...language.points import points_of
 from ...potentials.problem import Potential
+from ...problem.coordinates import require_cartesian
 from ..inputs import equation_from, points_from, region_from, text_of, workers
 
 
@@ -28,6 +29,7 @@ def potential(options: Namespace) -> int:
         options.diff,
         options.variables,
     )
+    require_cartesian(problem.green.equation.rows(problem.variables), options.coordinates)
     stems = [f"V{k + 1}" for k in range(problem.dim)] if problem.green.is_vector else ["V"]
     names = [
         stem + part for stem in stems for part in ([""] if problem.is_real else [".real", ".imag"])

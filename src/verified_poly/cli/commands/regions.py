@@ -9,9 +9,8 @@ from ...errors import InputError
 from ...language.entries import NO_FORMULA, Entry
 from ...language.variables import usual_names
 from ...results.fields import entries_of, fields_of
-from ...results.proved import behind
 from ..inputs import region_from, text_of
-from ..reporting import report
+from ..reporting import report_aimed
 from .saved import loaded
 
 
@@ -39,8 +38,9 @@ def _functions(argument: str, options: Namespace) -> dict[str, Any]:
 def _run(options: Namespace, argument: str, *names: str) -> int:
     (function,) = _functions(argument, options).values()
     extra = {name: getattr(options, name) for name in ("tol", "variables", *names)}
-    report(options, getattr(vp, options.command)(function, region_from(options, True), **extra))
-    return 0
+    return report_aimed(
+        options, getattr(vp, options.command)(function, region_from(options, True), **extra)
+    )
 
 
 def bound(options: Namespace) -> int:
@@ -67,5 +67,4 @@ def norm(options: Namespace) -> int:
         ]  # a vector, since it is no interval
     extra = {name: getattr(options, name) for name in ("weight", "tol", "max_cells", "variables")}
     found = vp.norm(components, options.kind, region_from(options, options.kind != "l1"), **extra)
-    report(options, behind(found))
-    return 0
+    return report_aimed(options, found)

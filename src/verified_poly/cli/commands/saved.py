@@ -16,14 +16,12 @@ from ...algebra.numbers import nearest_float
 from ...checker.arithmetic.reals import Point
 from ...checker.statements.wording import coordinates
 from ...errors import InputError, warn
-from ...exp_polynomial import free_symbols_of
 from ...io.files import require_name_for, write_text
 from ...language.points import read_points
 from ...polynomial import require_point
 from ...results.approximants import HasSeries
-from ...results.fields import context_of, entries_of, fields_of
+from ...results.fields import entries_of, fields_of
 from ...results.members import HasBasis
-from ...results.proved import claim_of
 from ..inputs import assignments, points_from, region_from
 
 
@@ -86,7 +84,7 @@ def eval(options: Namespace) -> int:
         getattr(result, "variables", None) or result.u.variables,
         _columns(result, options),
     )
-    points = read_points(points_from(options.points), "points", variables)
+    points = read_points(points_from(options.points), variables)
     rows = [
         [*map(nearest_float, at), *(x for f in columns.values() for x in f(at))] for at in points
     ]
@@ -117,7 +115,7 @@ def _columns(
             raise InputError("an enclosure bounds values, and no derivatives")
         return {("lower", "upper"): partial(_float_ends, result)}
     fields = fields_of(result)
-    entries = entries_of(fields) + context_of(fields)[1] if fields else [("p", result.polynomial)]
+    entries = entries_of(fields) + fields.context[1] if fields else [("p", result.polynomial)]
     chosen = [
         (n, f.diff(*options.diff))
         for n, f in entries
@@ -132,7 +130,7 @@ def _columns(
         for n, f in chosen
         for s, g in ([(".real", f.real), (".imag", f.imag)] if f.imag else [("", f)])
     ]
-    if any(free_symbols_of(f) for _, f in parts):
+    if any(f.free_names() for _, f in parts):
         raise InputError("symbols have no numerical value: give them one with -p")
     return {tuple(n for n, _ in parts): lambda at: [float(f(*at, rounded=True)) for _, f in parts]}
 
@@ -140,7 +138,7 @@ def _columns(
 def _float_ends(result: Any, at: Point) -> list[float | None]:
     """A mesh has nodes at corners, where nothing is claimed: they must not cost the other values."""
     require_point(at, result.variables)
-    if not claim_of(result).region.has_value_at(at):
+    if not result.claim.region.has_value_at(at):
         return [None, None]
     mid, rad = from_arb(result(*at))
     return [math.nextafter(nearest_float(mid + k * rad), k * math.inf) for k in (-1, 1)]

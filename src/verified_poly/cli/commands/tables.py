@@ -9,7 +9,6 @@ import verified_poly as vp
 from ...certificates.writing import one_line
 from ...equations.heading import about
 from ...results.solutions import listing
-from ...tables.table import plan_of
 from ..inputs import equation_from, space_from, workers
 
 
@@ -17,7 +16,7 @@ def table(options: Namespace) -> int:
     with workers(options) as pool:
         extra = space_from(options) | pool | {"prec": options.prec, "path": options.output}
         found = vp.table(equation_from(options), options.degree, **extra)
-    plan = plan_of(found)
+    plan = found.plan
     if options.json and options.output:
         facts = {"count": len(found), "file": options.output}
         print(json.dumps(about(plan.equation, plan.system) | facts))

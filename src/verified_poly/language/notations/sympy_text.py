@@ -1,7 +1,7 @@
 """SymPy expressions as text of our own language."""
 
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 from flint import fmpq
@@ -42,7 +42,20 @@ def as_lists(thing: Any) -> list[Any] | None:
     return list(thing.tolist()) if hasattr(thing, "tolist") and thing.shape else None
 
 
-def to_text(expression: Any, binary: bool = False) -> str:
+def condition_text(condition: Any, variables: Sequence[str]) -> str:
+    """From Eq(u(0), 1), or from a pair such as (u(x).diff(x).subs(x, 0), 1), as in dsolve's `ics`."""
+    import sympy
+
+    if not isinstance(condition, tuple):
+        condition = condition.args if isinstance(condition, sympy.Equality) else (condition, 0)
+    sides = (
+        s if isinstance(s, str) else to_text(sympy.sympify(s), at=variables) for s in condition
+    )
+    return " = ".join(sides)
+
+
+def to_text(expression: Any, binary: bool = False, at: Sequence[str] | None = None) -> str:
+    """With `at`, the problem's variables, an unknown keeps its arguments."""
     from decimal import Decimal
 
     import sympy
@@ -54,6 +67,20 @@ def to_text(expression: Any, binary: bool = False) -> str:
 
     def rational(number: fmpq) -> tuple[str, int]:
         return str(number), _SUM if number < 0 else _ATOM if number.q == 1 else _PRODUCT
+
+    def at_a_point(e: Any) -> str:
+        values: dict[Any, Any] = {}
+        while isinstance(e, sympy.Subs):
+            values, e = values | dict(zip(e.variables, e.point, strict=True)), e.expr
+        by, function = (e.variables, e.expr) if isinstance(e, sympy.Derivative) else ((), e)
+        if not isinstance(function, AppliedUndef) or not set(by) <= set(function.args):
+            raise InputError(
+                f"{str(e)[:60]} is no derivative of an unknown: give this condition as text"
+            )
+        names = at if at and len(at) == len(function.args) else list(map(str, function.args))
+        suffix = "".join(names[function.args.index(x)] for x in by)
+        arguments = ", ".join(text(x.xreplace(values)) for x in function.args)
+        return f"{spelt_out(function.func.__name__)}{'_' * bool(by)}{suffix}({arguments})"
 
     def written(e: Any) -> tuple[str, int]:
         if isinstance(e, list):
@@ -74,6 +101,8 @@ def to_text(expression: Any, binary: bool = False) -> str:
             return written(sympy.Rational(e)) if value is None else rational(value)
         if is_variable(e):
             return valid_name(name_of(e), "a SymPy symbol"), _ATOM
+        if at is not None and isinstance(e, AppliedUndef | sympy.Derivative | sympy.Subs):
+            return at_a_point(e), _ATOM
         if isinstance(e, AppliedUndef):
             if not all(map(is_variable, e.args)):
                 raise InputError(f"the arguments of {e} must be plain variables")

@@ -5,12 +5,28 @@ from collections.abc import Sequence
 from flint import fmpq
 
 from ...algebra.arbs import outward, shortened
+from ...algebra.chebyshev import from_float
 from ...checker.arithmetic.reals import Point
 from ...checker.core.limits import metered
 from ...checker.expressions.analytic import Expression
 from ...checker.kinds.comparison import ComparisonClaim, PointValue, Witness
 from ...optional import library
 from .problem import BoundaryProblem
+
+
+def approx_size(problem: BoundaryProblem, guess: Expression | None) -> fmpq:
+    """Of the solution, from a fit of low degree; 0 if it cannot be told from that."""
+    import numpy as np
+
+    from .least_squares import on_one_thread
+    from .newton import Newton
+
+    with metered(), np.errstate(all="ignore"), on_one_thread():
+        for digits in (6, 24, 96):
+            size = from_float(Newton(problem, noise := fmpq(1, 10**digits), guess).approx_size())
+            if size > 100 * noise:
+                return size
+    return fmpq(0)
 
 
 def enclosing_claim(
@@ -31,7 +47,7 @@ def enclosing_claim(
             found = approximation_with_poles(problem, tol)
         else:
             found = Newton(problem, tol, guess).approximation()
-    p, own_poles, residual, misfit, barrier = found
+    p, placed, residual, misfit, barrier = found
     epsilon = shortened(max(misfit.bound, residual.bound / barrier.margin))
     error = outward(fmpq(0), epsilon * barrier.peak)[1]
     witness = Witness(
@@ -47,9 +63,7 @@ def enclosing_claim(
         residual.model,
         misfit.witnesses,
     )
-    claim = ComparisonClaim(
-        *problem, p, own_poles, error, barrier.radius or error, [], None, witness
-    )
+    claim = ComparisonClaim(*problem, p, placed, error, barrier.radius or error, [], None, witness)
     values = [claim.approximation(at) for at in points]
     # The checker's own rounding of the poles' integral needs a margin.
     ends = (

@@ -26,6 +26,7 @@ from .problem import Approximation, BoundaryProblem, Residual, misfit_of, residu
 _DEGREES = (4, 8, 12, 16, 22, 28, 36, 44, 54, 66, 80, 96, 128, 180, 256, 360, 512)
 _MOST_UNKNOWNS = 2600
 _MOST_STEPS = 40
+_LAYER_DEGREE = 4  # times the root of the Peclet number: from here on, a boundary layer is seen
 _SETTLED = 1e-2  # of the solution's size: below this error, Newton's method has found something
 
 
@@ -111,15 +112,15 @@ class Newton:
             weight,
         )
 
-    def _refined(self, basis: Collocation, own: _Iterate, damping: Any, aim: float) -> _Iterate:
+    def _refined(self, basis: Collocation, iterate: _Iterate, damping: Any, aim: float) -> _Iterate:
         """Each step gains at most a double's digits, so its residual need be no more precise."""
         for _ in range(1 + bits_below(self.tol) // 64):
-            before = own.error
-            residual = self._residual(own._replace(error=max(aim, before * 1e-17)))
-            own = self._improved(basis, own.polynomial, damping, residual.polynomial)
-            if not aim < own.error < before / 1e9:
+            before = iterate.error
+            residual = self._residual(iterate._replace(error=max(aim, before * 1e-17)))
+            iterate = self._improved(basis, iterate.polynomial, damping, residual.polynomial)
+            if not aim < iterate.error < before / 1e9:
                 break
-        return own
+        return iterate
 
     def _not_finite(self) -> Error:
         return Undecided(
@@ -127,37 +128,49 @@ class Newton:
             "Newton's method starts. Give a guess at which it is analytic throughout the domain"
         )
 
-    def _residual(self, own: _Iterate) -> Residual:
-        problem, tol = self.problem, min(self.tol, max(from_float(own.error), self.tol / 2**10))
-        aim = max(tol, from_float(own.error) / 8) / from_float(own.weight) / 16
+    def _residual(self, iterate: _Iterate) -> Residual:
+        problem, tol = self.problem, min(self.tol, max(from_float(iterate.error), self.tol / 2**10))
+        aim = max(tol, from_float(iterate.error) / 8) / from_float(iterate.weight) / 16
         right = find_model(
-            problem.right, problem.coordinates, aim, Piece(own.polynomial, fmpq(0)), problem.region
+            problem.right,
+            problem.coordinates,
+            aim,
+            Piece(iterate.polynomial, fmpq(0)),
+            problem.region,
         )
-        return residual_of(problem, own.polynomial, right)
+        return residual_of(problem, iterate.polynomial, right)
 
-    def _certified(self, own: _Iterate) -> Approximation:
-        p, residual = own.polynomial, self._residual(own)
+    def _certified(self, iterate: _Iterate) -> Approximation:
+        p, residual = iterate.polynomial, self._residual(iterate)
         misfit = misfit_of(self.problem, p, [], self.models, self.tol)
         barrier = find_barrier(self.problem, self.evens, p, misfit.bound, residual.bound, self.tol)
         if barrier is None:
-            raise self._failure(own)
+            raise self._failure(iterate)
         return Approximation(p, [], residual, misfit, barrier)
 
-    def _failure(self, own: _Iterate) -> Error:
+    def _failure(self, iterate: _Iterate) -> Error:
         if self.is_linear:
             return Undecided(
-                "no barrier was found (comparison 6), so the maximum principle may fail here: the "
-                "term in the unknown must stay below the domain's first eigenvalue, and not too near it"
+                "no barrier was found (comparison 6). This method proves only a solution for which it "
+                "finds one; that says nothing against a solution"
             )
-        if not own.is_settled:
+        if not iterate.is_settled:
             return Undecided(
-                "Newton's method found no approximate solution (comparison 7): the error stays near "
-                f"{own.error:.1e}. There may be no solution. If you expect one, give a guess"
+                "Newton's method came no nearer to a solution than a sampled error of "
+                f"{iterate.error:.1e} (comparison 7). That says nothing against a solution; a guess may help"
             )
         return Undecided(
-            f"an approximate solution of size {own.size:.3g} was found, but no barrier for it "
-            "(comparison 6). Only a stable solution has one: give a guess near such a solution"
+            f"an approximate solution of size {iterate.size:.3g} was found, but no barrier for it "
+            "(comparison 6). An unstable solution has none; a guess may lead to another solution"
         )
+
+    def approx_size(self) -> float:
+        """A solution far below the guess may be rounding noise around 0."""
+        basis = Collocation(self.problem, 8, self.evens)
+        start = self._first(basis)
+        damping = np.full(len(basis.keys), 1e-4) if self.must_damp else 3e-15
+        least = 1e-6 * abs(approx_values(start, basis.points)).max()
+        return float(max(self._improved(basis, start, damping).size, least))
 
     def approximation(self) -> Approximation:
         problem, aim = self.problem, nearest_float(self.tol) / 4
@@ -184,29 +197,33 @@ class Newton:
                 if (
                     best and aim < best.error < 1e-17 * best.size
                 ):  # a step in doubles would spoil it
-                    own = best
+                    iterate = best
                 else:
                     start = best.polynomial if best and best.is_settled else self._first(basis)
-                    own = self._improved(basis, start, damping)
-                if aim < own.error < 1e-15 * degree**2 * own.size:
-                    own = self._refined(basis, own, damping, aim)
+                    iterate = self._improved(basis, start, damping)
+                if aim < iterate.error < 1e-15 * degree**2 * iterate.size:
+                    iterate = self._refined(basis, iterate, damping, aim)
                 # A thin layer shows no progress until the degree begins to resolve it.
-                may_stall = own.is_settled or len(basis.keys) > 64
-                idle = idle + 1 if may_stall and best and own.error > 0.75 * best.error else 0
-                best = own if best is None or own.error < best.error else best
-                if own.is_settled and not is_stable:
+                may_stall = (
+                    iterate.is_settled
+                    or degree > _LAYER_DEGREE * problem.peclet**0.5
+                    and len(basis.keys) > 64
+                )
+                idle = idle + 1 if may_stall and best and iterate.error > 0.75 * best.error else 0
+                best = iterate if best is None or iterate.error < best.error else best
+                if iterate.is_settled and not is_stable:
                     is_stable = any(
-                        designs(problem, self.evens, slopes_at(problem, own.polynomial), 1, 1)
+                        designs(problem, self.evens, slopes_at(problem, iterate.polynomial), 1, 1)
                     )
-                    if not is_stable and own.error < 1e-2 * _SETTLED * own.size:
-                        raise self._failure(own)
-                if own.error <= aim:
-                    earlier, proved = proved, self._certified(own)
+                    if not is_stable and iterate.error < 1e-2 * _SETTLED * iterate.size:
+                        raise self._failure(iterate)
+                if iterate.error <= aim:
+                    earlier, proved = proved, self._certified(iterate)
                     if proved.error <= self.tol * 9 / 10 or (
                         earlier and earlier.error < 2 * proved.error
                     ):
                         return min(filter(None, (earlier, proved)), key=lambda found: found.error)
-                    aim = own.error * nearest_float(self.tol / proved.error) / 2
+                    aim = iterate.error * nearest_float(self.tol / proved.error) / 2
                 advance(1)
         assert best is not None
         if not (self.is_linear or is_stable or best.error < 0.3 * best.size):

@@ -1,10 +1,12 @@
 """A boundary value problem, and what an approximation leaves of it inside and on the sides."""
 
 from collections.abc import Sequence
+from math import prod
 from typing import Any, NamedTuple
 
 from flint import fmpq, fmpq_mpoly
 
+from ...algebra.numbers import nearest_float
 from ...checker.arithmetic.reals import Point, exponents, scaled_coordinates
 from ...checker.arithmetic.tensors import size
 from ...checker.domains.region import Region
@@ -74,6 +76,15 @@ class BoundaryProblem(NamedTuple):
     @property
     def is_linear(self) -> bool:
         return not has_unknown(self.slope)
+
+    @property
+    def peclet(self) -> float:
+        """A half-width over the thickness of the layer that advection makes."""
+        sizes = {1: fmpq(0), 2: fmpq(0)}
+        for key, c in self.operator.terms():
+            scale = prod(map(pow, self.half_widths, key))
+            sizes[int(sum(key))] = max(sizes[int(sum(key))], abs(c) / scale)
+        return nearest_float(min(sizes[1] / sizes[2], fmpq(10**12)))
 
     @property
     def takes_poles(self) -> bool:

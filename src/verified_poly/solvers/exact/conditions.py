@@ -12,11 +12,11 @@ from ...checker.arithmetic.waves import Exponent, Space
 from ...checker.core.limits import metered, spend, within
 from ...checker.kinds.comparison import sign_of
 from ...checker.kinds.kernel import monomials
-from ...equations.conditions import Row
-from ...equations.general import General
 from ...errors import Undecided
-from ...language.formulas import Jet
+from ...language.expanding import Jet
 from ...parallel import progress
+from ...problem.surfaces import irreducible_parts, is_determining, is_empty
+from ...problem.waves import Row, WaveProblem
 from .dirichlet import find_cofactor
 from .elimination import Column, combination_for, nullity
 from .frequencies import homogeneous_exponents, linking_ring
@@ -44,8 +44,8 @@ def _columns(
     for tag, (j, a, key) in enumerate(members, 1):
         tagged[j].setdefault(a, {})[(*ring.key(key)[:-1], tag)] = 1
     fields = [
-        Wave(space, {a: whole(ring, ring.context.from_dict(t)) for a, t in own.items()})
-        for own in tagged
+        Wave(space, {a: whole(ring, ring.context.from_dict(t)) for a, t in terms.items()})
+        for terms in tagged
     ]
     left_side, columns = left_sides_at(space, fields), [Column() for _ in range(len(members) + 1)]
     zeros = (0,) * ring.dim
@@ -82,7 +82,7 @@ def _attempt(
         numerators, common = over_common_denominator(ring, parts)
         return Quotient(ring, sum(numerators, ring.zero), common)
 
-    return [Wave(space, {a: added(parts) for a, parts in own.items()}).tidy() for own in groups]
+    return [Wave(space, {a: added(parts) for a, parts in group.items()}).tidy() for group in groups]
 
 
 def _dirichlet_data(
@@ -105,7 +105,7 @@ def _dirichlet_data(
     (a, *others), (b,) = inside.left.values(), outside.left.values()
     if (
         not q.is_numeric()
-        or any(a - own for own in others)
+        or any(a - other for other in others)
         or (a.names | b.names).intersection(space.ring.variables)
     ):
         return None
@@ -118,11 +118,21 @@ def _dirichlet_data(
     )
 
 
-def freedom_at(rows: Sequence[Row], count: int, most: int) -> int:
-    """The dimension of the polynomial solutions, up to a degree, for zero data."""
+def freedom_at(rows: Sequence[Row], count: int, most: int) -> int | None:
+    """The dimension of the polynomial solutions, up to a degree, for zero data.
+
+    None if a polynomial might vanish on the real points of a surface without being its multiple.
+    """
     space = common_space(ring for row in rows for ring in row.rings())
     zero = Wave(space, {})
-    rows = [row.into(space)._replace(right=zero) for row in rows]
+    rows = [
+        row.into(space)._replace(right=zero) for row in rows if not any(map(is_empty, row.where))
+    ]
+    curved = (place.curved[1] for row in rows if (place := Place(space, row.where)).curved)
+    if not all(
+        n == 1 and is_determining(q) for surface in curved for q, n in irreducible_parts(surface)
+    ):
+        return None
     if _dirichlet_data(rows, space):
         return 0
     with metered():
@@ -163,10 +173,10 @@ def _degrees(rows: Sequence[Row], size: Callable[[int], int], highest: int | Non
 
 
 def fields_meeting(
-    general: General, rows: Sequence[Row], space: Space, highest: int | None
+    problem: WaveProblem, rows: Sequence[Row], space: Space, highest: int | None
 ) -> tuple[list[Wave], int]:
     """The fields, and the degree at which they were found."""
-    count, inside = len(general.components), rows[: len(general.lefts)]
+    count, inside = len(problem.problem.rows.components), rows[: len(problem.lefts)]
     operator = linear_operator(inside, count, space)
     if (data := _dirichlet_data(rows, space)) and count == 1:
         f, g, q = data
@@ -177,7 +187,9 @@ def fields_meeting(
     exponents = list({a: 0 for row in inside for a in row.right.terms} | {(): 0})
     stages = [(space, exponents)] if len(exponents) > 1 or len(known) == 1 else []
     if len(known) > 1:
-        representation = representation_of(general, operator)
+        representation = representation_of(
+            problem.problem.rows.unknowns, problem.representation(), operator
+        )
         scalar = representation.scalar if representation else space.ring.nothing
         waves = homogeneous_exponents(space, scalar, rows, known)
         larger = common_space([space.ring, *(w.ring for w in waves)])
@@ -187,11 +199,13 @@ def fields_meeting(
     dim, widest = space.ring.dim, len(stages[-1][1])
     degrees = _degrees(rows, lambda n: comb(n + dim, n) * count * widest, highest)
     with progress(len(degrees), "degree") as advance:
-        for most, (own, exponents) in itertools.product(degrees, stages):
-            if found := _attempt(own, [row.into(own) for row in rows], count, exponents, most):
+        for most, (stage_space, exponents) in itertools.product(degrees, stages):
+            if found := _attempt(
+                stage_space, [row.into(stage_space) for row in rows], count, exponents, most
+            ):
                 is_real = all(w.is_real() for row in rows for w in (row.right, *row.left.values()))
                 return [w.real_part().tidy() for w in found] if is_real else found, most
-            advance(own is stages[-1][0])
+            advance(stage_space is stages[-1][0])
     raise _not_found(operator, degrees[-1], len(known) > 1)
 
 
@@ -209,7 +223,7 @@ def _not_found(operator: Matrix, most: int, has_waves: bool) -> Undecided:
         and sign_of(real_part(b))
     )
     return Undecided(
-        f"there is no {kind} up to degree {most}. The conditions may contradict each other or the "
+        f"no {kind} was found up to degree {most}. The conditions may contradict each other or the "
         "equation, or the solution may be of another kind. Raise degree (--degree) to search further"
         + ". With values given on the whole boundary of a domain, `enclose` bounds the true solution"
         * bool(is_elliptic and b.ring.dim <= 3)

@@ -1,7 +1,8 @@
 """Sparse linear systems whose entries are polynomials in symbols.
 
-The system is first solved modulo a prime, at random values of the symbols. That finds its rank and the
-few columns that matter. An unlucky choice can only make the checker refuse the answer.
+The system is first solved modulo a random prime, at random values of the symbols. That finds its rank and the
+few columns that matter. The system itself seeds both choices, so that no input is made for them.
+An unlucky one could lose a solution, and never gives a false one.
 """
 
 from collections.abc import Iterable, Mapping, Sequence
@@ -24,9 +25,13 @@ Column = dict[Any, Terms]
 
 
 class Residues:
-    def __init__(self, space: Space) -> None:
-        rng, ring = Random(0), space.ring
-        self.prime = 2**61 + 1
+    def __init__(self, space: Space, columns: Iterable[Column]) -> None:
+        total = sum(
+            (abs(c) for column in columns for entry in column.values() for c in entry.values()),
+            fmpz(0),
+        )
+        rng, ring = Random(int(total)), space.ring
+        self.prime = 4 * rng.randrange(2**58, 2**59) + 1
         while True:
             self.prime += 4
             if fmpz(self.prime).is_prime():
@@ -79,21 +84,21 @@ def _numbered(columns: Iterable[Column]) -> dict[Any, int]:
 def nullity(space: Space, columns: Sequence[Column]) -> int:
     """For generic values of the symbols."""
     residues, groups = (
-        Residues(space),
+        Residues(space, columns),
         ([columns[j] for j in block] for block in linear.blocks(columns)),
     )
-    return sum(len(own) - residues.matrix(own, _numbered(own)).rank() for own in groups)
+    return sum(len(group) - residues.matrix(group, _numbered(group)).rank() for group in groups)
 
 
 def combination_for(
     space: Space, columns: Sequence[Column], target: Column
 ) -> dict[int, Quotient] | None:
     """Weights of the earliest columns that give the target, or None if there are none."""
-    residues, squares, rest = Residues(space), [], dict(target)
+    residues, squares, rest = Residues(space, [*columns, target]), [], dict(target)
     for block in linear.blocks(columns):
         if part := {row: rest.pop(row) for j in block for row in columns[j] if row in rest}:
-            own = [*(columns[j] for j in block), part]
-            pivots, echelon = _pivots(residues.matrix(own, _numbered(own)))
+            group = [*(columns[j] for j in block), part]
+            pivots, echelon = _pivots(residues.matrix(group, _numbered(group)))
             if pivots[-1:] == [len(block)]:
                 return None
             squares.append(
@@ -103,12 +108,14 @@ def combination_for(
         return None
     found: dict[int, Quotient] = {}
     for needed, part in squares:
-        rows = _numbered(own := [columns[j] for j in needed])
+        rows = _numbered(group := [columns[j] for j in needed])
         names = list(rows)
-        chosen = [names[i] for i in _pivots(residues.matrix(own, rows).transpose())[0]]
-        equations = [{k: c[row] for k, c in enumerate([*own, part]) if row in c} for row in chosen]
+        chosen = [names[i] for i in _pivots(residues.matrix(group, rows).transpose())[0]]
+        equations = [
+            {k: c[row] for k, c in enumerate([*group, part]) if row in c} for row in chosen
+        ]
         is_numeric = not any(
-            any(key) for column in own for entry in column.values() for key in entry
+            any(key) for column in group for entry in column.values() for key in entry
         )
         found.update(
             zip(
@@ -149,8 +156,8 @@ def _by_quotients(space: Space, equations: Sequence[Mapping[int, Terms]]) -> lis
         for other in (other for other in rows if j in other):
             factor = other.pop(j)
             for k, c in row.items():
-                if own := tidied(space, other.pop(k, ring.nothing) - factor * c):
-                    other[k] = own
+                if rest := tidied(space, other.pop(k, ring.nothing) - factor * c):
+                    other[k] = rest
     values = {count: ring.constant(-1)}
     for j, row in reversed(done):
         values[j] = ring.nothing

@@ -18,7 +18,7 @@ from ...checker.arithmetic.waves import (
     quotient_of,
     terms_of,
 )
-from ...equations.conditions import Row
+from ...problem.waves import Row
 from .surfaces import Place
 from .waves import shifted
 

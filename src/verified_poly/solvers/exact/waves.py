@@ -11,10 +11,9 @@ from ...checker.arithmetic.polynomials import Matrix, Quotient
 from ...checker.arithmetic.waves import Exponent, Space, Waves, quotient_of
 from ...checker.kinds.exact import ExactClaim
 from ...checker.statements.wording import show
-from ...equations.conditions import Row
-from ...equations.general import General
 from ...equations.system import Block, Representation, System
 from ...errors import InputError, Undecided
+from ...problem.waves import Row
 from .represented import Solver
 from .systems import solve_exactly
 
@@ -41,19 +40,21 @@ def linear_operator(rows: Sequence[Row], count: int, space: Space) -> Matrix:
 
 
 def plain_system(
-    general: General, operator: Matrix, representation: Representation | None
+    unknowns: Sequence[Block], operator: Matrix, representation: Representation | None
 ) -> System:
     rows = [Block("the equation", (len(operator),))]
-    return System(general.unknowns, rows, operator, [None] * len(operator), {}, representation)
+    return System(unknowns, rows, operator, [None] * len(operator), {}, representation)
 
 
-def representation_of(general: General, operator: Matrix) -> Representation | None:
+def representation_of(
+    unknowns: Sequence[Block], known: Representation | None, operator: Matrix
+) -> Representation | None:
     """Found once, before any shift, so that each shifted one can be simplified."""
     ring = operator[0][0].ring
-    if own := general.representation:
-        inverse = [[project(b, ring) for b in row] for row in own.inverse]
-        return Representation(own.rows, inverse, project(own.scalar, ring))
-    solver = Solver(plain_system(general, operator, None))
+    if known:
+        inverse = [[project(b, ring) for b in row] for row in known.inverse]
+        return Representation(known.rows, inverse, project(known.scalar, ring))
+    solver = Solver(plain_system(unknowns, operator, None))
     return None if solver.other_rows else solver.representation
 
 
@@ -64,19 +65,21 @@ def shifted(space: Space, b: Quotient, a: Exponent) -> Quotient:
     return tidied(space, project(substitute(exact(b), images).ball.mid, ring))
 
 
-def particular_fields(general: General, rows: Sequence[Row], space: Space) -> list[Wave]:
-    operator = linear_operator(rows, len(general.components), space)
-    representation = representation_of(general, operator)
+def particular_fields(
+    unknowns: Sequence[Block], known: Representation | None, rows: Sequence[Row], space: Space
+) -> list[Wave]:
+    operator = linear_operator(rows, sum(block.size for block in unknowns), space)
+    representation = representation_of(unknowns, known, operator)
     sources = [row.right - row.left[()] if () in row.left else row.right for row in rows]
     fields: list[Waves] = [{} for _ in operator[0]]
     for a in {a: None for w in sources for a in w.terms}:
         move = partial(shifted, space, a=a)
-        own = representation and Representation(
+        moved = representation and Representation(
             representation.rows,
             [list(map(move, row)) for row in representation.inverse],
             move(representation.scalar),
         )
-        system = plain_system(general, [list(map(move, row)) for row in operator], own)
+        system = plain_system(unknowns, [list(map(move, row)) for row in operator], moved)
         claim = solve_exactly(system, [exact(w.terms.get(a, space.ring.nothing)) for w in sources])
         if not isinstance(claim, ExactClaim):
             raise Undecided(

@@ -8,92 +8,20 @@ from typing import Any
 from flint import fmpq, fmpq_mat
 
 from ..algebra.numbers import nearest_float
-from ..api.audit import DEFAULT_RTOL, audit
+from ..auditing.listings import Listed, read_listing
 from ..checker.arithmetic.polynomials import Vector
 from ..checker.core.limits import metered
-from ..equations.heading import heading
 from ..equations.lookup import as_equation
 from ..errors import InputError
 from ..optional import library
 from ..parallel import progress
+from ..results.audit_lists import Audits, complexity
 from ..results.fields import entries_of
-from ..results.kernels import kernel
-from ..results.linear import problem_of
-from ..results.proved import claim_of
 from ..solvers.exact.orthogonal import real_rows
-from .listings import Listed, read_listing
+from .audit import DEFAULT_RTOL, audit
+from .kernel import kernel
 
-_NAMED = 10
 _DEPENDENT = 1e-10  # the least singular value that counts, for members scaled to 1
-
-
-class Audits(Sequence[Any]):
-    """An `Audit` for each answer, in their order. True if all pass, and nothing is missing."""
-
-    def __init__(
-        self,
-        audits: Sequence[Any],
-        places: Sequence[str],
-        faults: Sequence[str] = (),
-        remarks: Sequence[str] = (),
-    ) -> None:
-        self._audits, self._places = list(audits), list(places)
-        self._faults, self._remarks = list(faults), list(remarks)
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        from ..pickling import restore
-
-        return restore, ("audits", self._audits, self._places, self._faults, self._remarks)
-
-    def __len__(self) -> int:
-        return len(self._audits)
-
-    def __getitem__(self, index: Any) -> Any:
-        return self._audits[index]
-
-    def _failing(self) -> list[int]:
-        failing = (k for k, own in enumerate(self) if not own.ok)
-        return sorted(failing, key=lambda k: _complexity(self[k]))
-
-    @property
-    def failures(self) -> list[Any]:
-        """The audits that fail, with the simplest source first."""
-        return [self[k] for k in self._failing()]
-
-    @property
-    def ok(self) -> bool:
-        return not self._faults and all(self)
-
-    def __bool__(self) -> bool:
-        return self.ok
-
-    def __repr__(self) -> str:
-        failing = self._failing()
-        lines = [f"{len(self) - len(failing)} of {len(self)} answers pass.", *self._faults]
-        lines[0] = f"{'PASS' if self.ok else 'FAIL'}: {lines[0]}"
-        if not failing:
-            return "\n".join([heading(*problem_of(self[0])[:2]), *lines, *self._remarks])
-        first, *others = failing
-        source = ", ".join(map(str, _sources(self[first])))
-        lines += [
-            f"The simplest that fails is {self._places[first]}, with the source {source:.200}:"
-        ]
-        lines += [str(self[first]), *(f"Also failing: {self._places[k]}" for k in others[:_NAMED])]
-        return "\n".join(lines + [f"and {len(others) - _NAMED} more"] * (len(others) > _NAMED))
-
-
-def _sources(own: Any) -> list[Any]:
-    return [p for _, p in entries_of({"f": own.source})]
-
-
-def _complexity(own: Any) -> tuple[int, ...]:
-    claim = claim_of(own)
-    sizes = [[ball.mid.parts for ball in part] for part in (claim.source, claim.answer)]
-    return tuple(
-        n
-        for parts in sizes
-        for n in (max((sum(key) for p in parts for key in p), default=-1), sum(map(len, parts)))
-    )
 
 
 def _audited(equation: Any, listing: Sequence[Listed], **options: Any) -> list[Any]:
@@ -113,9 +41,11 @@ def _audited(equation: Any, listing: Sequence[Listed], **options: Any) -> list[A
 
     with progress(len(listing), "answer") as advance:
         audits = list(map(one, listing))
-        names = max((own.variables for own in audits), key=len)
+        names = max((found.variables for found in audits), key=len)
         pairs = zip(audits, listing, strict=True)
-        return [own if own.variables == names else one(e, variables=names) for own, e in pairs]
+        return [
+            found if found.variables == names else one(e, variables=names) for found, e in pairs
+        ]
 
 
 def audit_table(
@@ -126,13 +56,22 @@ def audit_table(
     atol: Any = 0,
     dim: int | None = None,
     variables: Any = None,
+    coordinates: str | None = None,
     unknowns: Any = None,
     parameters: Mapping[str, Any] | None = None,
 ) -> Audits:
     """`audit` for many sources: a dict from source to answer, a list of pairs, or a file."""
     equation = as_equation(equation, unknowns, parameters, variables)
     listing = read_listing(answers, "source")
-    audits = _audited(equation, listing, rtol=rtol, atol=atol, dim=dim, variables=variables)
+    audits = _audited(
+        equation,
+        listing,
+        rtol=rtol,
+        atol=atol,
+        dim=dim,
+        variables=variables,
+        coordinates=coordinates,
+    )
     return Audits(audits, [entry.place for entry in listing])
 
 
@@ -145,6 +84,7 @@ def audit_basis(
     atol: Any = 0,
     dim: int | None = None,
     variables: Any = None,
+    coordinates: str | None = None,
     unknowns: Any = None,
     parameters: Mapping[str, Any] | None = None,
 ) -> Audits:
@@ -153,17 +93,27 @@ def audit_basis(
     listing = read_listing(members, "member")
     if sourced := [entry.place for entry in listing if entry.source is not None]:
         raise InputError(f"{sourced[0]}: a member of a basis has no source")
-    audits = _audited(equation, listing, rtol=rtol, atol=atol, dim=dim, variables=variables)
+    audits = _audited(
+        equation,
+        listing,
+        rtol=rtol,
+        atol=atol,
+        dim=dim,
+        variables=variables,
+        coordinates=coordinates,
+    )
     places, true = (
         [e.place for e in listing],
-        kernel(equation, degree, variables=audits[0].variables),
+        kernel(equation, degree, variables=audits[0].variables, coordinates=coordinates),
     )
-    theirs = [[ball.mid for ball in claim_of(own).answer] for own in audits]
-    if high := [p for p, own in zip(places, audits, strict=True) if _complexity(own)[2] > degree]:
+    theirs = [[ball.mid for ball in found.claim.answer] for found in audits]
+    if high := [
+        p for p, found in zip(places, audits, strict=True) if complexity(found)[2] > degree
+    ]:
         return Audits(audits, places, [f"The degree is above {degree} at {high[0]}."])
     if not all(audits):
         return Audits(audits, places)
-    is_exact, ours = all(own.exact for own in audits), list(claim_of(true).basis)
+    is_exact, ours = all(found.exact for found in audits), list(true.claim.basis)
     rank, faults = _rank(theirs, is_exact), []
     if rank < len(theirs):
         k = bisect_left(
