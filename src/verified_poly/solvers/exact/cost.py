@@ -26,6 +26,9 @@ class Estimate:
         self.height, self.length = bits(scalar.num) + 2, len(scalar.num)
         self.symbol_degrees = [int(n) for n in scalar.num.degrees()[self.ring.symbol_powers] if n]
         self.derivatives = sum(map(sum, self.keys))
+        # Whether the lowest part is b . grad, with one term in each b_k, inverted by its formula.
+        are_single = all(len(scalar.parts[key]) == 1 for key in lowest)
+        self.is_advective = self.order == 1 and are_single and not by_pivot
 
     def afford(self, f: fmpz_mpoly, degree: int, height: int, count: int = 1) -> None:
         dim, top = self.ring.dim, degree + self.order
@@ -33,20 +36,37 @@ class Estimate:
         if terms > 3000 or self.ring.symbols:
             terms, steps = self._sparse(f, degree, terms)
         terms *= count
-        growth = self.growth
         if self.symbol_degrees:
-            symbols, highest = len(self.symbol_degrees), max(self.symbol_degrees)
-            by_degrees = prod(steps * n * growth + 1 for n in self.symbol_degrees)
-            by_terms = comb(steps * growth + self.length - 1, min(self.length - 1, steps * growth))
-            terms *= max(
-                min(by_degrees, by_terms, comb(steps * growth * highest * 2 + symbols, symbols))
-                // 4,
-                1,
-            )
-        size = height + top * top.bit_length() + steps * self.height * growth
+            terms *= self._coefficient_terms(steps)
+            if self.is_advective:
+                terms = min(terms, count * self._advective_terms(f, top))
+        size = height + top * top.bit_length() + steps * self.height * self.growth
         spend(
             terms, size, terms * self.derivatives * (steps if self.order else 1) // 4, self.height
         )
+
+    def _coefficient_terms(self, steps: int) -> int:
+        """In the symbols, for one monomial of g: a sum of products of the operator's terms."""
+        factors = steps * self.growth
+        symbols, highest = len(self.symbol_degrees), max(self.symbol_degrees)
+        by_degrees = prod(factors * n + 1 for n in self.symbol_degrees)
+        by_terms = comb(factors + self.length - 1, factors)
+        by_total_degree = comb(factors * highest * 2 + symbols, symbols)
+        return max(min(by_degrees, by_terms, by_total_degree) // 4, 1)
+
+    def _advective_terms(self, f: fmpz_mpoly, top: int) -> int:
+        """In all of g, whose degree is `top`. Only the b_k occur to high powers.
+
+        Each other term of the operator lowers the degree, so the exponents of those terms and of
+        the variables sum to at most `top`. The rest is homogeneous in the b_k, of the denominator's
+        degree, and the parity of each exponent is fixed.
+        """
+        dim, drifts = self.ring.dim, len(self.growing)
+        others = self.length - drifts
+        denominator_degree = top * (top + 1)
+        in_drifts = comb(denominator_degree // 2 + drifts - 1, drifts - 1)
+        in_source = min(len(f), prod(int(n) + 1 for n in f.degrees()[dim:]))
+        return comb(top + dim + others, top) * in_drifts * in_source
 
     def _sparse(self, f: fmpz_mpoly, degree: int, dense: int) -> tuple[int, int]:
         """The terms of g lie on a lattice through those of f, spanned by differences of E's."""
