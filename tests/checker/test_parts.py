@@ -88,7 +88,7 @@ def test_a_statement_rounds_its_bounds_outward_and_its_box_inward():
         judge(bound)
         .statement()
         .text.startswith(
-            "-3.3333333333333334e-1 <= p(x) <= 3.3333333333333334e-1 for all "
+            "-0.33333333333333334 <= p(x) <= 0.33333333333333334 for all "
             "x in [-3.3333333333333333e-1, 3.3333333333333333e-1]"
         )
     )
@@ -125,8 +125,8 @@ def terms(count):
     ("den", "is_factored"),
     [
         (a**500, True),
-        (a**100 + b, True),
-        (a**101 + b, False),
+        (a**99 + b, True),
+        (a**100 + b, False),
         (terms(500), True),
         (terms(501), False),
         (a + 2**1999, True),
@@ -134,9 +134,9 @@ def terms(count):
     ],
 )
 def test_large_denominators_are_not_factored(den, is_factored):
-    found = exclusions([q(1, den), q(1, b - 7)])
-    assert "b != 7" in found
-    assert ("each denominator in the certificate != 0" in found) != is_factored
+    found = exclusions([q(1, den * b), q(1, b - 7)])
+    assert "b != 7" in found and len(found) > 1
+    assert ("b != 0" in found) == is_factored
 
 
 def test_a_denominator_of_the_source_alone_is_excluded_too():

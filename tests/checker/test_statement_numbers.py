@@ -2,7 +2,7 @@
 
 import re
 from fractions import Fraction
-from itertools import product
+from itertools import combinations_with_replacement, product
 
 import pytest
 from flint import fmpq
@@ -12,8 +12,9 @@ from kinds.function_tools import postfix
 from kinds.identities.forgeries import claim
 
 from verified_poly.checker.core.proofs import read
-from verified_poly.checker.statements.formulas import between
-from verified_poly.checker.statements.wording import number, rounded_bound, sides, with_digest
+from verified_poly.checker.statements.digests import with_digest
+from verified_poly.checker.statements.formulas import between, decimal_ends
+from verified_poly.checker.statements.wording import number, rounded_bound, sides
 
 LONG = Fraction(2, 3) + EPS**2
 
@@ -34,6 +35,32 @@ def test_bounds_are_rounded_outward_and_stay_close(width):
         high = low + width * scale
         a, b = map(Fraction, between(flint(low), "f", flint(high)).split(" <= f <= "))
         assert a < low < high < b and b - a < (high - low) * Fraction(101, 100)
+
+
+@pytest.mark.parametrize(
+    ("lower", "upper", "texts"),
+    [
+        ("174839/5", "70007/2", "34967.8 35003.5"),
+        ("1/8", "1/2", "0.125 0.500"),
+        ("-1/3", "1/3", "-0.33333333333333334 0.33333333333333334"),
+        ("0", "1/4", "0 0.25"),
+        ("-2", "30000000000", "-2 30000000000"),
+        ("1/3", "1/3", "1/3 1/3"),
+        ("1e-30", "1/8", "1.00e-30 1.25e-1"),
+        ("1e30", "1.5e30", "1.0e30 1.5e30"),
+        (1 - EPS, 1 + EPS, f"0.{'9' * 30} 1.{'0' * 29}1"),
+    ],
+)
+def test_a_pair_of_bounds_is_in_decimals_of_one_length(lower, upper, texts):
+    assert " ".join(decimal_ends(flint(lower), flint(upper))) == texts
+
+
+def test_any_pair_of_bounds_is_rounded_outward():
+    sizes = [0, 1, LONG, 1 - EPS**2, 10**12 - LONG, Fraction(1, 10**4), EPS / 7, LONG / EPS]
+    for low, high in combinations_with_replacement(sorted([*sizes, *(-c for c in sizes)]), 2):
+        a, b = map(Fraction, decimal_ends(flint(low), flint(high)))
+        assert a <= low <= high <= b and (a > 0, b < 0) == (low > 0, high < 0)
+        assert low == high or b - a < (high - low) * Fraction(101, 100)
 
 
 def test_a_rounded_bound_comes_with_its_value():
@@ -75,7 +102,7 @@ SHORTENED = {
     "a bound": lambda c: stated(BOUND, upper=str(LONG + c * EPS**2)),
     "a coefficient": lambda c: stated(BOUND, polynomial=ball(X, str(LONG + c * EPS**2))),
     "a polynomial": lambda c: stated(BOUND, polynomial=ball(X, many(13, c))),
-    "200 terms": lambda c: stated(BOUND, polynomial=ball(X, many(200, c))),
+    "300 terms": lambda c: stated(BOUND, polynomial=ball(X, many(300, c))),
     "radii": lambda c: stated(BOUND, polynomial=ball(X, "1", many(13, c))),
     "a denominator": lambda c: stated(SYMBOLIC, source=[over(XK("1"), XK(many(13, c, "k")))]),
     "a formula": lambda c: stated(claim("x", "", f"u = {c}" + ", x, +" * 30, "u = u")),

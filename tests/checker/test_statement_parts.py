@@ -20,23 +20,23 @@ XARS = ring("x a r s")
 CHOICE = "for every choice of coefficients"
 
 
-def own(name, **changes):
+def edited(name, **changes):
     return edit(VALID[name], **changes)
 
 
 def with_symbol(**changes):
     keys = {"operator": grid(XK, "x"), "source": row(XK, "0"), "solution": row(XK, "0")}
-    return own("exact: Helmholtz", variables=["x"], symbols=["k"], **keys | changes)
+    return edited("exact: Helmholtz", variables=["x"], symbols=["k"], **keys | changes)
 
 
 def function(text, spell=X, **changes):
-    return own("bound: plain leaf", expression=postfix(spell, text), **changes)
+    return edited("bound: plain leaf", expression=postfix(spell, text), **changes)
 
 
 # A certificate, and the parts of its statement. One that starts with ! must not occur.
 PARTS = {
     "operator": (
-        own("exact: Helmholtz", operator=grid(XY, "x^2 y + 3 y + 2 i y - 4")),
+        edited("exact: Helmholtz", operator=grid(XY, "x^2 y + 3 y + 2 i y - 4")),
         "  diff(u, x, 2, y) + (2*I + 3)*diff(u, y) - 4*u = x^2\n",
         "u = 1/4*x^2 - 1/8",
     ),
@@ -44,7 +44,7 @@ PARTS = {
         with_symbol(
             solution=[over(XK("x"), XK("2 k - 3"))], source=[over(XK("1"), XK("k^2 + k + 1"))]
         ),
-        "for all x and all complex k with (k^2 + k + 1) != 0 and k != 3/2:",
+        "for all x and all complex k with k != 3/2 and k^2 + k + 1 != 0:",
         "u = x/(2*k - 3)",
     ),
     "a row without terms": (
@@ -59,7 +59,7 @@ PARTS = {
         "u = [1/2 +/- 1/2]*x + [-1/4 +/- 3/4]\n",
     ),
     "a radius in one unknown": (
-        own(
+        edited(
             "enclosure: majorant, inexact source",
             unknowns=["u", "v"],
             operator=grid(X, "1, 1"),
@@ -77,12 +77,12 @@ PARTS = {
         "largest modulus of a coefficient",
     ),
     "a distance on a box": (
-        own("approximate: no residual", box=[["-1", "2"]], distance__bound="3/7"),
+        edited("approximate: no residual", box=[["-1", "2"]], distance__bound="3/7"),
         "lies within 3/7.",
         "modulus of a component for x in [-1, 2]",
     ),
     "an answer in balls": (
-        own("approximate: residual only", answer=[ball(X, "1", "1")]),
+        edited("approximate: residual only", answer=[ball(X, "1", "1")]),
         "For every source",
     ),
     "an audit with a symbol": (VALID["approximate: denominator, two cells"], "For every k in ["),
@@ -93,12 +93,12 @@ PARTS = {
         "diff(u, y, 2) = 0\n",
         ":\n  (1)\n  (x + y)\n  (y)\n  (x*y)\n  (x^2 - y^2)",
     ),
-    "one member": (own("kernel: harmonic", basis=grid(XY, "7")), "\n  (7)"),
-    "twelve members": (own("kernel: harmonic", basis=[row(XY, "7")] * 12), "\n  (7)" * 12),
+    "one member": (edited("kernel: harmonic", basis=grid(XY, "7")), "\n  (7)"),
+    "twelve members": (edited("kernel: harmonic", basis=[row(XY, "7")] * 12), "\n  (7)" * 12),
     "no solution": (VALID["no-solution: not a gradient"], "diff(f[1], y) - diff(f[2], x) = -1e-30"),
     "a ball in an expression": (
         function("x ~ 1/10, pi, *, sin"),
-        "-1/10 <= f(x) <= 41/10 for all x in [-2, 2],",
+        "-0.1 <= f(x) <= 4.1 for all x in [-2, 2],",
         "f(x) = sin((x + [0 +/- 1/10])*pi)\n",
         CHOICE,
     ),
@@ -106,7 +106,7 @@ PARTS = {
     "a long quadric": (function("x", region=ellipsoid(X(THIRTEEN))), f"(x) with {THIRTEEN} <= 0"),
     "model": (VALID["model: box"], "|f(x, y) - p(x, y)| <= 2, for all x in [-2, 1], y in [0, 5]"),
     "an integral over a face": (
-        own("integral: triangle", region=simplex("0 1, 2 3"), lower="1", upper="2"),
+        edited("integral: triangle", region=simplex("0 1, 2 3"), lower="1", upper="2"),
         "1 <= the integral of f(x, y) <= 2, over (x, y) in the simplex with vertices (0, 1), (2, 3), by",
     ),
     "an integral over a simplex": (VALID["integral: triangle"], "!length or area"),
@@ -117,15 +117,20 @@ PARTS = {
     ),
     "H1": (VALID["norm: H1 of a ramp"], "first derivatives", "!components"),
     "sup": (VALID["norm: sup of the second component"], "any one component"),
-    "l1": (VALID["norm: l1 with weights"], "w = (2, 1/3)", "= (3*x^2*y - 1, -9*y)", f"!{CHOICE}"),
-    "l1 with one ball": (own("norm: l1 with weights", norm__components__0__rad=XY("1")), CHOICE),
+    "l1": (
+        VALID["norm: l1 with weights"],
+        "(x, y) = (2, 1/3)",
+        "= (3*x^2*y - 1, -9*y)",
+        f"!{CHOICE}",
+    ),
+    "l1 with one ball": (edited("norm: l1 with weights", norm__components__0__rad=XY("1")), CHOICE),
     "sup with one ball": (
-        own("norm: sup of the second component", norm__components__0=[ball(X, "1", "1")]),
+        edited("norm: sup of the second component", norm__components__0=[ball(X, "1", "1")]),
         CHOICE,
         "any one component",
     ),
     "a linear problem": (
-        own(
+        edited(
             "comparison: rod",
             values=[{"point": ["3"], "lower": "4", "upper": "5"}],
             integral=["6", "7"],
@@ -140,7 +145,7 @@ PARTS = {
         "maximum principle",
     ),
     "a nonlinear problem": (
-        own("comparison: rod", unknown="w", right=["u", 2], boundary__1=postfix(X, "7")),
+        edited("comparison: rod", unknown="w", right=["u", 2], boundary__1=postfix(X, "7")),
         "-diff(w, x, 2) = w^2\n",
         "w = -1/4*x^2 + x where x = 0\n  w = 7 where x = 4\n",
         "!exactly one",
@@ -152,12 +157,15 @@ PARTS = {
         "but for the vertices.",
     ),
     "twelve scaled terms": (
-        own("comparison: rod", polynomial=X(THIRTEEN.removeprefix("x^14 + "))),
+        edited("comparison: rod", polynomial=X(THIRTEEN.removeprefix("x^14 + "))),
         "is x'^13 + x'^12 + ",
     ),
     "a brick": (VALID["comparison: brick"], "but for the edges."),
     "a disc": (VALID["comparison: disc"], "continuous up to the boundary."),
-    "a flat side": (own("comparison: plate", region=box("0 1, 2 3")), "x in [0, 1], y in [2, 3]"),
+    "a flat side": (
+        edited("comparison: plate", region=box("0 1, 2 3")),
+        "x in [0, 1], y in [2, 3]",
+    ),
     "derivatives": (
         claim("x y", "", "u = x, sin", "u_xxy, u, + = 0"),
         "for all real x, y:\n  diff(u, x, 2, y) + u = 0\n",
@@ -193,7 +201,7 @@ PARTS = {
     ),
     "a denominator too large to factor": (
         claim("x", "a", "u = 1 / a^101 + 1", "u = u"),
-        "a with each denominator in the certificate != 0:",
+        "a with a^101 != -1:",
     ),
     "two surfaces": (
         claim("x y", "", "u = x", "u = 0 | plane x: x | plane y: y - 1"),
@@ -220,7 +228,7 @@ def test_a_statement_gives_each_part(name):
         (VALID["approximate: residual only"], Fraction(1, 10)),
         # k u = 0 with u = 1 leaves k, whose modulus is largest in the first cell.
         (
-            own(
+            edited(
                 "enclosure: majorant, negative pivot, three cells",
                 source=[ball(XK, "0")],
                 solution=[ball(XK, "1")],
@@ -234,7 +242,7 @@ def test_a_statement_bounds_the_residual(data, bound):
 
 
 def wrong_source(text):
-    return own("exact: Helmholtz", source=row(XY, f"x^2 + {text}"))
+    return edited("exact: Helmholtz", source=row(XY, f"x^2 + {text}"))
 
 
 @pytest.mark.parametrize(
@@ -246,19 +254,22 @@ def wrong_source(text):
         ),
         (wrong_source("1"), "the coefficient of 1 is"),
         (
-            own("enclosure: majorant, parameter", solution=[ball(XK, "1/2 x", "1/2 x")]),
+            edited("enclosure: majorant, parameter", solution=[ball(XK, "1/2 x", "1/2 x")]),
             "] for k in [1, 3]: the witness does not place a solution inside the returned balls, in "
             "entry 1: the coefficient of 1 is claimed to lie in 0, and comes to [-1/4 +/- 3/4]",
         ),
-        (own("kernel: harmonic", basis__1=row(XY, "0")), "] in member 2: "),
+        (edited("kernel: harmonic", basis__1=row(XY, "0")), "] in member 2: "),
         (FORGED["comparison: last end below its data"], "] on side 2: "),
         (FORGED["bound: triangle, lower bound moved in"], "] in part 1, for x in [-1, 1], y in"),
-        (own("bound: two cells", upper="1/2"), "span [0, 1], outside the claimed bounds [0, 1/2]"),
-        (own("model: box", error="1"), "bound 1 on the error is below what can be proved, 2"),
+        (
+            edited("bound: two cells", upper="1/2"),
+            "span [0, 1], outside the claimed bounds [0, 1/2]",
+        ),
+        (edited("model: box", error="1"), "bound 1 on the error is below what can be proved, 2"),
         (claim("x", "", "u = x, exp", "u = u", "u = 0"), "in identity 2: "),
         (claim("x", "", "u = 2 x, exp", "u = 0"), "differ by 1 times exp(2*x)"),
-        (own("exact: Helmholtz", version=99), "unknown format version"),
-        (own("exact: Helmholtz", version=0), "unknown format version"),
+        (edited("exact: Helmholtz", version=99), "unknown format version"),
+        (edited("exact: Helmholtz", version=0), "unknown format version"),
         ("{", "not valid JSON"),
     ],
 )

@@ -22,20 +22,28 @@ class Ball(NamedTuple):
         return Ball(self.mid - other.mid, self.rad + other.rad)
 
     def times(self, other: "Ball") -> "Ball":
-        rad = self.rad.__mul__(other.magnitude(), 1) if self.rad else self.rad
+        """For |p - m| <= r and |q - n| <= s: |p q - m n| <= r (|n| + s) + |m| s."""
+        rad = self.rad.radius_product(other.magnitude()) if self.rad else self.rad
         if other.rad:
-            rad += self.mid.absolute.__mul__(other.rad, 1)
+            rad += self.mid.absolute.radius_product(other.rad)
         return Ball(self.mid * other.mid, rad)
 
     def magnitude(self) -> Quotient:
+        """At least |p|, part by part, for each member p."""
         return self.mid.absolute + self.rad
 
     def contains(self, other: "Ball") -> bool:
-        slack, shift = self.rad - other.rad, self.mid - other.mid
+        slack = self.rad - other.rad
+        shift = self.mid - other.mid
         return (slack - shift).is_nonnegative() and (slack + shift).is_nonnegative()
 
 
 Balls = Sequence[Ball]
+
+
+def as_number(q: Quotient) -> fmpq:
+    """The value of a quotient that is a real number."""
+    return sum(q.terms().values(), fmpq(0))
 
 
 def point(p: Quotient) -> Ball:
@@ -54,12 +62,17 @@ def require_balls(*groups: Sequence[Ball], number: str = "ball") -> None:
 
 
 def apply_balls(operator: Sequence[Sequence[Ball]], fields: Sequence[Ball]) -> list[Ball]:
-    mids = apply([[b.mid for b in row] for row in operator], [u.mid for u in fields])
-    rads = apply([[b.magnitude() for b in row] for row in operator], [u.rad for u in fields], 1)
-    if any(b.rad for row in operator for b in row):
-        more = apply(
-            [[b.rad for b in row] for row in operator], [u.mid.absolute for u in fields], 1
-        )
+    """Balls that hold B u, for each B and u in theirs.
+
+    For |B - m| <= r and |u - n| <= s: |B u - m n| <= (|m| + r) s + r |n|.
+    """
+    operator_mids = [[entry.mid for entry in row] for row in operator]
+    operator_rads = [[entry.rad for entry in row] for row in operator]
+    magnitudes = [[entry.magnitude() for entry in row] for row in operator]
+    mids = apply(operator_mids, [u.mid for u in fields])
+    rads = apply(magnitudes, [u.rad for u in fields], i_squared=1)
+    if any(map(any, operator_rads)):
+        more = apply(operator_rads, [u.mid.absolute for u in fields], i_squared=1)
         rads = [a + b for a, b in zip(rads, more, strict=True)]
     return list(map(Ball, mids, rads))
 
@@ -69,9 +82,10 @@ def enclose(q: Quotient, box: Box) -> Ball:
     if q.is_numeric():
         return point(q)
     require(q.den.degrees()[I_POWER] == 0, "a denominator is not real")
-    mid, rad = (sum(part.terms().values(), fmpq(0)) for part in _enclose(q.ring, q.den, box))
+    mid, rad = map(as_number, _enclose(q.ring, q.den, box))
     require(rad < abs(mid), "a denominator may vanish for parameters in their intervals")
-    return _enclose(q.ring, q.num, box).times(interval(q.ring, 1 / (mid + rad), 1 / (mid - rad)))
+    reciprocal = interval(q.ring, 1 / (mid + rad), 1 / (mid - rad))
+    return _enclose(q.ring, q.num, box).times(reciprocal)
 
 
 def _enclose(ring: Ring, p: fmpz_mpoly, box: Box) -> Ball:
@@ -85,4 +99,5 @@ def _enclose(ring: Ring, p: fmpz_mpoly, box: Box) -> Ball:
     whole = Quotient(ring, p, ring.one)
     centre = [(low + high) / 2 for low, high in box]
     far = at(whole.absolute, [max(abs(low), abs(high)) for low, high in box])
-    return Ball(at(whole, centre), far - at(whole.absolute, [abs(m) for m in centre]))
+    near = at(whole.absolute, [abs(m) for m in centre])
+    return Ball(at(whole, centre), far - near)

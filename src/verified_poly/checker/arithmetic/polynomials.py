@@ -3,7 +3,6 @@
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import cached_property, lru_cache
 from operator import add, sub
-from typing import Any
 
 from flint import fmpq, fmpq_mpoly, fmpz, fmpz_mpoly, fmpz_mpoly_ctx
 
@@ -101,16 +100,23 @@ class Quotient:
         return Quotient(self.ring, -self.num, self.den)
 
     def __add__(self, other: "Quotient") -> "Quotient":
-        return self._joined(other, add) if self and other else self or other
+        if not self:
+            return other
+        return self._joined(other, add) if other else self
 
     def __sub__(self, other: "Quotient") -> "Quotient":
-        return self._joined(other, sub) if self and other else self or -other
+        if not self:
+            return -other
+        return self._joined(other, sub) if other else self
 
-    def _joined(self, other: "Quotient", join: Callable[[Any, Any], fmpz_mpoly]) -> "Quotient":
+    def _joined(
+        self, other: "Quotient", join: Callable[[fmpz_mpoly, fmpz_mpoly], fmpz_mpoly]
+    ) -> "Quotient":
         if self.den == other.den:
             return Quotient(self.ring, join(self.num, other.num), self.den)
         a, b = cofactors(self.den, other.den)
-        num, den = join(times(self.num, a), times(other.num, b)), times(self.den, a)
+        num = join(times(self.num, a), times(other.num, b))
+        den = times(self.den, a)
         if den.degrees()[I_POWER]:
             num, den = self.ring.reduce(num), self.ring.reduce(den)
         return Quotient(self.ring, num, den)
@@ -125,6 +131,10 @@ class Quotient:
     def __mul__(self, other: "Quotient", i_squared: int = -1) -> "Quotient":
         num = self.ring.reduce(times(self.num, other.num), i_squared)
         return Quotient(self.ring, num, self.ring.reduce(times(self.den, other.den)))
+
+    def radius_product(self, other: "Quotient") -> "Quotient":
+        """With I^2 = +1. If |p| <= self and |q| <= other, part by part, it is at least |p q|."""
+        return self.__mul__(other, 1)
 
     @cached_property
     def absolute(self) -> "Quotient":
@@ -174,7 +184,8 @@ def total(ring: Ring, summands: Iterable[Quotient]) -> Quotient:
     """Added in pairs, since one at a time would take quadratic time."""
     sums = [ring.nothing, *summands]
     while len(sums) > 1:
-        sums = [sum(sums[k + 1 : k + 2], sums[k]) for k in range(0, len(sums), 2)]
+        unpaired = sums[-1:] if len(sums) % 2 else []
+        sums = [a + b for a, b in zip(sums[::2], sums[1::2], strict=False)] + unpaired
     return sums[0]
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from functools import cache, reduce
 from math import prod
-from typing import Annotated, Any
+from typing import Annotated, NamedTuple
 
 from flint import fmpq, fmpq_mat, fmpq_mpoly, fmpq_mpoly_ctx, fmpz
 
@@ -36,23 +36,25 @@ def as_quotient(p: fmpq_mpoly) -> Quotient:
     return ring.from_terms({ring.key(key): c for key, c in p.terms()})
 
 
-def _read_real(reader: Reader, data: Any) -> fmpq_mpoly:
+def _read_real(reader: Reader, data: object) -> fmpq_mpoly:
     require(all(len(read_list(term)) == 2 for term in read_list(data)), "a term is [exponents, re]")
     return real_part(Reader(reader.ring.variables).polynomial(data))
 
 
-def _read_point(reader: Reader, data: Any) -> Point:
-    require(len(read_list(data)) == reader.ring.dim, "a point needs a number for each variable")
-    return tuple(map(read_number, data))
+def _read_point(reader: Reader, data: object) -> Point:
+    numbers = read_list(data)
+    require(len(numbers) == reader.ring.dim, "a point needs a number for each variable")
+    return tuple(map(read_number, numbers))
 
 
-def _read_pair(_: Reader, data: Any) -> tuple[fmpq, ...]:
-    require(len(read_list(data)) == 2, "two numbers are expected")
-    return tuple(map(read_number, data))
+def _read_pair(_: Reader, data: object) -> tuple[fmpq, ...]:
+    numbers = read_list(data)
+    require(len(numbers) == 2, "two numbers are expected")
+    return tuple(map(read_number, numbers))
 
 
 Real = Annotated[fmpq_mpoly, _read_real]
-Place = Annotated[Point, _read_point]
+ReadPoint = Annotated[Point, _read_point]  # a point as the field of a record
 TwoNumbers = Annotated[tuple[fmpq, fmpq], _read_pair]
 
 
@@ -73,22 +75,34 @@ def height(p: fmpq_mpoly) -> int:
 
 
 def multiplied(p: fmpq_mpoly, q: fmpq_mpoly) -> fmpq_mpoly:
+    """p q, if the work is allowed."""
     if METER.get():
         dense = prod(a + b + 1 for a, b in zip(exponents(p), exponents(q), strict=True))
-        pairs, bits = len(p) * len(q), height(p) + height(q)
+        pairs = len(p) * len(q)
+        bits = height(p) + height(q)
         spend(min(pairs, dense), bits, min(pairs, 50 * dense), bits // 8)
     return p * q
 
 
+def _afford_composition(p: fmpq_mpoly, images: Sequence[fmpq_mpoly]) -> None:
+    degree = int(max(p.total_degree(), 0))
+    growth = max(map(height, images)) + 2
+    if all(len(image) <= 1 for image in images):
+        terms = steps = len(p)
+    else:
+        powers = exponents(p)
+        terms = 1
+        for in_images in zip(*map(exponents, images), strict=True):  # of one new variable
+            highest = sum(a * b for a, b in zip(powers, in_images, strict=True))
+            terms *= min(highest, degree * max(in_images)) + 1
+        steps = terms * degree
+    spend(terms, height(p) + degree * growth, 4 * steps, growth)
+
+
 def composed(p: fmpq_mpoly, images: Sequence[fmpq_mpoly]) -> fmpq_mpoly:
+    """p with an image for each variable, if the work is allowed."""
     if METER.get():
-        powers, top = exponents(p), int(max(p.total_degree(), 0))
-        columns = zip(*map(exponents, images), strict=True)
-        reach = [min(sum(map(int.__mul__, powers, n)), top * max(n)) for n in columns]
-        is_monomial = max(map(len, images)) <= 1
-        terms = len(p) if is_monomial else prod(n + 1 for n in reach)
-        growth = max(map(height, images)) + 2
-        spend(terms, height(p) + top * growth, 4 * terms * (1 if is_monomial else top), growth)
+        _afford_composition(p, images)
     return p.compose(*images, ctx=images[0].context())
 
 
@@ -103,6 +117,7 @@ def scaled_coordinates(variables: tuple[str, ...], box: Box) -> list[fmpq_mpoly]
 
 
 def in_cube(at: Point, box: Box) -> Point:
+    """s for a point x. On a flat side it is 0."""
     pairs = zip(at, box, strict=True)
     return [(2 * x - a - b) / (b - a) if a < b else fmpq(0) for x, (a, b) in pairs]
 
@@ -111,11 +126,21 @@ def cube(dim: int) -> Box:
     return [(fmpq(-1), fmpq(1))] * dim
 
 
-def roots(square: fmpq, bits: int) -> tuple[fmpq, fmpq]:
-    """Numbers just below and above the square root, which are equal if it is rational."""
-    scaled = (square.p * square.q) << 2 * bits
-    root = scaled.isqrt()
-    return fmpq(root, square.q << bits), fmpq(root + (root * root < scaled), square.q << bits)
+class Roots(NamedTuple):
+    below: fmpq
+    above: fmpq
+
+
+def roots(square: fmpq, bits: int) -> Roots:
+    """below <= sqrt(square) <= above, which are equal if the root is rational.
+
+    For square = p/q >= 0, the root is sqrt(p q 4^bits)/(q 2^bits), whose numerator is rounded.
+    """
+    scaled = (square.p * square.q) << (2 * bits)
+    floor = scaled.isqrt()
+    ceiling = floor if floor * floor == scaled else floor + 1
+    den = square.q << bits
+    return Roots(fmpq(floor, den), fmpq(ceiling, den))
 
 
 def is_semidefinite(matrix: fmpq_mat) -> bool:

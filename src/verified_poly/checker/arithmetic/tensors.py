@@ -22,14 +22,22 @@ class Dense(NamedTuple):
     shape: Sequence[int]
     den: fmpz
 
+    def least(self) -> fmpq:
+        return fmpq(min(self.values), self.den)
+
+    def greatest(self) -> fmpq:
+        return fmpq(max(self.values), self.den)
+
     def span(self) -> tuple[fmpq, fmpq]:
-        return fmpq(min(self.values), self.den), fmpq(max(self.values), self.den)
+        return self.least(), self.greatest()
 
     def plus(self, factor: fmpq, other: "Dense") -> "Dense":
+        """self + factor * other, exactly. The denominator does not depend on the factor's sign."""
         if not factor:
             return self
         shared = self.den.gcd(other.den)
-        a, b = other.den // shared * factor.q, self.den // shared * factor.p
+        a = other.den // shared * factor.q
+        b = self.den // shared * factor.p
         values = [a * x + b * y for x, y in zip(self.values, other.values, strict=True)]
         return Dense(values, self.shape, self.den * a)
 
@@ -80,11 +88,13 @@ def _bernstein_matrix(length: int, *side: int) -> fmpz_mat:
 
 
 def bernstein(p: Dense, cell: Box) -> Dense:
+    """Its Bernstein coefficients on the cell, exactly. The three ways differ only in speed."""
     values, den = p.values, p.den
     for length, (low, high) in zip(p.shape, cell, strict=True):
         if length == 1:
             continue
-        q, count = low.q.lcm(high.q), len(values) // length
+        count = len(values) // length  # of fibres along this axis
+        q = low.q.lcm(high.q)
         side = int((low * q).p), int((high * q).p), int(q)
         if length <= _SHORT:
             values = turned(_bernstein_matrix(length, *side), values)
@@ -98,7 +108,8 @@ def bernstein(p: Dense, cell: Box) -> Dense:
 
 def afford_cells(p: Dense, boxes: Sequence[Box]) -> None:
     if METER.get():
-        bits, steps = max(map(fmpz.bit_length, p.values)), len(p.values) * (sum(p.shape) + 20)
+        bits = max(map(fmpz.bit_length, p.values))
+        steps = len(p.values) * (sum(p.shape) + 20)
         ends = [max(e.height_bits() for box in boxes for e in box[k]) for k in range(len(p.shape))]
         bits += sum((n - 1) * (e + 3) for n, e in zip(p.shape, ends, strict=True))
         spend(len(p.values), bits, len(boxes) * (steps // 4 + 300), max(ends))
@@ -116,18 +127,24 @@ def _chebyshev_matrix(length: int) -> fmpz_mat:
 
 
 def chebyshev(p: Dense) -> Dense:
-    values, longest = p.values, max(p.shape)
+    """Its coefficients in products of Chebyshev polynomials, exactly."""
+    values = p.values
+    longest = max(p.shape)
     if METER.get():
         bits = max(map(fmpz.bit_length, values)) + 2 * sum(p.shape)
         spend(max(len(values), longest**2), bits, len(values) * sum(p.shape) // 4, longest)
     make = _chebyshev_matrix if longest < 8 * _SHORT else _chebyshev_matrix.__wrapped__
     for length in p.shape:
         values = turned(make(length), values)
-    return Dense(values, p.shape, p.den << sum(p.shape) - len(p.shape))
+    doublings = sum(length - 1 for length in p.shape)  # each axis's matrix has the factor 2^n
+    return Dense(values, p.shape, p.den << doublings)
 
 
 def spread(p: fmpq_mpoly) -> tuple[fmpq, fmpq]:
-    """The constant Chebyshev coefficient, and the sum of the moduli of the others."""
+    """c and R with |p - c| <= R on the cube.
+
+    They are the constant Chebyshev coefficient, and the sum of the moduli of the others.
+    """
     if p.is_constant():
         return at_origin(p), fmpq(0)
     (first, *others), _, den = chebyshev(dense(p))

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from functools import lru_cache
+from typing import NamedTuple
 
 from flint import fmpq, fmpz_mpoly
 
@@ -23,34 +24,43 @@ def terms_of(a: Exponent) -> dict[Monomial, fmpq]:
 
 
 def is_affine(q: Quotient) -> bool:
-    is_single = len(q.den) == 1 and not q.den.degrees()[I_POWER]
-    return is_single and all(sum(key[: q.ring.dim]) <= 1 for key in q.num.monoms())
+    """Whether its denominator is one real term, and its degree in the variables is at most 1."""
+    is_one_real_term = len(q.den) == 1 and not q.den.degrees()[I_POWER]
+    return is_one_real_term and all(sum(key[: q.ring.dim]) <= 1 for key in q.num.monoms())
 
 
 def exponent_of(q: Quotient) -> Exponent:
-    ((below, den),), names = q.den.terms(), (*q.ring.names, "I")
-
-    def monomial(key: Sequence[int]) -> Monomial:
-        return tuple(
-            sorted((x, int(a - b)) for x, a, b in zip(names, key, below, strict=False) if a != b)
-        )
-
-    return as_exponent({monomial(key): fmpq(c, den) for key, c in q.num.terms()})
+    """For an affine quotient: each term of the numerator, divided by the denominator."""
+    ((den_key, den),) = q.den.terms()
+    names = (*q.ring.names, "I")
+    terms = {}
+    for key, c in q.num.terms():
+        powers = zip(names, key, den_key, strict=False)
+        monomial = tuple(sorted((name, int(a - b)) for name, a, b in powers if a != b))
+        terms[monomial] = fmpq(c, den)
+    return as_exponent(terms)
 
 
 @lru_cache(maxsize=4096)
 def quotient_of(ring: Ring, a: Exponent) -> Quotient:
-    names, powers = (*ring.names, "I", ""), [dict(m) for m, _, _ in a]
-    below = [max([0, *(-own.get(x, 0) for own in powers)]) for x in names]
-    keys = (tuple(own.get(x, 0) + n for x, n in zip(names, below, strict=True)) for own in powers)
-    above = ring.from_terms(dict(zip(keys, terms_of(a).values(), strict=True)))
-    return Quotient(ring, above.num, above.den * ring.context.from_dict({tuple(below): 1}))
+    """The inverse of `exponent_of`. Negative powers go into one common denominator."""
+    names = (*ring.names, "I", "")  # no monomial holds the last generator, the grading
+    monomials = [dict(monomial) for monomial, _, _ in a]
+    den_key = tuple(max([0, *(-powers.get(x, 0) for powers in monomials)]) for x in names)
+    terms = {}
+    for powers, c in zip(monomials, terms_of(a).values(), strict=True):
+        key = tuple(powers.get(x, 0) + n for x, n in zip(names, den_key, strict=True))
+        terms[key] = c
+    above = ring.from_terms(terms)
+    return Quotient(ring, above.num, above.den * ring.context.from_dict({den_key: 1}))
 
 
 @lru_cache(maxsize=1 << 14)
 def exponent_sum(a: Exponent, b: Exponent) -> Exponent:
-    first, second = terms_of(a), terms_of(b)
-    return as_exponent({m: first.get(m, 0) + second.get(m, fmpq(0)) for m in first | second})
+    terms = terms_of(a)
+    for monomial, c in terms_of(b).items():
+        terms[monomial] = terms.get(monomial, fmpq(0)) + c
+    return as_exponent(terms)
 
 
 def raised(q: Quotient, n: int) -> Quotient:
@@ -62,43 +72,63 @@ def raised(q: Quotient, n: int) -> Quotient:
 
 def with_image(q: Quotient, power: fmpz_mpoly, image: Quotient) -> Quotient:
     """Put an image for a generator, or for its square, in the numerator. By Horner's rule."""
-    ring, rest, parts = q.ring, q.num, []
+    ring = q.ring
+    rest = q.num
+    parts = []  # the coefficients of the powers of `power`, from the lowest
     while rest:
         spend(len(rest), 0, len(rest))
         rest, part = divmod(rest, power)
         parts.append(part)
     found = ring.nothing
     for part in reversed(parts):
-        found = (found * image if found else found) + Quotient(ring, part, ring.one)
+        if found:
+            found *= image
+        found += Quotient(ring, part, ring.one)
     return Quotient(ring, found.num, times(found.den, q.den))
+
+
+class _Unit(NamedTuple):
+    """A known value of exp(step * monomial)."""
+
+    monomial: Monomial
+    step: fmpq
+    value: Quotient | None  # None for i, whose powers repeat
 
 
 class Space:
     """Arithmetic on waves, given each constant's name, function and argument, in order."""
 
     def __init__(self, ring: Ring, constants: Sequence[tuple[str, str, Quotient]]) -> None:
-        self.ring, self.i = ring, Quotient(ring, ring.i, ring.one)
-        self.units: list[tuple[Monomial, fmpq, Quotient | None]] = []  # exp(step * monomial), or i
-        self.squares: list[tuple[fmpz_mpoly, Quotient]] = []
+        self.ring = ring
+        self.i = Quotient(ring, ring.i, ring.one)
+        self.units: list[_Unit] = []
+        self.squares: list[tuple[fmpz_mpoly, Quotient]] = []  # s^2 and its value, the last s first
         for name, function, argument in constants:
-            s, is_polynomial = ring.gens[ring.names.index(name)], argument.den.is_constant()
+            s = ring.gens[ring.names.index(name)]
+            is_polynomial = argument.den.is_constant()
             if function == "pi":
-                self.units.append((tuple(sorted([("I", 1), (name, 1)])), fmpq(1, 2), None))
+                i_pi = tuple(sorted([("I", 1), (name, 1)]))
+                self.units.append(_Unit(i_pi, fmpq(1, 2), None))
             elif function == "sqrt" and is_polynomial:
                 self.squares.insert(0, (s * s, argument))
             elif function == "exp" and is_polynomial and len(argument.num) == 1:
-                ((m, step),) = terms_of(exponent_of(argument)).items()
-                self.units += [(m, step, Quotient(ring, s, ring.one))] * (step > 0)
+                ((monomial, step),) = terms_of(exponent_of(argument)).items()
+                if step > 0:
+                    self.units.append(_Unit(monomial, step, Quotient(ring, s, ring.one)))
         self.normal = lru_cache(maxsize=4096)(self._normal)
         self.slope = lru_cache(maxsize=4096)(self._slope)
 
     def _normal(self, a: Exponent) -> tuple[Exponent, Quotient | None]:
-        terms, factor = terms_of(a), None
-        for m, step, value in self.units:
-            if n := int((terms.get(m, 0) / step).floor()):
-                terms[m] -= n * step
-                own = raised(value, n) if value else raised(self.i, n % 4)
-                factor = (factor or self.ring.constant(1)) * own
+        """b and q with exp(a) = q exp(b), where b holds no whole unit. None stands for q = 1."""
+        terms = terms_of(a)
+        factor = None
+        for monomial, step, value in self.units:
+            n = int((terms.get(monomial, 0) / step).floor())
+            if n == 0:
+                continue
+            terms[monomial] -= n * step
+            power = raised(self.i, n % 4) if value is None else raised(value, n)
+            factor = (factor or self.ring.constant(1)) * power  # the product reduces I^2
         return as_exponent(terms), factor
 
     def _slope(self, a: Exponent, axis: int) -> Quotient:
@@ -106,6 +136,7 @@ class Space:
         return Quotient(self.ring, q.num.derivative(axis), q.den)
 
     def gathered(self, terms: Iterable[tuple[Exponent, Quotient]]) -> Waves:
+        """The sum of terms q exp(a), normalized, without those that are 0."""
         found: Waves = {}
         for a, q in terms:
             a, factor = self.normal(a)
@@ -116,7 +147,8 @@ class Space:
         return {a: q for a, q in found.items() if q}
 
     def sum(self, a: Waves, b: Waves, sign: int = 1) -> Waves:
-        return self.gathered([*a.items(), *((c, q if sign > 0 else -q) for c, q in b.items())])
+        signed = [(exponent, q if sign > 0 else -q) for exponent, q in b.items()]
+        return self.gathered([*a.items(), *signed])
 
     def product(self, a: Waves, b: Waves) -> Waves:
         spend(len(a) * len(b), 0, 400 * len(a) * len(b))
@@ -128,32 +160,52 @@ class Space:
         found = a
         for digit in f"{n:b}"[1:]:
             found = self.product(found, found)
-            found = self.product(found, a) if digit == "1" else found
+            if digit == "1":
+                found = self.product(found, a)
         return found
 
     def derivative(self, w: Waves, axis: int) -> Waves:
-        def slope(a: Exponent, q: Quotient) -> Quotient:
-            own, factor = Quotient(self.ring, q.num.derivative(axis), q.den), self.slope(a, axis)
-            return own + q * factor if factor else own
-
-        return self.gathered((a, slope(a, q)) for a, q in w.items())
+        """(q exp(a))' = (q' + q a') exp(a). No denominator holds a variable."""
+        terms = []
+        for a, q in w.items():
+            coefficient = Quotient(self.ring, q.num.derivative(axis), q.den)
+            slope = self.slope(a, axis)
+            if slope:
+                coefficient += q * slope
+            terms.append((a, coefficient))
+        return self.gathered(terms)
 
     def function(self, name: str, argument: Quotient) -> Waves:
+        """Of an affine argument. All but exp are of the form c exp(a) + d exp(-a)."""
         half = self.ring.constant(fmpq(1, 2))
-        if name == "exp":
-            return self.gathered([(exponent_of(argument), half + half)])
-        argument = argument * self.i if name in ("sin", "cos") else argument
-        first = -half * self.i if name == "sin" else half
-        second = -first if name in ("sin", "sinh") else first
-        return self.gathered([(exponent_of(argument), first), (exponent_of(-argument), second)])
+        match name:
+            case "exp":
+                return self.gathered([(exponent_of(argument), half + half)])
+            case "cosh":
+                a, c, d = argument, half, half
+            case "sinh":
+                a, c, d = argument, half, -half
+            case "cos":
+                a, c, d = argument * self.i, half, half
+            case "sin":
+                a, c, d = argument * self.i, -half * self.i, half * self.i
+            case _:
+                raise ValueError(f"{name} makes no wave")
+        return self.gathered([(exponent_of(a), c), (exponent_of(-a), d)])
 
     def on_plane(self, w: Waves, plane: Quotient, axis: int) -> Waves:
-        x, slope = self.ring.gens[axis], plane.num.derivative(axis)
-        image = Quotient(self.ring, x * slope - plane.num, slope)
-        moved = ((with_image(quotient_of(self.ring, a), x, image), q) for a, q in w.items())
-        return self.gathered((exponent_of(a), with_image(q, x, image)) for a, q in moved)
+        """On the plane c x + l = 0, by putting -l/c for x, the variable of that axis."""
+        x = self.ring.gens[axis]
+        c = plane.num.derivative(axis)
+        image = Quotient(self.ring, x * c - plane.num, c)
+        terms = []
+        for a, q in w.items():
+            moved = with_image(quotient_of(self.ring, a), x, image)
+            terms.append((exponent_of(moved), with_image(q, x, image)))
+        return self.gathered(terms)
 
     def reduced(self, q: Quotient) -> Quotient:
+        """With its argument for the square of each root, in the numerator."""
         for square, argument in self.squares:
             q = with_image(q, square, argument)
         return q

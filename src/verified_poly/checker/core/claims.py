@@ -1,6 +1,6 @@
 """What each kind of claim provides."""
 
-from typing import Any, NamedTuple, Protocol
+from typing import NamedTuple, Protocol
 
 from flint import fmpq
 
@@ -24,5 +24,6 @@ class Claim(Protocol):
     def statement(self) -> Statement: ...
 
 
-def method_of(record: Any) -> str:
-    return str(record.method)
+def method_of(record: object) -> str:
+    """Of a record that is one of several shapes. mypy sees no class attribute of a NamedTuple."""
+    return str(record.method)  # type: ignore[attr-defined]

@@ -11,8 +11,9 @@ class Rejected(Error):
     condition = place = ""
 
     def __str__(self) -> str:
-        number = f"[{self.condition}] " * (self.condition not in ("", "syntax"))
-        return number + f"{self.place}: " * bool(self.place) + str(self.args[0])
+        number = "" if self.condition in ("", "syntax") else f"[{self.condition}] "
+        place = f"{self.place}: " if self.place else ""
+        return f"{number}{place}{self.args[0]}"
 
 
 def require(holds: object, reason: str | Callable[[], str]) -> None:
@@ -21,9 +22,12 @@ def require(holds: object, reason: str | Callable[[], str]) -> None:
 
 
 class Condition:
-    """A rejection inside this block is one of this condition, unless an inner block has named it."""
+    """A rejection inside this block is one of this condition, unless an inner block has named it.
 
-    def __init__(self, number: str, place: Callable[[], str] = str) -> None:
+    A place that is costly to word is given as a function, which only a rejection calls.
+    """
+
+    def __init__(self, number: str, place: str | Callable[[], str] = "") -> None:
         self.number, self.place = number, place
 
     def __enter__(self) -> None:
@@ -32,4 +36,5 @@ class Condition:
     def __exit__(self, _: object, error: BaseException | None, __: object) -> None:
         if isinstance(error, Rejected):
             error.condition = error.condition or self.number
-            error.place = ", ".join(filter(None, (self.place(), error.place)))
+            place = self.place if isinstance(self.place, str) else self.place()
+            error.place = ", ".join(filter(None, (place, error.place)))

@@ -3,7 +3,7 @@
 from typing import Any, Generic, NoReturn, TypeVar, final
 
 from ..kinds import KINDS
-from ..statements.wording import with_digest
+from ..statements.digests import with_digest
 from .claims import Claim, Statement
 from .conditions import Condition, require
 from .reading import Reader

@@ -41,41 +41,44 @@ def parse_json(text: str) -> Any:
         raise Rejected(f"this is not valid JSON: {error}") from None
 
 
-def read_list(data: Any) -> list[Any]:
-    require(type(data) is list, "a list is expected")
+def read_list(data: object) -> list[Any]:
+    if type(data) is not list:
+        raise Rejected("a list is expected")
     return list(data)
 
 
-def read_natural(data: Any) -> int:
-    require(type(data) is int and data >= 0, "a whole number >= 0 is expected")
+def read_natural(data: object) -> int:
+    if type(data) is not int or data < 0:
+        raise Rejected("a whole number >= 0 is expected")
     within("degree", data)
-    return int(data)
+    return data
 
 
-def _fraction(data: Any) -> tuple[Whole, Whole]:
+def _fraction(data: object) -> tuple[Whole, Whole]:
     match = _NUMBER.fullmatch(data) if type(data) is str else None
     if match is None:
         raise Rejected('a number written as "p" or "p/q", with q > 0, is expected')
-    whole = int if len(data) < _SHORT else fmpz
+    whole = int if match.end() < _SHORT else fmpz
     return whole(match[1]), whole(match[2] or 1)
 
 
-def read_number(data: Any) -> fmpq:
+def read_number(data: object) -> fmpq:
     _afford_numbers([data])
     return fmpq(*_fraction(data))
 
 
-def _afford_numbers(texts: Iterable[Any]) -> None:
+def _afford_numbers(texts: Iterable[object]) -> None:
     within("digits", max((len(text) for text in texts if type(text) is str), default=0))
 
 
-def _names(data: Any, pattern: str, taken: tuple[str, ...]) -> tuple[str, ...]:
+def _names(data: object, pattern: str, taken: tuple[str, ...]) -> tuple[str, ...]:
     names = tuple(read_list(data))
     require(
         all(type(name) is str and re.fullmatch(pattern, name) for name in names),
         "a name is not an ASCII letter followed by at most 31 letters, digits or underscores",
     )
-    require(len({*names, *taken, "I"}) == len(names + taken) + 1, "a name is repeated, or is I")
+    all_names = (*names, *taken, "I")
+    require(len(set(all_names)) == len(all_names), "a name is repeated, or is I")
     within("dimension", len(names))
     return names
 
@@ -84,12 +87,13 @@ def _are_lists(items: list[Any], lengths: set[int]) -> bool:
     return {*map(type, items)} <= {list} and {*map(len, items)} <= lengths
 
 
-def _object(data: Any, keys: tuple[str, ...]) -> dict[str, Any]:
-    require(type(data) is dict and set(data) == set(keys), f"the keys must be {', '.join(keys)}")
+def _object(data: object, keys: tuple[str, ...]) -> dict[str, object]:
+    if type(data) is not dict or set(data) != set(keys):
+        raise Rejected(f"the keys must be {', '.join(keys)}")
     return {key: data[key] for key in keys}
 
 
-def _box(data: Any, length: int) -> Box:
+def _box(data: object, length: int) -> Box:
     box = [tuple(map(read_number, read_list(side))) for side in read_list(data)]
     require([len(side) for side in box] == [2] * length, f"{length} pairs of ends are expected")
     require(all(low <= high for low, high in box), "an interval is empty")
@@ -100,29 +104,33 @@ class Reader:
     def __init__(self, variables: tuple[str, ...] = (), symbols: tuple[str, ...] = ()) -> None:
         self.ring = ring_of(variables, symbols)
 
-    def read(self, annotation: Any, data: Any) -> Any:
+    def read(self, annotation: Any, data: object) -> Any:
         return _reader_of(annotation)(self, data)
 
-    def record(self, cls: Any, data: Any) -> Any:
-        scope, reader = getattr(cls, "scope", ()), self
-        values = _object(data, (*dict.fromkeys((*scope, *_types(cls))),))
+    def record(self, cls: Any, data: object) -> Any:
+        scope = getattr(cls, "scope", ())
+        keys = tuple(dict.fromkeys((*scope, *_types(cls))))
+        values = _object(data, keys)
+        reader = self
         if scope:
             variables = _names(values["variables"], NAME, ())
             require(variables, "there are no variables")
-            reader = type(self)(variables, _names(values.get("symbols", []), NAME, variables))
+            symbols = _names(values.get("symbols", []), NAME, variables)
+            reader = type(self)(variables, symbols)
         fields = []
         for name, annotation in _types(cls).items():
-            with Condition("syntax", f"in {name}".__str__):
+            with Condition("syntax", f"in {name}"):
                 fields.append(reader.read(annotation, values[name]))
         return cls(*fields)
 
-    def either(self, options: Sequence[Any], data: Any) -> Any:
+    def either(self, options: Sequence[Any], data: object) -> Any:
         methods = [option.method for option in options]
-        require(type(data) is dict and data.get("method") in methods, "unknown method")
+        if type(data) is not dict or data.get("method") not in methods:
+            raise Rejected("unknown method")
         rest = {key: value for key, value in data.items() if key != "method"}
         return self.record(options[methods.index(data["method"])], rest)
 
-    def polynomial(self, data: Any) -> Quotient:
+    def polynomial(self, data: object) -> Quotient:
         """Each rule is tested on all terms at once, which is several times as fast."""
         terms, count = read_list(data), len(self.ring.names)
         spend(len(terms), count * 8, 0)
@@ -139,12 +147,16 @@ class Reader:
         _afford_numbers(texts.values())
         return self.ring.from_fractions({key: _fraction(text) for key, text in texts.items()})
 
-    def quotient(self, data: Any) -> Quotient:
+    def quotient(self, data: object) -> Quotient:
         if type(data) is not dict:
             return self.polynomial(data)
         num, den = map(self.polynomial, _object(data, ("numerator", "denominator")).values())
-        is_fit = list(den.parts) == [(0,) * self.ring.dim] and max(den.num.degrees()[NAMES]) > 0
-        require(is_fit, "a denominator must be nonzero, and hold a symbol but no variable")
+        has_no_variable = list(den.parts) == [(0,) * self.ring.dim]
+        has_symbol = max(den.num.degrees()[NAMES]) > 0
+        require(
+            has_no_variable and has_symbol,
+            "a denominator must be nonzero, and hold a symbol but no variable",
+        )
         return num * Quotient(self.ring, den.den, den.num)
 
 

@@ -76,5 +76,5 @@ class BoxRegion(Region):
         return len(self.sides) > 1
 
     def has_value_at(self, at: Point) -> bool:
-        faces = sum(x in ends for x, ends in zip(at, self.sides, strict=True))
-        return self.holds(at) and faces < 2
+        faces = [ends for x, ends in zip(at, self.sides, strict=True) if x in ends]
+        return self.holds(at) and len(faces) < 2

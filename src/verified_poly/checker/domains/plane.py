@@ -65,6 +65,8 @@ def holds(vertices: Sequence[Point], at: Point) -> bool:
         if min(a[1], b[1]) <= y <= max(a[1], b[1]):
             if on_segment(a, b, at):
                 return True
-            if (a[1] > y) != (b[1] > y):
-                is_inside ^= (turn(a, b, at) > 0) == (b[1] > y)
+            is_rising = b[1] > y
+            spans_ray = (a[1] > y) != is_rising  # an end on the ray counts as below it
+            if spans_ray and (turn(a, b, at) > 0) == is_rising:  # it passes to the point's right
+                is_inside = not is_inside
     return is_inside

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from ..arithmetic.balls import Box
-from ..arithmetic.reals import Place, Point, in_cube
+from ..arithmetic.reals import Point, ReadPoint, in_cube
 from ..statements.wording import coordinates
 from .region import Region
 
@@ -13,7 +13,7 @@ from .region import Region
 class PolytopeRegion(Region):
     """A region that lies in the convex hull of its vertices."""
 
-    vertices: Sequence[Place]
+    vertices: Sequence[ReadPoint]
 
     def text(self, variables: Sequence[str]) -> str:
         corners = ", ".join(map(coordinates, self.vertices))

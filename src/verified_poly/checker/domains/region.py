@@ -61,8 +61,12 @@ class Region:
         """Whether it is measured in fewer dimensions than it lies in."""
         return False
 
+    def is_null(self) -> bool:
+        """Whether its measure is 0, as that of a flat box is."""
+        return self.measure().m == 0
+
     def fills_bounds(self) -> bool:
-        """True only for a region that is its own bounding box."""
+        """True only for a region that is the whole of its bounding box."""
         return False
 
     # For boundary value problems.

@@ -26,12 +26,15 @@ def cells(box: Box, subdivision: Sequence[int]) -> Iterator[Box]:
             continue
         low, high = cell[axis - 1]
         afford_halving(len(pending), box, low + high)
-        for half in ((low + high) / 2, high), (low, (low + high) / 2):
-            pending.append([*cell[: axis - 1], half, *cell[axis:]])
+        middle = (low + high) / 2
+        before, after = cell[: axis - 1], cell[axis:]
+        pending.append([*before, (middle, high), *after])
+        pending.append([*before, (low, middle), *after])
     require(not pending, "the subdivision leaves a gap in the box")
 
 
 def degrees(polynomials: Sequence[Quotient], first: int, count: int) -> list[int]:
+    """The highest exponents of `count` generators, from `first` on."""
     columns = zip(*(p.num.degrees()[first : first + count] for p in polynomials), strict=True)
     return [int(max(0, *column)) for column in columns]
 
@@ -41,7 +44,8 @@ def _images(ring: Ring, place: int, n: int, low: fmpq, high: fmpq) -> list[fmpz_
     """What `transform` makes of each power up to the n-th, of one generator."""
     t = ring.gens[place]
     common = low.q.lcm(high.q)
-    above, below = (low * common).p + (high * common).p * t, common * (1 + t)
+    above = (low * common).p + (high * common).p * t
+    below = common * (1 + t)
     images = [below**n]
     for _ in range(n):
         images.append(times(images[-1] / below, above))
@@ -66,7 +70,11 @@ def transform(p: Quotient, first: int, degree: Sequence[int], cell: Box) -> Quot
 
 
 def on_cell_balls(mid: Dense, rad: Dense | None, cell: Box) -> tuple[Dense, Dense]:
-    """The lower and the upper ends of the Bernstein balls."""
+    """The lower and the upper ends of the Bernstein balls.
+
+    On the cell, min(lower ends) <= p <= max(upper ends), for each p whose coefficients are within
+    `rad` of `mid`'s. Both must have the same shape, and no coefficient of `rad` may be negative.
+    """
     centres = bernstein(mid, cell)
     if rad is None:
         return centres, centres
@@ -78,26 +86,31 @@ def on_cell_balls(mid: Dense, rad: Dense | None, cell: Box) -> tuple[Dense, Dens
 def dense_ball(
     mid: fmpq_mpoly, rad: fmpq_mpoly, boxes: Sequence[Box], degree: Sequence[int] | None = None
 ) -> tuple[Dense, Dense | None]:
+    """Both in one shape, if the work on these cells is allowed. A radius of 0 becomes None."""
     degree = degree or exponents(mid, rad)
-    found = dense(mid, degree), dense(rad, degree) if rad else None
-    for part in filter(None, found):
-        afford_cells(part, boxes)
-    return found
+    dense_mid = dense(mid, degree)
+    dense_rad = dense(rad, degree) if rad else None
+    afford_cells(dense_mid, boxes)
+    if dense_rad is not None:
+        afford_cells(dense_rad, boxes)
+    return dense_mid, dense_rad
 
 
 def require_between(
     mid: fmpq_mpoly, rad: fmpq_mpoly, boxes: Sequence[Box], lower: fmpq, upper: fmpq | None
 ) -> None:
-    parts = dense_ball(mid, rad, boxes)
+    """lower <= p <= upper on each cell, for each p within `rad` of `mid`."""
+    dense_mid, dense_rad = dense_ball(mid, rad, boxes)
     for cell in boxes:
-        lows, highs = on_cell_balls(*parts, cell)
+        lows, highs = on_cell_balls(dense_mid, dense_rad, cell)
         with Condition("", on_cell(mid.context().names(), cell)):
-            require_span(lows.span()[0], highs.span()[1], lower, upper)
+            require_span(lows.least(), highs.greatest(), lower, upper)
 
 
 def require_span(
     least: fmpq, most: fmpq, lower: fmpq, upper: fmpq | None, name: str = "Bernstein coefficients"
 ) -> None:
+    """lower <= least and most <= upper. None stands for no upper bound."""
     require(
         lower <= least and (upper is None or most <= upper),
         lambda: outside(lower, upper, least, most, name),

@@ -6,13 +6,7 @@ from typing import NamedTuple
 from flint import fmpq, fmpq_mpoly
 
 from ..arithmetic.constants import bits_below
-from ..arithmetic.reals import (
-    Real,
-    composed,
-    cube,
-    exponents,
-    multiplied,
-)
+from ..arithmetic.reals import Real, composed, cube, exponents, multiplied
 from ..arithmetic.tensors import size
 from ..core.conditions import Condition, Rejected, require
 from ..domains.region import Region
@@ -24,13 +18,16 @@ from .poles import Pole, Walk, walk
 from .ranges import Cells, Chebyshev
 
 _ZERO = fmpq(0)
+_GUARD_BITS = 31  # the page's 20, and 11 for the ulps that one pole can lose
 
 
 def working_bits(region: Region, poles: Sequence[Pole], misfit: fmpq) -> int:
     """Enough that rounding costs far less than 2^-20 of the misfit, in the integral too."""
-    extent = sum(((high - low) ** 2 for low, high in region.bounds()), _ZERO)
-    thinness = bits_below(region.measure().m / extent)
-    return bits_below(misfit) + thinness + len(poles).bit_length() + 31
+    squared_diagonal = sum(((high - low) ** 2 for low, high in region.bounds()), _ZERO)
+    # The flux's error grows with the diagonal's square, and is compared with the area.
+    thinness_bits = bits_below(region.measure().m / squared_diagonal)
+    count_bits = len(poles).bit_length()
+    return bits_below(misfit) + thinness_bits + count_bits + _GUARD_BITS
 
 
 def on_pieces(
@@ -40,14 +37,21 @@ def on_pieces(
     subdivision: Sequence[int],
     bits: int,
 ) -> Walk:
+    """|Q + the poles' part| <= misfit on the side, by the Chebyshev series on each cell."""
     require(not any(exponents(q)[1:]), "the misfit depends on the second variable")
-    boxes, (t, other) = list(cells(cube(1), subdivision)), q.context().gens()
-    if not poles:
-        sizes = (size(composed(q, [(a + b) / 2 + (b - a) / 2 * t, other])) for ((a, b),) in boxes)
-        return Walk(max(sizes), _ZERO, _ZERO)
-    origin = [low for low, _ in side.bounds]
-    found = walk(q, poles, [*side.line(), origin], subdivision, bits)
-    return found._replace(flux=side.sign * found.flux)
+    boxes = list(cells(cube(1), subdivision))  # which rejects a subdivision that is not valid
+    if poles:
+        middle, half = side.line()
+        origin = [low for low, _ in side.bounds]  # z_0, which must be the same for every side
+        found = walk(q, poles, [middle, half, origin], subdivision, bits)
+        return found._replace(flux=side.sign * found.flux)
+
+    t, other = q.context().gens()
+    misfit = _ZERO
+    for ((low, high),) in boxes:
+        on_cell = composed(q, [(low + high) / 2 + (high - low) / 2 * t, other])
+        misfit = max(misfit, size(on_cell))
+    return Walk(misfit, _ZERO, _ZERO)
 
 
 class Pieces(NamedTuple):
@@ -76,17 +80,17 @@ def require_misfit(
     room: fmpq,
     bits: int,
 ) -> Walk:
-    """|Q + the poles' part| <= room on the side."""
-    bound, reason = witness.bound, "this method is not the one for such a side"
+    """|Q + the poles' part| <= room on the side. Only a Segment may have poles."""
+    bound = witness.bound
+    reason = "this method is not the one for such a side"
     if isinstance(side, Shell):
         with Condition("comparison 8.2"):
             if not isinstance(bound, Cofactor):
                 raise Rejected(reason)
-            found = Walk(
-                size(q - multiplied(region.scaled_quadric(), bound.cofactor)), _ZERO, _ZERO
-            )
-            require(found.misfit <= room, lambda: short_of("misfit", room, found.misfit))
-        return found
+            # On the shell e = 0, so Q is Q - e h there.
+            misfit = size(q - multiplied(region.scaled_quadric(), bound.cofactor))
+            require(misfit <= room, lambda: short_of("misfit", room, misfit))
+        return Walk(misfit, _ZERO, _ZERO)
     if isinstance(side, Segment):
         with Condition("comparison 8.1"):
             if not isinstance(bound, Pieces):

@@ -1,13 +1,12 @@
 """Constants such as pi, as symbols with intervals: `identities` 1 to 3."""
 
-import operator
 from collections.abc import Collection, Sequence
-from typing import Annotated, Any, NamedTuple
+from typing import Annotated, NamedTuple
 
 from flint import fmpq, fmpz, fmpz_mpoly
 
-from ..arithmetic.balls import Box, enclose
-from ..arithmetic.polynomials import Quotient, Ring
+from ..arithmetic.balls import Box, as_number, enclose
+from ..arithmetic.polynomials import Exponents, Quotient, Ring
 from ..arithmetic.reals import at_origin, context_for
 from ..core.conditions import Condition, require
 from ..core.reading import Reader
@@ -16,7 +15,7 @@ from ..expressions.trees import Call
 from .models import Piece, Run
 
 
-def _read_function(_: Reader, data: Any) -> str:
+def _read_function(_: Reader, data: object) -> str:
     require(type(data) is str and data in ("pi", *FUNCTIONS), "unknown function")
     return str(data)
 
@@ -29,9 +28,9 @@ class Definition(NamedTuple):
 
 
 def ends_on(q: Quotient, box: Box) -> tuple[fmpq, fmpq]:
-    """The midpoint and the radius of a real quotient in the symbols."""
-    mid, rad = (sum(part.terms().values(), fmpq(0)) for part in enclose(q, box))
-    return mid, rad
+    """m and r with |q - m| <= r on the box, for a real quotient in the symbols."""
+    ball = enclose(q, box)
+    return as_number(ball.mid), as_number(ball.rad)
 
 
 def positions_in(q: Quotient) -> set[int]:
@@ -41,37 +40,51 @@ def positions_in(q: Quotient) -> set[int]:
 
 def defining_expression(function: str, argument: Quotient, box: Box) -> Expression:
     context = context_for(argument.ring.variables)
-    leaf = RealBall(*map(context.constant, ends_on(argument, box)))  # it must exist, even for pi
-    return Pi() if function == "pi" else Call(function, leaf)
+    mid, rad = ends_on(argument, box)  # it must exist, even for pi
+    if function == "pi":
+        return Pi()
+    return Call(function, RealBall(context.constant(mid), context.constant(rad)))
 
 
 def intervals_of(ring: Ring, definitions: Sequence[Definition]) -> Box:
-    """For each symbol. A free one gets [1, 1], where the lengths of normals are tested."""
-    box, known = [(fmpq(1), fmpq(1))] * len(ring.symbols), set[int]()
+    """An interval for each symbol. That of a constant holds its value.
+
+    A free symbol gets [1, 1], where the lengths of normals are tested.
+    """
+    box = [(fmpq(1), fmpq(1))] * len(ring.symbols)
+    defined: set[int] = set()  # positions among the generators
     for symbol, function, argument, model in definitions:
-        place = f"in the definition of {ring.symbols[symbol]}".__str__
+        place = f"in the definition of {ring.symbols[symbol]}"
         with Condition("identities 1", place):
-            require(ring.dim + symbol not in known, "it has two")
+            require(ring.dim + symbol not in defined, "it has two")
             require(
-                positions_in(argument) <= known, "an argument holds more than earlier constants"
+                positions_in(argument) <= defined, "an argument holds more than earlier constants"
             )
             require(function != "pi" or not argument, "pi takes no argument")
         with Condition("identities 2", place):
             expression = defining_expression(function, argument, box)
             p, alpha = Run(model, context_for(ring.variables).gens())(expression)
             require(p.is_constant(), "the model is not constant")
-        box[symbol] = at_origin(p) - alpha, at_origin(p) + alpha
-        known.add(ring.dim + symbol)
+        value = at_origin(p)
+        box[symbol] = (value - alpha, value + alpha)
+        defined.add(ring.dim + symbol)
     return box
 
 
 def is_nonzero(ring: Ring, p: fmpz_mpoly, constants: Collection[int], box: Box) -> bool:
-    """Whether p stays a nonzero polynomial in the free symbols, at the constants' values."""
-    groups: dict[tuple[int, ...], dict[tuple[int, ...], fmpz]] = {}
+    """True only if p stays a nonzero polynomial in the free symbols, at the constants' values.
+
+    Collected by its monomials in the free symbols and i, p has real polynomials in the constants
+    as coefficients. It is enough that the enclosure of one of them leaves out 0.
+    """
+    positions = {ring.dim + symbol for symbol in constants}
+    coefficients: dict[Exponents, dict[Exponents, fmpz]] = {}
     for key, c in p.terms():
-        own = tuple(n * (k - ring.dim in constants) for k, n in enumerate(key))
-        groups.setdefault(tuple(map(operator.sub, key, own)), {})[own] = c
-    found = (
-        ends_on(Quotient(ring, ring.context.from_dict(g), ring.one), box) for g in groups.values()
-    )
-    return any(rad < abs(mid) for mid, rad in found)
+        of_constants = tuple(n if k in positions else 0 for k, n in enumerate(key))
+        of_others = tuple(0 if k in positions else n for k, n in enumerate(key))
+        coefficients.setdefault(of_others, {})[of_constants] = c
+    for terms in coefficients.values():
+        mid, rad = ends_on(Quotient(ring, ring.context.from_dict(terms), ring.one), box)
+        if rad < abs(mid):
+            return True
+    return False

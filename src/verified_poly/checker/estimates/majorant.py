@@ -25,47 +25,74 @@ class Majorant(NamedTuple):
     method, scope = "majorant", ()  # type: ignore[misc]
 
     def verify(self, operator: Matrix, source: Balls, solution: Balls, boxes: list[Box]) -> None:
-        ring, rows = self.scalar.ring, list(self.rows)
+        """For all symbols in the cells and each f in `source`, some u in `solution` has B u = f.
+
+        By condition 4, B N g = f whenever E g = f in the witness's rows; the others are 0.
+        """
+        self._require_shapes(operator, solution)
+        potentials = list(map(Ball, self.potential, self.majorant))
+        require_balls(potentials, number="majorant 2")
+        with Condition("majorant 3"):
+            for i, f in enumerate(source):
+                is_zero = not f.mid and not f.rad
+                require(i in self.rows or is_zero, f"the witness ignores source row {i + 1}")
+        self._require_inverse(operator)
+        used_source = [source[i] for i in self.rows]
+        for box in boxes:
+            with Condition("majorant 5", on_cell(self.scalar.ring.symbols, box)):
+                self._verify_on(box, used_source, potentials, solution)
+
+    def _require_shapes(self, operator: Matrix, solution: Balls) -> None:
+        rows = list(self.rows)
         with Condition("syntax"):
+            lengths = {len(v) for v in (*self.inverse, self.potential, self.majorant)}
             require(
-                len(self.inverse) == len(solution)
-                and {len(v) for v in (*self.inverse, self.potential, self.majorant)} == {len(rows)},
+                len(self.inverse) == len(solution) and lengths == {len(rows)},
                 "N, the potential or the majorant has the wrong shape",
             )
-            require(len(self.pivot) == ring.dim, "the pivot needs one exponent for each variable")
+            require(
+                len(self.pivot) == self.scalar.ring.dim,
+                "the pivot needs one exponent for each variable",
+            )
         with Condition("majorant 1"):
             require(
                 rows and rows == sorted(set(rows)) and rows[-1] < len(operator),
                 "the witness's rows are not an increasing list of rows of the operator",
             )
-        potentials = list(map(Ball, self.potential, self.majorant))
-        require_balls(potentials, number="majorant 2")
-        with Condition("majorant 3"):
-            for i, f in enumerate(source):
-                require(i in rows or not any(f), f"the witness ignores source row {i + 1}")
+
+    def _require_inverse(self, operator: Matrix) -> None:
+        """Entry (i, l) of B N is E if i = rows[l], and 0 otherwise."""
         with Condition("majorant 4"):
             for i, row in enumerate(matrix_product(operator, self.inverse)):
-                for j, entry in zip(rows, row, strict=True):
-                    if entry - (wanted := self.scalar if i == j else ring.nothing):
+                for j, entry in zip(self.rows, row, strict=True):
+                    wanted = self.scalar if i == j else self.scalar.ring.nothing
+                    if entry - wanted:
                         where = f"row {i + 1} of B N is not E times 1"
                         raise Rejected(f"{where}: {difference(wanted, entry)}")
-        for box in boxes:
-            with Condition("majorant 5", on_cell(ring.symbols, box)):
-                self._verify_on(box, [source[i] for i in rows], potentials, solution)
 
     def _verify_on(self, box: Box, source: Balls, potentials: Balls, solution: Balls) -> None:
+        """E h = f - E g has a solution with |h| <= M, and N (g + h) lies in `solution`.
+
+        If A M >= |f - E g|, then solving for the pivot's term of E h maps the set |h| <= M into
+        itself. So that map has a fixed point, by Brouwer's theorem.
+        """
         ring = self.scalar.ring
-        scalar, key = enclose(self.scalar, box), ring.key(self.pivot)
+        scalar = enclose(self.scalar, box)
         inverse = [[enclose(entry, box) for entry in row] for row in self.inverse]
+        pivot = ring.key(self.pivot)
         with Condition("majorant 5.1"):
-            mid, rad = (part.terms().get(key, fmpq(0)) for part in scalar)
-            require(rad < abs(mid), lambda: f"the pivot may vanish: it is {span(mid, rad)}")
+            e = scalar.mid.terms().get(pivot, fmpq(0))
+            rho = scalar.rad.terms().get(pivot, fmpq(0))
+            require(rho < abs(e), lambda: f"the pivot may vanish: it is {span(e, rho)}")
         with Condition("majorant 5.2"):
-            # 2 |pivot| - |E| is the pivot's lower bound, less upper bounds on all other terms.
-            margin = ring.from_terms({key: 2 * abs(mid)}) - scalar.magnitude()
-            allowed = [Ball(ring.nothing, *apply([[margin]], [g.rad], 1)) for g in potentials]
-            images = (apply_balls([[scalar]], [point(g.mid)])[0] for g in potentials)
-            defects = list(map(Ball.minus, source, images))
+            # A is the pivot's lower bound |e| - rho, less upper bounds on all other terms of E.
+            margin = ring.from_terms({pivot: 2 * abs(e)}) - scalar.magnitude()
+            allowed, defects = [], []
+            for f, (g, majorant) in zip(source, potentials, strict=True):
+                (room,) = apply([[margin]], [majorant], i_squared=1)
+                (image,) = apply_balls([[scalar]], [point(g)])
+                allowed.append(Ball(ring.nothing, room))
+                defects.append(f.minus(image))
             require_inside(allowed, defects, "the majorant is too small for the residual")
         with Condition("majorant 5.3"):
             reason = "the witness does not place a solution inside the returned balls"

@@ -1,6 +1,10 @@
-"""Running an expression with a model, to a polynomial and a bound on its distance: `model` 1 to 9."""
+"""Running an expression with a model, to a polynomial and a bound on its distance: `model` 1 to 9.
 
-from collections.abc import Callable, Sequence
+A pair (p, alpha) stands for any function f with |f - p| <= alpha on the cube. Each rule takes such
+pairs, and gives one for the result. Its piece is (r, eta), and ||.|| is `size`.
+"""
+
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from flint import fmpq, fmpq_mpoly
@@ -24,6 +28,12 @@ class Piece(NamedTuple):
     error: fmpq
 
 
+class Taken(NamedTuple):
+    index_in_model: int
+    polynomial: fmpq_mpoly
+    bits: int  # to which constants are enclosed, beside this piece
+
+
 class Run:
     """`coordinates` is x(s). A search finds pieces by overriding `take` and `settle`."""
 
@@ -33,8 +43,11 @@ class Run:
         coordinates: Sequence[fmpq_mpoly],
         unknown: Piece | None = None,
     ) -> None:
-        self.model, self.coordinates, self.unknown = list(model), coordinates, unknown
-        self.taken, self.axes = 0, range(len(coordinates))
+        self.model = list(model)
+        self.coordinates = coordinates
+        self.unknown = unknown
+        self.taken = 0  # pieces, so far
+        self.axes = range(len(coordinates))
 
     def __call__(self, expression: Expression) -> Piece:
         found = fold(expression, self.pair_of)
@@ -42,17 +55,19 @@ class Run:
             require(self.taken == len(self.model), "a piece is left over")
         return found
 
-    def take(self, _function: str, *_operands: Piece) -> tuple[int, fmpq_mpoly, int]:
-        """The next piece's index, its polynomial, and the bits that constants need beside it."""
+    def take(self, _function: str, *_operands: Piece) -> Taken:
+        """The model's next piece. Its error may be used only once `settle` has passed it."""
         with Condition("model 1"):
             require(self.taken < len(self.model), "a step lacks its piece")
-        r, error = self.model[self.taken]
+        index = self.taken
         self.taken += 1
-        return self.taken - 1, r, bits_below(error) + _GUARD_BITS
+        r, eta = self.model[index]
+        return Taken(index, r, bits_below(eta) + _GUARD_BITS)
 
     def settle(self, index: int, bound: fmpq) -> Piece:
-        error = self.model[index].error
-        require(bound <= error, lambda: short_of(f"error of piece {index + 1}", error, bound))
+        """The piece, given a proved bound on its polynomial's distance from the step's result."""
+        eta = self.model[index].error
+        require(bound <= eta, lambda: short_of(f"error of piece {index + 1}", eta, bound))
         return self.model[index]
 
     def pair_of(self, node: Expression, operands: Sequence[Piece]) -> Piece:
@@ -72,6 +87,7 @@ class Run:
         raise Rejected("this step may not occur here")
 
     def ball(self, leaf: RealBall) -> Piece:
+        """A member of the leaf is within rad(|x|) of mid(x), and |x_k| <= ||x_k(s)||."""
         p = composed(leaf.mid, self.coordinates)
         if not leaf.rad:
             return Piece(p, _ZERO)
@@ -79,6 +95,7 @@ class Run:
         return Piece(p, value_at(leaf.rad, reach))
 
     def power(self, base: Piece, n: int) -> Piece:
+        """By squaring and multiplying, along the binary digits of n."""
         power = base
         for digit in f"{n:b}"[1:]:
             power = self.step("*", power, power)
@@ -90,100 +107,189 @@ class Run:
         """An operator, a function, "reciprocal" or "pi"."""
         for _, error in operands:
             spend(1, error.height_bits(), 10, error.height_bits())
-        if step in ("+", "-"):
-            (p, alpha), (q, beta) = operands
-            return Piece(p + q if step == "+" else p - q, alpha + beta)
-        if step == "/":
-            return self.step("*", operands[0], self.step("reciprocal", operands[1]))
-        if step in ("sinh", "cosh", "tanh"):
-            ((p, alpha),) = operands
-            a, b = self.step("exp", *operands), self.step("exp", Piece(-p, alpha))
-            odd, even = self.step("-", a, b), self.step("+", a, b)
-            q, beta = odd if step == "sinh" else even
-            return self.step("/", odd, even) if step == "tanh" else Piece(q / 2, beta / 2)
-        if step in ("sin", "cos", "tan"):
-            with Condition("model 7"):
-                both = self.sine_and_cosine(*operands)
-            return self.step("/", *both) if step == "tan" else both[step == "cos"]
-        number, rule = _RULES[step]
-        with Condition(f"model {number}"):
-            return rule(self, *operands)
+        match step:
+            case "+" | "-":
+                (p, alpha), (q, beta) = operands
+                return Piece(p + q if step == "+" else p - q, alpha + beta)
+            case "*":
+                with Condition("model 2"):
+                    return self.product(*operands)
+            case "/":
+                dividend, divisor = operands
+                return self.step("*", dividend, self.step("reciprocal", divisor))
+            case "reciprocal":
+                with Condition("model 3"):
+                    return self.reciprocal(*operands)
+            case "sqrt":
+                with Condition("model 4"):
+                    return self.root(*operands)
+            case "exp":
+                with Condition("model 5"):
+                    return self.exp(*operands)
+            case "sinh" | "cosh" | "tanh":
+                return self.hyperbolic(step, *operands)
+            case "log":
+                with Condition("model 6"):
+                    return self.log(*operands)
+            case "sin" | "cos" | "tan":
+                return self.circular(step, *operands)
+            case "atan":
+                with Condition("model 8"):
+                    return self.atan(*operands)
+            case "pi":
+                with Condition("model 9"):
+                    return self.pi()
+        raise Rejected("this step may not occur here")
+
+    def hyperbolic(self, function: str, a: Piece) -> Piece:
+        rising = self.step("exp", a)
+        falling = self.step("exp", Piece(-a.polynomial, a.error))
+        twice_sinh = self.step("-", rising, falling)
+        twice_cosh = self.step("+", rising, falling)
+        if function == "tanh":
+            return self.step("/", twice_sinh, twice_cosh)
+        twice = twice_sinh if function == "sinh" else twice_cosh
+        return Piece(twice.polynomial / 2, twice.error / 2)
+
+    def circular(self, function: str, a: Piece) -> Piece:
+        with Condition("model 7"):
+            sine, cosine = self.sine_and_cosine(a)
+        if function == "tan":
+            return self.step("/", sine, cosine)
+        return sine if function == "sin" else cosine
 
     def product(self, a: Piece, b: Piece) -> Piece:
-        (p, alpha), (q, beta) = a, b
-        carried = (beta and size(p) * beta) + (alpha and size(q) * alpha) + alpha * beta
+        """|f g - r| <= ||r - p q|| + ||p|| beta + ||q|| alpha + alpha beta."""
+        p, alpha = a
+        q, beta = b
+        carried = alpha * beta
+        if beta:  # a size is costly, so none is worked out to be multiplied by 0
+            carried += size(p) * beta
+        if alpha:
+            carried += size(q) * alpha
         if p.is_constant() or q.is_constant():
             return Piece(multiplied(p, q), carried)
         index, r, _ = self.take("*", a, b)
         return self.settle(index, size(r - multiplied(p, q)) + carried)
 
     def reciprocal(self, a: Piece) -> Piece:
-        (p, alpha), (index, r, _) = a, self.take("reciprocal", a)
-        delta = size(1 - multiplied(r, p)) + (largest := size(r)) * alpha
+        """If |1 - r f| <= delta < 1, then f != 0 and |1/f - r| <= ||r|| delta/(1 - delta)."""
+        p, alpha = a
+        index, r, _ = self.take("reciprocal", a)
+        largest = size(r)
+        delta = size(1 - multiplied(r, p)) + largest * alpha
         require(delta < 1, "the divisor is not shown to stay away from 0")
         return self.settle(index, largest * delta / (1 - delta))
 
     def least_modulus(self, p: fmpq_mpoly) -> fmpq:
+        """1/M, with |p| >= 1/M > 0 on the cube. So p has the sign of p(0) throughout."""
         t, tau = self.step("reciprocal", Piece(p, _ZERO))
         return 1 / (size(t) + tau)
 
     def root(self, a: Piece) -> Piece:
-        (p, alpha), (index, r, _) = a, self.take("sqrt", a)
-        least, delta = self.least_modulus(r), size(multiplied(r, r) - p) + alpha
+        """If r >= least > 0 and |r^2 - f| <= delta < least^2, then f > 0.
+
+        And |sqrt f - r| = |f - r^2|/(sqrt f + r) <= delta/least.
+        """
+        p, alpha = a
+        index, r, _ = self.take("sqrt", a)
+        least = self.least_modulus(r)
+        delta = size(multiplied(r, r) - p) + alpha
         require(at_origin(r) > 0 and delta < least**2, "the root is not shown to be positive")
         return self.settle(index, delta / least)
 
-    def drift(self, scale: fmpq_mpoly, r: fmpq_mpoly, slope: fmpq_mpoly, p: fmpq_mpoly) -> fmpq:
-        """How far r is from obeying scale * grad r = slope * grad p."""
-        gaps = (
-            multiplied(scale, r.derivative(k)) - multiplied(slope, p.derivative(k))
-            for k in self.axes
-        )
-        return sum(map(size, gaps), _ZERO)
+    def drift(
+        self, r: fmpq_mpoly, p: fmpq_mpoly, *, scale: fmpq_mpoly | int, slope: fmpq_mpoly | int
+    ) -> fmpq:
+        """The sum over k of ||scale d_k r - slope d_k p||.
+
+        As each |s_k| <= 1, it bounds scale r' - slope p' along the ray from 0 to any s in the cube.
+        """
+        zero = p.context().constant(0)
+        total = _ZERO
+        for k in self.axes:
+            left = multiplied(zero + scale, r.derivative(k))
+            right = multiplied(zero + slope, p.derivative(k))
+            total += size(left - right)
+        return total
 
     def exp(self, a: Piece) -> Piece:
-        (p, alpha), (index, r, bits) = a, self.take("exp", a)
+        """|exp p - r| <= e^(2R) (|r(0) - exp p(0)| + drift), where |p - centre| <= R.
+
+        For (r e^-p)' = (r' - r p') e^-p along a ray, on which p varies by at most 2R. And by the
+        mean value theorem, |exp f - exp p| <= e^(centre + R + alpha) alpha.
+        """
+        p, alpha = a
+        index, r, bits = self.take("exp", a)
         centre, radius = spread(p)
         growth = above_exp(2 * radius)
+        # The constant's error is multiplied by the growth, so it needs that many more bits.
         value, _, error = exponential(at_origin(p), _ZERO, bits + growth.height_bits())
-        own = abs(at_origin(r) - value) + error + self.drift(p**0, r, r, p)
-        return self.settle(
-            index, growth * own + (alpha and above_exp(centre + radius + alpha) * alpha)
-        )
+        offset = abs(at_origin(r) - value) + error
+        bound = growth * (offset + self.drift(r, p, scale=1, slope=r))
+        if alpha:
+            bound += above_exp(centre + radius + alpha) * alpha
+        return self.settle(index, bound)
 
     def log(self, a: Piece) -> Piece:
-        (p, alpha), (index, r, bits) = a, self.take("log", a)
-        least, start = self.least_modulus(p), at_origin(p)
+        """If p >= least > alpha, then f > 0 and |log p - r| <= |log p(0) - r(0)| + drift/least.
+
+        For (r - log p)' = (p r' - p')/p along a ray. By the mean value theorem, the first term is
+        at most |v - p(0)|/min(v, p(0)) for v = exp r(0); and |log f - log p| is at most
+        alpha/(least - alpha).
+        """
+        p, alpha = a
+        index, r, bits = self.take("log", a)
+        least = self.least_modulus(p)
+        start = at_origin(p)
         require(start > 0 and alpha < least, "the logarithm's argument is not shown to be positive")
-        value, _, error = exponential(
-            at_origin(r), _ZERO, bits + bits_below(start) + 2 * int(abs(at_origin(r)).ceil())
-        )
-        require(value > error, "the piece is far from the logarithm at the centre")
-        offset = (abs(value - start) + error) / min(value - error, start)
-        return self.settle(
-            index, offset + self.drift(p, r, p**0, p) / least + alpha / (least - alpha)
-        )
+
+        # The constant's error is divided by p(0) or by v, so it needs more bits if they are small.
+        bits += bits_below(start) + 2 * int(abs(at_origin(r)).ceil())
+        v, _, error = exponential(at_origin(r), _ZERO, bits)
+        require(v > error, "the piece is far from the logarithm at the centre")
+        offset = (abs(v - start) + error) / min(v - error, start)
+        drift = self.drift(r, p, scale=p, slope=1)
+        carried = alpha / (least - alpha)
+        return self.settle(index, offset + drift / least + carried)
 
     def sine_and_cosine(self, a: Piece) -> tuple[Piece, Piece]:
-        (p, alpha), (first, r, bits), (second, t, more) = (
-            a,
-            self.take("sin", a),
-            self.take("cos", a),
-        )
-        cosine, sine, error = exponential(_ZERO, at_origin(p), max(bits, more))
-        bound = abs(at_origin(r) - sine) + abs(at_origin(t) - cosine) + 2 * error + alpha
-        bound += self.drift(p**0, r, t, p) + self.drift(p**0, t, -r, p)
-        return self.settle(first, bound), self.settle(second, bound)
+        """|(t + i r) - e^(ip)| is at most its value at 0, plus the drifts of r and t.
+
+        For ((t + i r) e^(-ip))' = ((t' + r p') + i (r' - t p')) e^(-ip) along a ray. Neither
+        function has a slope above 1, so alpha is carried as it is.
+        """
+        p, alpha = a
+        sine_index, r, sine_bits = self.take("sin", a)
+        cosine_index, t, cosine_bits = self.take("cos", a)
+        cosine, sine, error = exponential(_ZERO, at_origin(p), max(sine_bits, cosine_bits))
+        offset = abs(at_origin(r) - sine) + abs(at_origin(t) - cosine) + 2 * error
+        drift = self.drift(r, p, scale=1, slope=t) + self.drift(t, p, scale=1, slope=-r)
+        bound = offset + drift + alpha
+        return self.settle(sine_index, bound), self.settle(cosine_index, bound)
 
     def atan(self, a: Piece) -> Piece:
-        (p, alpha), (index, r, bits) = a, self.take("atan", a)
-        start, reason = at_origin(p), "the piece is far from the arctangent at the centre"
+        """|atan p - r| <= |tan(r(0) - atan p(0))| + drift, if that angle is under pi/2 in modulus.
+
+        For (r - atan p)' = ((1 + p^2) r' - p')/(1 + p^2) along a ray. The angle is under 3 pi/2
+        as |r(0)| <= 2, and then under pi/2 as its cosine is positive. The arctangent has no slope
+        above 1, so alpha is carried as it is.
+        """
+        p, alpha = a
+        index, r, bits = self.take("atan", a)
+        start = at_origin(p)
+        reason = "the piece is far from the arctangent at the centre"
         require(abs(at_origin(r)) <= 2, reason)
+
+        # The constants' error is multiplied by p(0), so they need that many more bits.
         cosine, sine, error = exponential(_ZERO, at_origin(r), bits + start.ceil().bit_length())
         error *= 1 + abs(start)
-        require((below := cosine + start * sine - error) > 0, reason)
-        offset = (abs(sine - start * cosine) + error) / below
-        return self.settle(index, offset + self.drift(1 + multiplied(p, p), r, p**0, p) + alpha)
+        # The angle's sine and cosine, times sqrt(1 + p(0)^2): from above, and from below.
+        above = abs(sine - start * cosine) + error
+        below = cosine + start * sine - error
+        require(below > 0, reason)
+        drift = self.drift(r, p, scale=1 + multiplied(p, p), slope=1)
+        return self.settle(index, above / below + drift + alpha)
 
     def pi(self) -> Piece:
         index, r, bits = self.take("pi")
@@ -192,19 +298,8 @@ class Run:
         return self.settle(index, abs(at_origin(r) - value) + error)
 
 
-_RULES: dict[str, tuple[int, Callable[..., Piece]]] = {
-    "*": (2, Run.product),
-    "reciprocal": (3, Run.reciprocal),
-    "sqrt": (4, Run.root),
-    "exp": (5, Run.exp),
-    "log": (6, Run.log),
-    "atan": (8, Run.atan),
-    "pi": (9, Run.pi),
-}
-
-
 def run_on(
     region: Region, variables: tuple[str, ...], model: Sequence[Piece], expression: Expression
 ) -> Piece:
-    """On the region's bounding box."""
+    """(p, alpha): the expression is analytic, and within alpha of p, on the bounding box."""
     return Run(model, scaled_coordinates(variables, region.bounds()))(expression)

@@ -97,10 +97,13 @@ def derivatives_of(space: Space, fields: Sequence[Waves]) -> Callable[[int, Sequ
     known: dict[tuple[int, ...], Waves] = {}
 
     def derivative(unknown: int, orders: Sequence[int]) -> Waves:
-        found, reached = fields[unknown], [0] * len(orders)
+        found = fields[unknown]
+        reached = [0] * len(orders)
         for axis, order in enumerate(orders):
-            for reached[axis] in range(1, order + 1):  # noqa: B020
-                if (key := (unknown, *reached)) not in known:
+            for _ in range(order):
+                reached[axis] += 1
+                key = (unknown, *reached)
+                if key not in known:
                     known[key] = space.derivative(found, axis)
                 found = known[key]
         return found

@@ -29,9 +29,14 @@ class Correction(NamedTuple):
 
     def claim(self, parent: "ApproximateClaim") -> EnclosureClaim:
         """Its problem is the parent's, so it cannot prove something else."""
-        problem = parent.unknowns, parent.operator, parent.intervals
         return EnclosureClaim(
-            *problem, self.source, self.solution, parent.subdivision, self.witness
+            unknowns=parent.unknowns,
+            operator=parent.operator,
+            intervals=parent.intervals,
+            source=self.source,
+            solution=self.solution,
+            subdivision=parent.subdivision,
+            witness=self.witness,
         )
 
 
@@ -71,39 +76,59 @@ class ApproximateClaim(NamedTuple):
             self._verify_distance(self.distance, boxes)
 
     def _verify_distance(self, distance: Distance, boxes: list[Box]) -> None:
+        """Some exact solution is within `distance.bound` of each answer in V.
+
+        The correction solves B w = r, within W, for every r in F. As F holds f - B b, some b + w
+        is an exact solution, and its distance from an answer lies in V - b - W.
+        """
         base = list(map(point, distance.base))
         require_shapes(self.operator, [base], [])
         require_balls(base, number="approximate 2")
-        offset = list(map(Ball.minus, self.answer, base))
-        covered: Balls = [point(self.ring.nothing)] * len(self.source)
+
+        covered: Balls = [point(self.ring.nothing)] * len(self.source)  # F
+        offset = list(map(Ball.minus, self.answer, base))  # V - b - W
         if distance.correction is not None:
-            with Condition("approximate 3", lambda: "in the correction"):
-                (child := distance.correction.claim(self)).verify()
-            covered, offset = child.source, list(map(Ball.minus, offset, child.solution))
+            correction = distance.correction.claim(self)
+            with Condition("approximate 3", "in the correction"):
+                correction.verify()
+            covered = correction.source
+            offset = list(map(Ball.minus, offset, correction.solution))
+
         for cell in boxes:
             with Condition("approximate 4", on_cell(self.ring.symbols, cell)):
+                residual = residuals(self.operator, self.source, base, cell)
                 reason = "the base's residual is neither zero nor covered by a correction"
-                require_inside(covered, residuals(self.operator, self.source, base, cell), reason)
+                require_inside(covered, residual, reason)
         with Condition("approximate 5"):
             self._require_size(offset, distance.bound, "distance")
 
     def _require_size(self, balls: Balls, bound: fmpq, name: str) -> None:
+        """Squares are compared, so that no root is rounded."""
         square = squared_size(balls, self.box)
-        require(square <= bound * abs(bound), lambda: short_of(name, bound, root_above(square)))
+        require(
+            bound >= 0 and square <= bound**2, lambda: short_of(name, bound, root_above(square))
+        )
 
     def statement(self) -> Statement:
-        ring, size = self.ring, "the largest modulus of a coefficient"
-        if self.box is not None:
-            size = (
-                f"the largest modulus of a component for {wording.sides(ring.variables, self.box)}"
-            )
-        inexact = ring.symbols or any(ball.rad for ball in (*self.source, *self.answer))
-        opening = f"{wording.for_all(ring.symbols, self.intervals)}, the" if inexact else "The"
-        distance = "No exact solution is claimed to exist"
-        if self.distance is not None:
-            distance = (
-                f"An exact polynomial solution lies within {wording.decimal(self.distance.bound)}"
-            )
+        ring = self.ring
+        if self.box is None:
+            size = "the largest modulus of a coefficient"
+        else:
+            box = wording.sides(ring.variables, self.box)
+            size = f"the largest modulus of a component for {box}"
+
+        has_radius = any(ball.rad for ball in (*self.source, *self.answer))
+        if ring.symbols or has_radius:
+            opening = f"{wording.for_all(ring.symbols, self.intervals)}, the"
+        else:
+            opening = "The"
+
+        if self.distance is None:
+            distance = "No exact solution is claimed to exist"
+        else:
+            bound = wording.decimal(self.distance.bound)
+            distance = f"An exact polynomial solution lies within {bound}"
+
         return Statement(
             f"{opening} certificate's answer leaves a residual of at most "
             f"{wording.decimal(self.residual_bound)} in these equations for "

@@ -12,7 +12,8 @@ from ..core.claims import Statement
 from ..core.conditions import Condition, require
 from ..core.reading import VariableBox
 from ..estimates.bernstein import cells, require_between
-from ..statements.wording import decimal, show, sides
+from ..statements.formulas import between, function_name
+from ..statements.wording import show, sides
 
 
 class BoundClaim(NamedTuple):
@@ -36,17 +37,18 @@ class BoundClaim(NamedTuple):
         require_on_box(mid, rad, self.box, self.subdivision, self.lower, self.upper)
 
     def statement(self) -> Statement:
-        names = self.polynomial.mid.ring.variables
-        p = f"p({', '.join(names)})"
+        variables = self.ring.variables
+        p = function_name(variables, "p")
         return Statement(
-            f"{decimal(self.lower, upward=False)} <= {p} <= {decimal(self.upper)} for all "
-            f"{sides(names, self.box)}, where\n  {p} = {show(self.polynomial)}"
+            f"{between(self.lower, p, self.upper)} for all {sides(variables, self.box)}, "
+            f"where\n  {p} = {show(self.polynomial)}"
         )
 
 
 def require_on_box(
     mid: fmpq_mpoly, rad: fmpq_mpoly, box: Box, subdivision: Sequence[int], lower: fmpq, upper: fmpq
 ) -> None:
+    """lower <= p <= upper on the box, for each p whose coefficients are within `rad` of `mid`'s."""
     with Condition("bound 2"):
         boxes = list(cells(box, subdivision))
     with Condition("bound 3"):

@@ -7,7 +7,7 @@ from ..arithmetic.systems import require_solution
 from ..core.claims import Statement
 from ..core.conditions import Condition, require
 from ..statements.reasons import difference
-from ..statements.wording import show, system
+from ..statements.wording import EXACT, MAY_BE_EMPTY, show, system, unused_name
 
 
 class DirichletClaim(NamedTuple):
@@ -24,8 +24,9 @@ class DirichletClaim(NamedTuple):
         return self.source.ring
 
     def laplacian(self) -> Matrix:
-        ring = self.source.ring
-        return [[Quotient(ring, sum((x * x for x in ring.gens[: ring.dim]), ring.zero), ring.one)]]
+        ring = self.ring
+        squares = sum((x * x for x in ring.gens[: ring.dim]), ring.zero)
+        return [[Quotient(ring, squares, ring.one)]]
 
     def verify(self) -> None:
         with Condition("dirichlet 1"):
@@ -36,16 +37,17 @@ class DirichletClaim(NamedTuple):
         with Condition("dirichlet 2"):
             require_solution(self.laplacian(), [self.solution], [self.source])
         with Condition("dirichlet 3"):
-            left, right = self.solution - self.boundary, self.quadric * self.cofactor
+            misfit = self.solution - self.boundary
+            multiple = self.quadric * self.cofactor
             reason = "u minus the boundary data is not the quadric times the cofactor"
-            require(not left - right, lambda: f"{reason}: {difference(left, right)}")
+            require(misfit.equals(multiple), lambda: f"{reason}: {difference(misfit, multiple)}")
 
     def statement(self) -> Statement:
-        variables = self.source.ring.variables
-        u = next(name for n in range(999) if (name := "u" + "_" * n) not in variables)
+        variables = self.ring.variables
+        u = unused_name("u", variables)
         return Statement(
             f"The certificate's polynomial {u} in {', '.join(variables)} satisfies, "
             f"exactly:\n{system([u], self.laplacian(), [self.source])} everywhere\n"
-            f"  {u} = {show(self.boundary)} wherever {show(self.quadric)} = 0\n"
-            f"It is {u} = {show(self.solution)}"
+            f"  {u} = {show(self.boundary)} wherever {EXACT.quotient(self.quadric)} = 0\n"
+            f"It is {u} = {show(self.solution)}\n{MAY_BE_EMPTY}"
         )

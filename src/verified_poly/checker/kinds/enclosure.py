@@ -1,6 +1,7 @@
 """Kind `enclosure`: for all inputs in their balls, an exact solution lies in the given balls."""
 
 from collections.abc import Sequence
+from itertools import chain
 from typing import NamedTuple
 
 from flint import fmpq
@@ -17,6 +18,12 @@ from ..estimates.majorant import Majorant
 from ..estimates.symbolic import Symbolic
 from ..statements import wording
 from ..statements.reasons import on_cell
+
+
+def _largest_part(q: Quotient) -> fmpq:
+    """Of the real and imaginary parts of a numeric quotient's coefficients, in modulus."""
+    numerator = max(map(abs, q.num.coeffs()), default=0)
+    return fmpq(numerator, abs(q.den.leading_coefficient()))
 
 
 class EnclosureClaim(NamedTuple):
@@ -41,19 +48,23 @@ class EnclosureClaim(NamedTuple):
             boxes = list(cells(self.intervals, self.subdivision))
         for box in boxes:
             with Condition("enclosure 2", on_cell(self.ring.symbols, box)):
-                for entry in (entry for row in self.operator for entry in row):
+                for entry in chain.from_iterable(self.operator):
+                    # Enclosing 1/den rejects a denominator that may vanish on the cell.
                     enclose(Quotient(entry.ring, entry.ring.one, entry.den), box)
         with Condition("enclosure 3"):
             self.witness.verify(self.operator, self.source, self.solution, boxes)
 
+    def _residual_bound(self) -> fmpq:
+        """At least the modulus of each coefficient of f - B u, for every choice in the balls."""
+        squares = [
+            largest_square(residuals(self.operator, self.source, self.solution, cell))
+            for cell in cells(self.intervals, self.subdivision)
+        ]
+        return root_above(max(squares))
+
     def statement(self) -> Statement:
-        boxes = cells(self.intervals, self.subdivision)
-        found = (residuals(self.operator, self.source, self.solution, box) for box in boxes)
-        residual = root_above(max(map(largest_square, found)))
-        widest = max(
-            fmpq(max(map(abs, u.rad.num.coeffs()), default=0), abs(u.rad.den.leading_coefficient()))
-            for u in self.solution
-        )
+        residual = self._residual_bound()
+        widest = max(_largest_part(ball.rad) for ball in self.solution)
         return Statement(
             f"{wording.for_all(self.ring.symbols, self.intervals)}, these equations for "
             f"{', '.join(self.unknowns)} in {', '.join(self.ring.variables)} have an exact "

@@ -34,17 +34,19 @@ class ExactClaim(NamedTuple):
         quotients = denominators(self.operator, self.source, self.solution)
         require(
             len(self.ring.symbols) == 1
-            and all(b.is_numeric() for row in self.operator for b in row)
+            and all(entry.is_numeric() for row in self.operator for entry in row)
             and all(q.den.is_constant() for q in quotients),
             "the claim is no sum over the powers of one symbol",
         )
-        ring, height = ring_of(self.ring.variables, ()), len(self.source)
-        count = 1 + int(max(0, *(f.num.degrees()[ring.dim] for f in quotients)))
-        operator = [[_by_powers(b, ring, 1)[0] for b in row] for row in self.operator]
-        columns = [_by_powers(q, ring, count) for q in (*self.source, *self.solution)]
+        ring = ring_of(self.ring.variables, ())
+        highest_power = int(max(0, *(q.num.degrees()[ring.dim] for q in quotients)))
+        count = highest_power + 1
+        operator = [[_by_powers(entry, ring, 1)[0] for entry in row] for row in self.operator]
+        sources = zip(*(_by_powers(f, ring, count) for f in self.source), strict=True)
+        solutions = zip(*(_by_powers(u, ring, count) for u in self.solution), strict=True)
         return [
-            ExactClaim(self.unknowns, operator, row[:height], row[height:])
-            for row in zip(*columns, strict=True)
+            ExactClaim(self.unknowns, operator, source, solution)
+            for source, solution in zip(sources, solutions, strict=True)
         ]
 
     def statement(self) -> Statement:
@@ -62,14 +64,21 @@ class ExactClaim(NamedTuple):
 
 
 def _by_powers(q: Quotient, ring: Ring, count: int) -> list[Quotient]:
-    """The coefficients of the symbol's powers, all below `count`. Halving keeps the work inside FLINT."""
+    """The coefficients of the symbol's powers, which are all below `count`.
+
+    They lie in `ring`, which lacks the symbol, so its grading stands in for it. Splitting each
+    piece into a low and a high half keeps the work inside FLINT.
+    """
     images = (*ring.gens[: ring.dim], ring.grading, ring.i, ring.zero)
     pieces = [q.num.compose(*images, ctx=ring.context)]
     for level in reversed(range((count - 1).bit_length())):
-        power, halves = ring.grading ** (1 << level), list[fmpz_mpoly]()
-        for p in pieces:
-            high, low = divmod(p, power)
-            halves += low, high
-        pieces = halves[: -(-count >> level)]
+        width = 2**level  # the number of powers in each half
+        divisor = ring.grading**width
+        halves: list[fmpz_mpoly] = []
+        for piece in pieces:
+            high, low = divmod(piece, divisor)
+            halves += [low, high]
+        needed = (count + width - 1) // width  # any further half is 0
+        pieces = halves[:needed]
     den = ring.one * q.den.leading_coefficient()
     return [Quotient(ring, p, den) for p in pieces]

@@ -11,13 +11,13 @@ from ..core.conditions import Condition, Rejected, require
 from ..core.reading import Unknowns
 from ..estimates.definitions import Definition, ends_on, intervals_of, is_nonzero
 from ..expressions.analytic import UnreservedVariables, require_unreserved
+from ..expressions.identities import Divisor, Identity, NormalLength, Plane
 from ..expressions.trees import Binary, leaves
 from ..expressions.wave_formulas import (
     Closed,
     Derivative,
     Exact,
     Normal,
-    Open,
     WaveFormula,
     derivatives_of,
     require_affine_operands,
@@ -26,34 +26,17 @@ from ..expressions.wave_formulas import (
 from ..statements.identities import identities_text
 from ..statements.wording import show
 
+__all__ = [
+    "Divisor",
+    "IdentitiesClaim",
+    "Identity",
+    "NormalLength",
+    "Plane",
+    "gradient",
+    "is_plane",
+]
 
-class Plane(NamedTuple):
-    polynomial: Quotient
-    axis: int
-
-    method, scope = "plane", ()  # type: ignore[misc]
-
-
-class Divisor(NamedTuple):
-    polynomial: Quotient
-    cofactor: Closed
-
-    method, scope = "cofactor", ()  # type: ignore[misc]
-
-
-class NormalLength(NamedTuple):
-    length: Quotient
-    cofactor: Quotient
-
-
-class Identity(NamedTuple):
-    left: Open
-    right: Open
-    where: Sequence[Plane | Divisor]
-    normal: NormalLength | None
-
-    def formulas(self) -> list[WaveFormula]:
-        return [self.left, self.right, *(s.cofactor for s in self.where if isinstance(s, Divisor))]
+Derivatives = Callable[[int, Sequence[int]], Waves]  # from an unknown's position, and orders
 
 
 def _quotients_in(formulas: Sequence[WaveFormula]) -> list[Quotient]:
@@ -65,10 +48,12 @@ def gradient(q: Quotient) -> list[Quotient]:
 
 
 def is_plane(q: Quotient, axis: int) -> bool:
+    """Whether q is affine, and its slope along the axis is a nonzero rational number."""
     if not is_affine(q):
         return False
     slope = exponent_of(gradient(q)[axis])
-    return len(slope) == 1 and not slope[0][0]
+    monomials = [monomial for monomial, _, _ in slope]
+    return monomials == [()]
 
 
 class IdentitiesClaim(NamedTuple):
@@ -96,46 +81,58 @@ class IdentitiesClaim(NamedTuple):
     def verify(self) -> None:
         with Condition("syntax"):
             self._require_positions()
-        ring, box = self.ring, intervals_of(self.ring, self.definitions)
-        constants = {own.symbol for own in self.definitions}
-        with Condition("identities 3"):
-            for den in {
-                str(q.den): q.den for q in self.quotients() if not q.den.is_constant()
-            }.values():
-                require(
-                    is_nonzero(ring, den, constants, box), "a denominator may be 0 at the constants"
-                )
-        space = Space(ring, [(self.symbols[k], f, a) for k, f, a, _ in self.definitions])
-        for formula in self.fields:
-            require_affine_operands(formula)
-        derivative = derivatives_of(space, [waves_of(space, formula) for formula in self.fields])
+        intervals = intervals_of(self.ring, self.definitions)  # conditions 1 and 2
+        self._require_denominators(intervals)
+
+        constants = [
+            (self.symbols[definition.symbol], definition.function, definition.argument)
+            for definition in self.definitions
+        ]
+        space = Space(self.ring, constants)
+        for field in self.fields:
+            require_affine_operands(field)
+        derivative = derivatives_of(space, [waves_of(space, field) for field in self.fields])
+
         for number, identity in enumerate(self.identities, 1):
-            with Condition("identities 7", f"in identity {number}".__str__):
+            with Condition("identities 7", f"in identity {number}"):
                 for formula in identity.formulas():
                     require_affine_operands(formula)
                 _require_surfaces(identity)
-                normal = _unit_normal(space, identity, box)
+                normal = _unit_normal(space, identity, intervals)
                 _require_holds(space, identity, derivative, normal)
 
     def _require_positions(self) -> None:
+        """Whatever is referred to by its position exists, and no name is reserved."""
         require(
             self.identities and len(self.fields) == len(self.unknowns),
             "a field or an identity is missing",
         )
-        require(all(own.symbol < len(self.symbols) for own in self.definitions), "no such symbol")
-        pis = {self.symbols[own.symbol] for own in self.definitions if own.function == "pi"}
-        require_unreserved(
-            (*self.unknowns, *(x for x in self.symbols if x != "pi" or x not in pis))
-        )
-        for own in self.identities:
-            for step in (*leaves(own.left), *leaves(own.right)):
+        symbols = list(self.symbols)
+        for definition in self.definitions:
+            require(definition.symbol < len(symbols), "no such symbol")
+        if any(d.function == "pi" and symbols[d.symbol] == "pi" for d in self.definitions):
+            symbols.remove("pi")
+        require_unreserved((*self.unknowns, *symbols))
+
+        for identity in self.identities:
+            for step in (*leaves(identity.left), *leaves(identity.right)):
+                if isinstance(step, Derivative):
+                    require(step.unknown < len(self.fields), "no such unknown")
+                if isinstance(step, Normal):
+                    require(identity.normal, "the normal has no length")
+            for surface in identity.where:
+                if isinstance(surface, Plane):
+                    require(surface.axis < len(self.variables), "no such variable")
+
+    def _require_denominators(self, intervals: Box) -> None:
+        constants = {definition.symbol for definition in self.definitions}
+        distinct = {str(q.den): q.den for q in self.quotients() if not q.den.is_constant()}
+        with Condition("identities 3"):
+            for denominator in distinct.values():
                 require(
-                    not isinstance(step, Derivative) or step.unknown < len(self.fields),
-                    "no such unknown",
+                    is_nonzero(self.ring, denominator, constants, intervals),
+                    "a denominator may be 0 at the constants",
                 )
-                require(not isinstance(step, Normal) or own.normal, "the normal has no length")
-            planes = (s for s in own.where if isinstance(s, Plane))
-            require(all(plane.axis < len(self.variables) for plane in planes), "no such variable")
 
     def statement(self) -> Statement:
         return Statement(identities_text(self))
@@ -146,33 +143,43 @@ def _require_surfaces(identity: Identity) -> None:
         for surface in identity.where:
             q = surface.polynomial
             require(q.is_real() and any(gradient(q)), "a surface is complex, or holds no variable")
-            require(not isinstance(surface, Plane) or is_plane(q, surface.axis), "a plane is none")
+            if isinstance(surface, Plane):
+                require(is_plane(q, surface.axis), "a plane is none")
 
 
-def _unit_normal(space: Space, identity: Identity, box: Box) -> list[Quotient]:
+def _unit_normal(space: Space, identity: Identity, intervals: Box) -> list[Quotient]:
+    """grad q / c, which has the length 1 on q = 0, since |grad q|^2 = c^2 + g q."""
     if identity.normal is None:
         return []
-    (c, g), ring = identity.normal, space.ring
+    c, g = identity.normal
     with Condition("identities 6"):
         require(len(identity.where) == 1, "a normal needs exactly one surface")
-        require(
-            c.is_real() and g.is_real() and not any(gradient(c)), "the length is no real constant"
-        )
-        slopes = gradient(q := identity.where[0].polynomial)
-        gap = total(ring, (s * s for s in slopes)) - c * c - g * q
+        is_constant = not any(gradient(c))
+        require(c.is_real() and g.is_real() and is_constant, "the length is no real constant")
+
+        q = identity.where[0].polynomial
+        slopes = gradient(q)
+        squared_length = total(space.ring, (slope * slope for slope in slopes))
+        gap = squared_length - c * c - g * q
         require(
             space.reduced(c) and not space.reduced(gap), "that is not the gradient's length there"
         )
-        mid, rad = ends_on(c, box)
+
+        mid, rad = ends_on(c, intervals)
         require(rad < mid, "the length is not shown to be positive")
-    return [s * Quotient(ring, c.den, c.num) for s in slopes]
+    reciprocal = Quotient(space.ring, c.den, c.num)
+    return [slope * reciprocal for slope in slopes]
 
 
 def _require_holds(
-    space: Space, identity: Identity, derivative: Callable[..., Waves], normal: list[Quotient]
+    space: Space, identity: Identity, derivative: Derivatives, normal: list[Quotient]
 ) -> None:
+    """left - right, less multiples of the surfaces' polynomials, vanishes on the planes."""
+
     def leaf(step: Derivative | Normal) -> Waves:
-        return {(): normal[step.normal]} if isinstance(step, Normal) else derivative(*step)
+        if isinstance(step, Normal):
+            return {(): normal[step.normal]}
+        return derivative(step.unknown, step.orders)
 
     gap = waves_of(space, Binary("-", identity.left, identity.right), leaf)
     for surface in identity.where:
@@ -181,8 +188,12 @@ def _require_holds(
             gap = space.sum(gap, waves_of(space, multiple), -1)
     for surface in identity.where:
         if isinstance(surface, Plane):
-            gap = space.on_plane(gap, *surface)
-    for a, q in gap.items():
-        if rest := space.reduced(q):
-            factor = f" times exp({show(quotient_of(space.ring, a))})" * bool(a)
-            raise Rejected(f"the sides are claimed to be equal, and differ by {show(rest)}{factor}")
+            gap = space.on_plane(gap, surface.polynomial, surface.axis)
+
+    for exponent, coefficient in gap.items():
+        rest = space.reduced(coefficient)
+        if rest:
+            term = show(rest)
+            if exponent:
+                term += f" times exp({show(quotient_of(space.ring, exponent))})"
+            raise Rejected(f"the sides are claimed to be equal, and differ by {term}")

@@ -8,12 +8,15 @@ from flint import fmpq
 from ..arithmetic.polynomials import Ring, ring_of
 from ..core.claims import Statement
 from ..core.conditions import Condition
-from ..domains.region import Region
 from ..domains.table import KnownRegion
 from ..estimates.bernstein import require_span
+from ..estimates.integrals import integral_ends
 from ..estimates.models import Piece, run_on
 from ..expressions.analytic import UnreservedVariables, WithoutUnknown
 from ..statements.formulas import between, choices, formula, function_name
+from ..statements.measures import over
+
+__all__ = ["IntegralClaim", "integral_ends"]
 
 
 class IntegralClaim(NamedTuple):
@@ -34,19 +37,13 @@ class IntegralClaim(NamedTuple):
         self.region.verify(len(self.variables), may_be_face=True)
         pair = run_on(self.region, self.variables, self.witness, self.expression)
         with Condition("integral 1"):
-            require_span(*integral_ends(pair, self.region), self.lower, self.upper, "integrals")
+            least, most = integral_ends(pair, self.region)
+            require_span(least, most, self.lower, self.upper, "integrals")
 
     def statement(self) -> Statement:
-        f, region = function_name(self.variables), self.region
+        f = function_name(self.variables)
         return Statement(
-            f"{between(self.lower, f'the integral of {f}', self.upper)}, over "
-            f"{region.text(self.variables)}{', by its own length or area' * region.is_face()}, "
+            f"{between(self.lower, f'the integral of {f}', self.upper)}, "
+            f"{over(self.region, self.variables)}, "
             f"where\n  {f} = {formula(self.expression)}{choices(self.expression)}"
         )
-
-
-def integral_ends(pair: Piece, region: Region) -> tuple[fmpq, fmpq]:
-    mean, measures = region.mean(pair.polynomial), region.measure_ends()
-    return min((mean - pair.error) * v for v in measures), max(
-        (mean + pair.error) * v for v in measures
-    )

@@ -35,13 +35,15 @@ class ModelClaim(NamedTuple):
     def verify(self) -> None:
         self.region.verify(len(self.variables))
         p, alpha = run_on(self.region, self.variables, self.witness, self.expression)
-        own = composed(self.polynomial, scaled_coordinates(self.variables, self.region.bounds()))
+        x = scaled_coordinates(self.variables, self.region.bounds())
+        claimed = composed(self.polynomial, x)  # P(x(s))
         with Condition("distance 1"):
-            bound = size(own - p) + alpha
+            bound = size(claimed - p) + alpha
             require(bound <= self.error, lambda: short_of("error", self.error, bound))
 
     def statement(self) -> Statement:
-        f, p = function_name(self.variables), function_name(self.variables, "p")
+        f = function_name(self.variables)
+        p = function_name(self.variables, "p")
         return Statement(
             f"{f} is analytic, and |{f} - {p}| <= {decimal(self.error)}, for all "
             f"{self.region.text(self.variables)}, where\n  {f} = {formula(self.expression)}"

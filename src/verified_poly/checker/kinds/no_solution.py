@@ -8,7 +8,7 @@ from ..core.claims import Statement
 from ..core.conditions import Condition, Rejected, require
 from ..core.reading import Unknowns
 from ..statements.reasons import difference
-from ..statements.wording import system
+from ..statements.wording import system, unused_name
 
 
 class NoSolutionClaim(NamedTuple):
@@ -35,15 +35,20 @@ class NoSolutionClaim(NamedTuple):
         with Condition("no-solution 2"):
             require(apply([self.multiplier], self.source)[0], "w f is zero, which refutes nothing")
 
+    def _source_name(self) -> str:
+        return unused_name("f", [*self.ring.variables, *self.unknowns])
+
     def condition(self) -> str:
         """The value of w f, where f[i] is the right side of row i."""
-        names = [f"f[{i + 1}]" for i in range(len(self.source))]
-        return system(names, [self.multiplier], apply([self.multiplier], self.source)).strip()
+        names = [f"{self._source_name()}[{i + 1}]" for i in range(len(self.source))]
+        value = apply([self.multiplier], self.source)
+        return system(names, [self.multiplier], value).strip()
 
     def statement(self) -> Statement:
         return Statement(
             f"No polynomials for {', '.join(self.unknowns)} in the variables "
-            f"{', '.join(self.source[0].ring.variables)} satisfy:\n"
+            f"{', '.join(self.ring.variables)} satisfy:\n"
             f"{system(self.unknowns, self.operator, self.source)}\n"
-            f"With f for the right sides, a solution would make this zero:\n  {self.condition()}"
+            f"With {self._source_name()} for the right sides, a solution would make this zero:\n"
+            f"  {self.condition()}"
         )

@@ -26,7 +26,8 @@ class Plain(NamedTuple):
         with Condition("bound 4"):
             if leaf is None or not claim.region.fills_bounds():
                 raise Rejected("a plain witness is for one polynomial on a box")
-        require_on_box(*leaf, claim.region.bounds(), self.subdivision, claim.lower, claim.upper)
+        box = claim.region.bounds()
+        require_on_box(leaf.mid, leaf.rad, box, self.subdivision, claim.lower, claim.upper)
 
 
 class Modelled(NamedTuple):
@@ -36,6 +37,7 @@ class Modelled(NamedTuple):
     method, scope = "modelled", ()  # type: ignore[misc]
 
     def verify(self, claim: "RegionBoundClaim") -> None:
+        """The expression is within alpha of p, so p must keep alpha away from each bound."""
         p, alpha = run_on(claim.region, claim.variables, self.model, claim.expression)
         self.range.verify(p, claim.region, claim.lower + alpha, claim.upper - alpha)
 

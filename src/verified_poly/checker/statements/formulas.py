@@ -1,18 +1,24 @@
-"""Expressions, in the words of a statement."""
+"""Expressions and pairs of bounds, in the words of a statement."""
 
 import re
 from collections.abc import Callable, Sequence
 from typing import Generic, NamedTuple
 
-from flint import fmpq, fmpq_mpoly
+from flint import fmpq, fmpq_mpoly, fmpz
 
 from ..arithmetic.balls import Ball
 from ..arithmetic.reals import as_quotient
 from ..expressions.analytic import AnalyticLeaf, Expression, RealBall, Unknown, has_radius
 from ..expressions.trees import Binary, Call, L, Power, Tree, fold
 from . import wording
+from .digests import note
 
+EVERY_CHOICE = "\nThis holds for every choice of coefficients within their balls."
 _SUM, _PRODUCT, _POWER, _ATOM = range(4)  # how tightly each binds
+_INNERMOST_ARGUMENTS = re.compile(r"(?<=\w)\([^()]*\)")
+_MOST_DIGITS = 1000
+# Bounds of these sizes are written without an exponent.
+_LEAST_PLAIN, _MOST_PLAIN = fmpq(1, 10**4), fmpq(10**12)
 
 
 class _Text(NamedTuple):
@@ -50,14 +56,18 @@ class Printer(NamedTuple, Generic[L]):
             return _Text(f"{node.function}({operands[0].text})", _ATOM)
         if isinstance(node, Binary):
             return _joined(operands[0], node.operator, operands[1])
-        return _with_binding(self.leaf_text(node))
+        text = self.leaf_text(node)
+        return _Text(text, _binding_of(text))
 
 
-def _with_binding(text: str) -> _Text:
-    if re.fullmatch(r"[\w\[\]]+|diff\([^()]*\)", text):
-        return _Text(text, _ATOM)
-    is_sum = " " in text or text.startswith("-")
-    return _Text(text, _SUM if is_sum else _PRODUCT)
+def _binding_of(leaf: str) -> int:
+    """It may err on the loose side, which costs only a pair of brackets."""
+    while _INNERMOST_ARGUMENTS.search(leaf):  # a call binds as a name does
+        leaf = _INNERMOST_ARGUMENTS.sub("", leaf)
+    if re.fullmatch(r"[\w\[\]]+", leaf):
+        return _ATOM
+    is_sum = " " in leaf or leaf.startswith("-")
+    return _SUM if is_sum else _PRODUCT
 
 
 def _joined(a: _Text, operator: str, b: _Text) -> _Text:
@@ -73,25 +83,84 @@ def _joined(a: _Text, operator: str, b: _Text) -> _Text:
 
 
 def choices(*expressions: Expression) -> str:
-    return "\nThis holds for every choice of coefficients within their balls." * has_radius(
-        *expressions
-    )
-
-
-def between(lower: fmpq, middle: str, upper: fmpq) -> str:
-    """With enough digits to show how near the bounds are to each other."""
-    ratio = abs(upper) / (upper - lower) if lower < upper else fmpq(0)
-    count = min(max(len(str(ratio.floor())) + 4, 17), 1000)
-    a, b = wording.decimal(lower, False, count), wording.decimal(upper, True, count)
-    return f"{_with_zeros(a)} <= {middle} <= {_with_zeros(b)}"
-
-
-def _with_zeros(text: str) -> str:
-    """0.0123 for 1.23e-2."""
-    match = re.fullmatch(r"(-?)([0-9])\.?([0-9]*)e-([1-3])", text)
-    return f"{match[1]}0.{'0' * (int(match[4]) - 1)}{match[2]}{match[3]}" if match else text
+    return EVERY_CHOICE if has_radius(*expressions) else ""
 
 
 def function_name(variables: Sequence[str], stem: str = "f") -> str:
-    name = next(name for n in range(999) if (name := stem + "_" * n) not in variables)
-    return f"{name}({', '.join(variables)})"
+    return f"{wording.unused_name(stem, variables)}({', '.join(variables)})"
+
+
+class _End(NamedTuple):
+    """The number units * 10^(exponent - places), to be written with so many places."""
+
+    units: fmpz
+    places: int
+    exponent: int
+
+    def value(self) -> fmpq:
+        return self.units * fmpq(10) ** (self.exponent - self.places)
+
+    def text(self) -> str:
+        digits = str(abs(self.units)).zfill(self.places + 1)
+        point = len(digits) - self.places
+        sign = "-" if self.units < 0 else ""
+        fraction = f".{digits[point:]}" if self.places else ""
+        exponent = f"e{self.exponent}" if self.exponent else ""
+        return sign + digits[:point] + fraction + exponent
+
+
+def _decimal_exponent(value: fmpq) -> int:
+    """The e with 10^e <= |value| < 10^(e + 1); or 0, for 0."""
+    if not value:
+        return 0
+    exponent = len(str(abs(value.p))) - len(str(value.q))
+    return exponent if abs(value) >= fmpq(10) ** exponent else exponent - 1
+
+
+def _digits_needed(lower: fmpq, upper: fmpq) -> int:
+    """17 at least, and enough that rounding both ends adds under 1% to their distance."""
+    if lower >= upper:
+        return wording.BOUND_DIGITS
+    shared = _decimal_exponent(max(abs(lower), abs(upper)) / (upper - lower))
+    return min(max(shared + 5, wording.BOUND_DIGITS), _MOST_DIGITS)
+
+
+def _rounded_outward(lower: fmpq, upper: fmpq) -> tuple[_End, _End]:
+    """Both with the same number of places, and without the zeros that both would end in."""
+    places = _digits_needed(lower, upper) - 1
+    if all(_LEAST_PLAIN <= abs(end) < _MOST_PLAIN for end in (lower, upper) if end):
+        places -= _decimal_exponent(max(abs(lower), abs(upper)))
+        low_exponent = high_exponent = 0
+    else:  # each has an exponent, so that a tiny bound beside a large one keeps its sign
+        low_exponent = _decimal_exponent(lower)
+        high_exponent = _decimal_exponent(upper)
+    low = (lower * fmpq(10) ** (places - low_exponent)).floor()
+    high = (upper * fmpq(10) ** (places - high_exponent)).ceil()
+    while places > 0 and low % 10 == 0 and high % 10 == 0:
+        low //= 10
+        high //= 10
+        places -= 1
+    return _End(low, places, low_exponent), _End(high, places, high_exponent)
+
+
+def _end_text(exact: fmpq, rounded: _End) -> str:
+    note(str(exact), is_shown=rounded.value() == exact)
+    is_whole = exact.q == 1 and abs(exact) < _MOST_PLAIN
+    return str(exact) if is_whole else rounded.text()
+
+
+def decimal_ends(lower: fmpq, upper: fmpq) -> tuple[str, str]:
+    """Decimals a <= lower and b >= upper, with the same number of places, that show the width.
+
+    An end that is a whole number is written as such, and so are equal ends that are a short
+    fraction. `Fraction` reads each text.
+    """
+    if lower == upper and lower.height_bits() <= wording.SHORT_BITS:
+        return wording.decimal(lower), wording.decimal(upper)
+    low, high = _rounded_outward(lower, upper)
+    return _end_text(lower, low), _end_text(upper, high)
+
+
+def between(lower: fmpq, middle: str, upper: fmpq) -> str:
+    low, high = decimal_ends(lower, upper)
+    return f"{low} <= {middle} <= {high}"

@@ -10,7 +10,7 @@ from . import wording
 
 
 def on_cell(names: Sequence[str], box: Box) -> Callable[[], str]:
-    return lambda: f"for {wording.sides(names, box)}" * bool(names)
+    return lambda: f"for {wording.sides(names, box)}" if names else ""
 
 
 def span(mid: fmpq, rad: fmpq) -> str:
@@ -18,28 +18,36 @@ def span(mid: fmpq, rad: fmpq) -> str:
 
 
 def _monomial(names: Sequence[str], key: Exponents) -> str:
-    return (
-        "*".join(f"{x}^{n}" if n > 1 else x for x, n in zip(names, key, strict=False) if n) or "1"
-    )
+    powers = [f"{x}^{n}" if n > 1 else x for x, n in zip(names, key, strict=False) if n]
+    return "*".join(powers) or "1"
 
 
 def difference(claimed: Quotient, derived: Quotient) -> str:
-    ring, gap = claimed.ring, derived - claimed
+    ring = claimed.ring
+    gap = derived - claimed
     key = max(gap.parts)
-    a, b, c = (
-        wording.show(Quotient(ring, q.parts.get(key, ring.zero), q.den))
-        for q in (claimed, derived, gap)
+
+    def coefficient(q: Quotient) -> str:
+        return wording.show(Quotient(ring, q.parts.get(key, ring.zero), q.den))
+
+    return (
+        f"the coefficient of {_monomial(ring.variables, key)} is claimed to be "
+        f"{coefficient(claimed)}, and comes to {coefficient(derived)}, "
+        f"a residual of {coefficient(gap)}"
     )
-    where = _monomial(ring.variables, key)
-    return f"the coefficient of {where} is claimed to be {a}, and comes to {b}, a residual of {c}"
 
 
 def escape(claimed: Ball, derived: Ball) -> str:
     slack = claimed.rad - derived.rad - (claimed.mid - derived.mid).absolute
     key = next(key for key, c in slack.terms().items() if c < 0)
-    a, b = (span(*(q.terms().get(key, fmpq(0)) for q in ball)) for ball in (claimed, derived))
-    where = _monomial((*slack.ring.names, "I"), key)
-    return f"the coefficient of {where} is claimed to lie in {a}, and comes to {b}"
+
+    def coefficient(ball: Ball) -> str:
+        return span(ball.mid.terms().get(key, fmpq(0)), ball.rad.terms().get(key, fmpq(0)))
+
+    return (
+        f"the coefficient of {_monomial((*slack.ring.names, 'I'), key)} is claimed to lie in "
+        f"{coefficient(claimed)}, and comes to {coefficient(derived)}"
+    )
 
 
 def short_of(name: str, claimed: fmpq, derived: fmpq) -> str:
@@ -50,7 +58,8 @@ def short_of(name: str, claimed: fmpq, derived: fmpq) -> str:
 
 
 def outside(lower: fmpq, upper: fmpq | None, least: fmpq, most: fmpq, name: str) -> str:
-    a, b, c, d = (
-        "infinity" if x is None else wording.number(x) for x in (lower, upper, least, most)
+    top = "infinity" if upper is None else wording.number(upper)
+    return (
+        f"the {name} span [{wording.number(least)}, {wording.number(most)}], "
+        f"outside the claimed bounds [{wording.number(lower)}, {top}]"
     )
-    return f"the {name} span [{c}, {d}], outside the claimed bounds [{a}, {b}]"

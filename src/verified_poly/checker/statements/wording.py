@@ -1,150 +1,234 @@
-"""The words of a statement. They are built from what was checked, never from a label."""
+"""Numbers, polynomials and equations in the words of a statement.
 
-from collections.abc import Callable, Iterable, Sequence
-from contextvars import ContextVar
-from hashlib import sha256
+They are built from what was checked, never from a label, and no text is rewritten once it is made.
+"""
+
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from types import MappingProxyType
+from typing import NamedTuple
 
 from flint import fmpq, fmpz_mpoly
 
 from ..arithmetic.balls import Ball, Box
-from ..arithmetic.polynomials import NAMES, Matrix, Quotient, content, factors
-from ..core.claims import Statement
+from ..arithmetic.polynomials import NAMES, Exponents, Matrix, Quotient, content, factors
 from ..core.costs import bits
+from .digests import digest_of, is_digesting, note, note_hidden
 
-MOST_SHOWN, _MOST_DIGESTED, _LONGEST_NUMBER = 12, 200, 50
-# While a statement is made: each exact value in it, and whether it is shown in full.
-_VALUES: ContextVar[list[tuple[str, bool]] | None] = ContextVar("values", default=None)
-
-
-def with_digest(statement: Callable[[], Statement]) -> Statement:
-    """The statement, and a digest of its exact values if it does not show them all."""
-    values: list[tuple[str, bool]] = []
-    token = _VALUES.set(values)
-    try:
-        found = statement()
-    finally:
-        _VALUES.reset(token)
-    if all(is_shown for _, is_shown in values):
-        return found
-    digest = sha256(repr(values).encode()).hexdigest()[:16]
-    note = f"Some values are rounded or cut short here. Digest of the exact ones: {digest}."
-    return found._replace(text=f"{found.text}\n{note}")
+MAY_BE_EMPTY = 'The set after a "wherever" may be empty: it is not proved to have a point.'
+MOST_SHOWN = 12  # terms of a polynomial, or members of a list
+SHORT_BITS = 24  # a fraction of this height is printed as it is
+BOUND_DIGITS = 17
+_LONGEST_NUMBER = 50  # characters
+# Beyond these, a denominator is not factored. Beyond the last two, it is not spelt out either.
+_CONDITION_DEGREE, _CONDITION_TERMS, _CONDITION_BITS = 100, 500, 2000
 
 
-def _noted(exact: str, shown: str, is_whole: bool) -> str:
-    if (values := _VALUES.get()) is not None:
-        values.append((exact, is_whole))
-    return shown
+class _Decimal(NamedTuple):
+    mantissa: str  # with a point, and perhaps with zeros at its end
+    exponent: str  # such as "e-5", or empty
+    value: fmpq
+
+    def text(self) -> str:
+        return self.mantissa.rstrip("0").rstrip(".") + self.exponent
 
 
-def _digits(value: fmpq, count: int, upward: bool) -> tuple[str, str, fmpq]:
-    """About `count` digits with a point, the exponent to follow them, and their value."""
-    shift = count - len(str(abs(value.p))) + len(str(value.q))
-    scaled = value * fmpq(10) ** shift
-    rounded = scaled.ceil() if upward else scaled.floor()
-    digits = str(abs(rounded))
-    mantissa = f"{'-' * (value < 0)}{digits[0]}.{digits[1:]}"
-    return mantissa, f"e{len(digits) - 1 - shift}".removesuffix("e0"), rounded / fmpq(10) ** shift
+def _rounded(value: fmpq, count: int, upward: bool) -> _Decimal:
+    """To `count` digits, or one more."""
+    places = count - len(str(abs(value.p))) + len(str(value.q))
+    scaled = value * fmpq(10) ** places
+    whole = scaled.ceil() if upward else scaled.floor()
+    sign = "-" if value < 0 else ""
+    digits = str(abs(whole))
+    power = len(digits) - 1 - places
+    return _Decimal(
+        mantissa=f"{sign}{digits[0]}.{digits[1:]}",
+        exponent=f"e{power}" if power else "",
+        value=whole / fmpq(10) ** places,
+    )
 
 
-def rounded_bound(value: fmpq, upward: bool = True, count: int = 17) -> tuple[str, fmpq]:
+def rounded_bound(value: fmpq, upward: bool = True, count: int = BOUND_DIGITS) -> tuple[str, fmpq]:
     """The number itself if it is short; else 17 digits, rounded up or down. And their value."""
-    if value.height_bits() <= 24:
+    if value.height_bits() <= SHORT_BITS:
         return str(value), value
-    mantissa, exponent, shown = _digits(value, count, upward)
-    return mantissa.rstrip("0").rstrip(".") + exponent, shown
+    rounded = _rounded(value, count, upward)
+    return rounded.text(), rounded.value
 
 
-def decimal(value: fmpq, upward: bool = True, count: int = 17) -> str:
+def decimal(value: fmpq, upward: bool = True, count: int = BOUND_DIGITS) -> str:
     text, shown = rounded_bound(value, upward, count)
-    return _noted(str(value), text, shown == value)
+    note(str(value), is_shown=shown == value)
+    return text
 
 
 def number(value: fmpq, longest: int = _LONGEST_NUMBER) -> str:
     """Exactly, as a fraction or a decimal; or, if both are long, cut short with dots."""
-    text = exact = str(value)
-    if len(exact) > 16:
-        mantissa, exponent, shown = _digits(value, max(longest - 6, 17), value < 0)
-        if shown == value:
-            text = min(exact, mantissa.rstrip("0").rstrip(".") + exponent, key=len)
-        elif len(exact) > longest:
-            return _noted(exact, f"{mantissa[:18]}...{exponent}", False)
-    return _noted(exact, text, True)
+    text = fraction = str(value)
+    is_shown = True
+    if len(fraction) > 16:
+        # Towards zero, so that the digits before the dots are the number's first digits.
+        rounded = _rounded(value, max(longest - 6, BOUND_DIGITS), upward=value < 0)
+        if rounded.value == value:
+            text = min(fraction, rounded.text(), key=len)
+        elif len(fraction) > longest:
+            text = f"{rounded.mantissa[:18]}...{rounded.exponent}"
+            is_shown = False
+    note(fraction, is_shown=is_shown)
+    return text
+
+
+def exact_number(value: fmpq) -> str:
+    """Never cut short."""
+    return number(value, longest=len(str(value)))
+
+
+def coordinates(at: Sequence[fmpq]) -> str:
+    return f"({', '.join(map(number, at))})"
 
 
 def sides(names: Sequence[str], box: Box) -> str:
     """Ends are rounded inward, so what holds on the box holds on what is printed."""
-    return ", ".join(
-        f"{name} in [{decimal(low)}, {decimal(high, upward=False)}]"
-        if max(low.height_bits(), high.height_bits()) <= 24 or high - low > abs(low) / 10**12
-        else f"{name} in [{number((low + high) / 2)} +/- {number((high - low) / 2)}]"
-        for name, (low, high) in zip(names, box, strict=True)
-    )
+    texts = []
+    for name, (low, high) in zip(names, box, strict=True):
+        is_short = max(low.height_bits(), high.height_bits()) <= SHORT_BITS
+        is_wide = high - low > abs(low) / 10**12  # so that the rounded ends cannot cross
+        if is_short or is_wide:
+            texts.append(f"{name} in [{decimal(low)}, {decimal(high, upward=False)}]")
+        else:
+            texts.append(f"{name} in [{number((low + high) / 2)} +/- {number((high - low) / 2)}]")
+    return ", ".join(texts)
 
 
-def _sum(terms: Iterable[tuple[str, str]]) -> str:
-    """Of pairs of a coefficient and what it multiplies."""
-    texts = ({"1": "", "-1": "-"}.get(c, f"{c}*") + rest if rest else c for c, rest in terms)
-    return " + ".join(texts).replace("+ -", "- ") or "0"
+def unused_name(stem: str, taken: Collection[str]) -> str:
+    """The stem, with underscores until it is none of those names, nor `u` beside `u[1]`."""
+    stems = {name.partition("[")[0] for name in taken}
+    while stem in stems:
+        stem += "_"
+    return stem
 
 
-def _polynomial(p: Quotient, rad: Quotient | None = None) -> str:
-    names, mids, rads = (*p.ring.names, "I"), p.terms(), rad.terms() if rad else {}
+def _term(coefficient: str, factor: str) -> str:
+    if not factor:
+        return coefficient
+    if coefficient == "1":
+        return factor
+    if coefficient == "-1":
+        return f"-{factor}"
+    return f"{coefficient}*{factor}"
 
-    dim = p.ring.dim
 
-    def term(key: tuple[int, ...]) -> tuple[str, str]:
-        c = number(mids.get(key, fmpq(0)), 0 if key in rads else _LONGEST_NUMBER)
-        pairs = list(zip(names, key, strict=False))
-        powers = (x if n == 1 else f"{x}^{n}" for x, n in pairs[dim:] + pairs[:dim] if n)
-        return f"[{c} +/- {number(rads[key], 0)}]" if key in rads else c, "*".join(powers)
-
-    return _sum(map(term, sorted(mids | rads, reverse=True)))
+def signed_sum(terms: Iterable[str]) -> str:
+    parts: list[str] = []
+    for term in terms:
+        if not parts:
+            parts.append(term)
+        elif term.startswith("-"):
+            parts.append(f"- {term[1:]}")
+        else:
+            parts.append(f"+ {term}")
+    return " ".join(parts) or "0"
 
 
 def _lowest(q: Quotient) -> tuple[fmpz_mpoly, fmpz_mpoly]:
-    shared = content(q.num).gcd(content(q.den)) * (1 if q.den.leading_coefficient() > 0 else -1)
-    return q.num / shared, q.den / shared
+    """The numerator and the denominator, without a common integer factor."""
+    shared = content(q.den)
+    if shared != 1:
+        shared = shared.gcd(content(q.num))
+    if q.den.leading_coefficient() < 0:
+        shared = -shared
+    return (q.num, q.den) if shared == 1 else (q.num / shared, q.den / shared)
 
 
-def _quotient(q: Quotient) -> str:
-    """In brackets if it is a sum, so that it can be a factor."""
-    if q.den.is_constant():
-        return f"({_polynomial(q)})" if len(q.num) > 1 else _polynomial(q)
-    above, below = (Quotient(q.ring, p, q.ring.one) for p in _lowest(q))
-    return f"{_quotient(above)}/({_polynomial(below)})"
+class Notation(NamedTuple):
+    """How polynomials are written."""
+
+    # What stands for a name, such as sqrt(2) for a constant. It must need no brackets as a factor.
+    spellings: Mapping[str, str] = MappingProxyType({})
+    is_exact: bool = False  # whether long numbers are written in full
+
+    def _monomial(self, p: Quotient, key: Exponents) -> str:
+        """The symbols, then I, then the variables."""
+        powers = list(zip((*p.ring.names, "I"), key, strict=False))
+        texts = []
+        for name, n in powers[p.ring.dim :] + powers[: p.ring.dim]:
+            base = self.spellings.get(name, name)
+            if n:
+                texts.append(base if n == 1 else f"{base}^{n}")
+        return "*".join(texts)
+
+    def polynomial(self, p: Quotient, rad: Quotient | None = None) -> str:
+        """The denominators must be integers."""
+        mids = p.terms()
+        rads = rad.terms() if rad else {}
+        terms = []
+        for key in sorted(mids | rads, reverse=True):
+            mid = mids.get(key, fmpq(0))
+            if key in rads:
+                coefficient = f"[{number(mid, longest=0)} +/- {number(rads[key], longest=0)}]"
+            else:
+                coefficient = exact_number(mid) if self.is_exact else number(mid)
+            terms.append(_term(coefficient, self._monomial(p, key)))
+        return signed_sum(terms)
+
+    def factor(self, q: Quotient) -> str:
+        """In brackets if it is a sum."""
+        if q.den.is_constant():
+            text = self.polynomial(q)
+            return f"({text})" if len(q.num) > 1 else text
+        above, below = (Quotient(q.ring, p, q.ring.one) for p in _lowest(q))
+        return f"{self.factor(above)}/({self.polynomial(below)})"
+
+    def quotient(self, q: Quotient) -> str:
+        """With every term."""
+        return self.polynomial(q) if q.den.is_constant() else self.factor(q)
+
+    def show(self, p: Quotient | Ball, most: int = MOST_SHOWN) -> str:
+        """Or only its size, if it has more than `most` terms."""
+        mid, rad = p if isinstance(p, Ball) else (p, None)
+        count = max(len(mid.num), len(mid.den), len(rad.num) if rad else 0)
+        if count <= most:
+            return self.polynomial(mid, rad) if rad else self.quotient(mid)
+        if is_digesting():
+            for q in filter(None, (mid, rad)):
+                note_hidden("{}/{}".format(*_lowest(q)))
+        return f"<{count} {'balls' if rad else 'terms'}, as in the certificate>"
+
+
+PLAIN = Notation()
+EXACT = Notation(is_exact=True)
 
 
 def show(p: Quotient | Ball, most: int = MOST_SHOWN) -> str:
-    mid, rad = p if isinstance(p, Ball) else (p, None)
-    count = max(len(mid.num), len(mid.den), len(rad.num) if rad else 0)
-    if count <= most:
-        return _polynomial(mid, rad) if mid.den.is_constant() else _quotient(mid)
-    parts = [q for q in (mid, rad) if q and count <= _MOST_DIGESTED and _VALUES.get() is not None]
-    text = f"<{count} {'balls' if rad else 'terms'}, as in the certificate>"
-    return _noted(str(list(map(_lowest, parts))), text, not parts)
+    return PLAIN.show(p, most)
 
 
 def fields(names: Sequence[str], values: Sequence[Quotient | Ball]) -> str:
     return "\n".join(f"  {name} = {show(p)}" for name, p in zip(names, values, strict=True))
 
 
+def derivative_text(name: str, variables: Sequence[str], orders: Sequence[int]) -> str:
+    """Such as diff(u, x, 2, y)."""
+    arguments = [name]
+    for variable, order in zip(variables, orders, strict=True):
+        if order > 0:
+            arguments.append(variable)
+        if order > 1:
+            arguments.append(str(order))
+    return f"diff({', '.join(arguments)})" if any(orders) else name
+
+
 def left_sides(unknowns: Sequence[str], operator: Matrix) -> list[str]:
     """Every term of the operator is spelt out."""
-
-    def terms(name: str, entry: Quotient) -> Iterable[tuple[str, str]]:
-        for key, part in entry.parts.items():
-            pairs = zip(entry.ring.variables, key, strict=True)
-            by = "".join(f", {x}, {n}" if n > 1 else f", {x}" for x, n in pairs if n)
-            yield (
-                _quotient(Quotient(entry.ring, part, entry.den)),
-                f"diff({name}{by})" if by else name,
-            )
-
-    return [
-        _sum(term for pair in zip(unknowns, row, strict=True) for term in terms(*pair))
-        for row in operator
-    ]
+    texts = []
+    for row in operator:
+        terms = []
+        for name, entry in zip(unknowns, row, strict=True):
+            for orders, part in entry.parts.items():
+                coefficient = PLAIN.factor(Quotient(entry.ring, part, entry.den))
+                derivative = derivative_text(name, entry.ring.variables, orders)
+                terms.append(_term(coefficient, derivative))
+        texts.append(signed_sum(terms))
+    return texts
 
 
 def system(unknowns: Sequence[str], operator: Matrix, right: Sequence[Quotient | Ball]) -> str:
@@ -157,31 +241,45 @@ def for_all(symbols: Sequence[str], intervals: Box) -> str:
     return f"For {parameters}every source in the certificate's balls"
 
 
+def _is_long(p: fmpz_mpoly) -> bool:
+    return len(p) > 1 and (len(p) > _CONDITION_TERMS or bits(p) > _CONDITION_BITS)
+
+
+def denominator_factors(quotients: Iterable[Quotient]) -> list[Quotient]:
+    """Polynomials in the symbols, such that a denominator is 0 just where one of them is."""
+    found = []
+    for q in quotients:
+        if q.den.is_constant():
+            continue
+        if _is_long(q.den) or (len(q.den) > 1 and q.den.total_degree() > _CONDITION_DEGREE):
+            parts = [q.den / content(q.den)]  # factoring it could take any time
+        else:
+            # A factor without a symbol is a + b I, which is not 0.
+            parts = [part for part, _ in factors(q.den) if any(part.degrees()[NAMES])]
+        found += [Quotient(q.ring, part, q.ring.one) for part in parts]
+    return found
+
+
+def _nonzero(p: Quotient, notation: Notation) -> str:
+    """The condition p != 0. No other polynomial gets the same text."""
+    if _is_long(p.num):
+        exact = notation.polynomial(p)
+        note_hidden(exact)
+        return f"<a denominator of {len(p.num)} terms, with digest {digest_of(exact)}> != 0"
+    constant = p.num[p.ring.key()]
+    head = p.num - constant
+    if len(head) > 1:
+        return f"{notation.polynomial(p)} != 0"
+    slope = head.leading_coefficient()
+    monomial = notation.polynomial(Quotient(p.ring, head / slope, p.ring.one))
+    return f"{monomial} != {exact_number(fmpq(-constant, slope))}"
+
+
+def nonzero_conditions(polynomials: Iterable[Quotient], notation: Notation = EXACT) -> list[str]:
+    """Each once. The notation must be exact, or conditions that differ late would be merged."""
+    return sorted({_nonzero(p, notation) for p in polynomials})
+
+
 def exclusions(quotients: Iterable[Quotient]) -> list[str]:
     """Conditions on the symbols under which no denominator vanishes."""
-    found = set()
-    for ring, den in ((q.ring, q.den) for q in quotients if not q.den.is_constant()):
-        if len(den) > 1 and (den.total_degree() > 100 or len(den) > 500 or bits(den) > 2000):
-            found.add("each denominator in the certificate != 0")
-            continue
-        for factor in (f for f, _ in factors(den) if any(f.degrees()[NAMES])):
-            constant = factor[(0,) * factor.context().nvars()]
-            head, slope = factor - constant, factor.leading_coefficient()
-            if len(head) == 1:
-                found.add(f"{head / slope} != {number(fmpq(-constant, slope))}")
-            else:
-                found.add(f"{_quotient(Quotient(ring, factor, ring.one))} != 0")
-    return sorted(found)
-
-
-def coordinates(at: Sequence[fmpq]) -> str:
-    return f"({', '.join(map(number, at))})"
-
-
-def replaced(exact: str, shown: str) -> str:
-    return _noted(exact, shown, False)
-
-
-def in_digest(exact: str) -> str:
-    """A word that is shown in full where it occurs, though it may occur only in what is left out."""
-    return _noted(exact, exact, True)
+    return nonzero_conditions(denominator_factors(quotients))

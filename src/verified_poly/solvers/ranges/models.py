@@ -1,7 +1,7 @@
 """Finding the pieces of a model. The checker's own run works out their errors."""
 
 from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from flint import arb, fmpq, fmpq_mpoly
 
@@ -20,7 +20,7 @@ from ...checker.arithmetic.tensors import spread
 from ...checker.core.conditions import Rejected
 from ...checker.core.limits import within
 from ...checker.domains.region import Region
-from ...checker.estimates.models import Piece, Run
+from ...checker.estimates.models import Piece, Run, Taken
 from ...checker.expressions.analytic import Expression
 from ...checker.statements.formulas import formula
 from ...errors import Error, InputError, LimitExceeded, Undecided
@@ -60,10 +60,10 @@ class Finder(Run):
             error.node = node
             raise
 
-    def take(self, function: str, *operands: Piece) -> tuple[int, fmpq_mpoly, int]:
+    def take(self, function: str, *operands: Piece) -> Taken:
         self.model.append(Piece(r := self._proposed(function, *operands), self.aim))
         self.taken += 1
-        return len(self.model) - 1, r, bits_below(self.aim) + 48
+        return Taken(len(self.model) - 1, r, bits_below(self.aim) + 48)
 
     def settle(self, index: int, bound: fmpq) -> Piece:
         # Transcendental conditions need a margin, since each checker encloses its own constants.
@@ -175,7 +175,10 @@ def find_model(
 
 
 def _explained(
-    failure: Any, expression: Expression, variables: Sequence[str], region: Region | None
+    failure: Exception | None,
+    expression: Expression,
+    variables: Sequence[str],
+    region: Region | None,
 ) -> Error:
     if not isinstance(failure, Singular):
         return Undecided(
