@@ -65,3 +65,7 @@ forge("no-solution 2", "w f is zero since i^2 = -1", TURNED, source=row(XY, "1, 
 forge("no-solution 2", "w f is zero, though not as a product", GRADIENT, source=row(XY, "1, 0"))
 forge("no-solution 2", "w is zero", GRADIENT, source=row(XY, "y, x"), multiplier=[[], []])
 forge("no-solution 2", "f has only zero terms", GRADIENT, source=[[[[0, 1], "0"]], []])
+
+
+ONE = row(XY, "1")
+forge("no-solution 1", "one row", GRADIENT, operator=grid(XY, "x"), source=ONE, multiplier=ONE)
