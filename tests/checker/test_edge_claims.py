@@ -46,14 +46,14 @@ def test_each_kind_has_its_name_and_its_ring():
 
 
 def test_a_theorem_cannot_be_made_changed_or_copied():
-    proved = judge(own := read(SOME["bound", 1]))
+    proved = judge(given := read(SOME["bound", 1]))
     assert proved.statement().residual_bound is None
     for make in (
-        lambda: Proved(own),
+        lambda: Proved(given),
         lambda: copy.copy(proved),
-        lambda: setattr(proved, "claim", own),
+        lambda: setattr(proved, "claim", given),
         lambda: type("Mine", (Proved,), {}),
-        lambda: judge(type("Mine", (type(own),), {})(*own)),
+        lambda: judge(type("Mine", (type(given),), {})(*given)),
     ):
         with pytest.raises(TypeError, match="Proved|no kind of claim"):
             make()
@@ -149,9 +149,9 @@ def test_a_witness_that_is_sliced_is_checked_in_every_slice(wrong):
 
 
 def test_the_errors_of_the_sides_widen_an_integral():
-    own = read(VALID["comparison: exact solution"])  # 1 - s^2 on [0, 4]
+    given = read(VALID["comparison: exact solution"])  # 1 - s^2 on [0, 4]
     walks = [Walk(fmpq(0), fmpq(flux), fmpq(error)) for flux, error in ((5, 1), (-2, 6))]
-    assert own.integral_ends(walks) == (fmpq(8, 3) + 3 - 7, fmpq(8, 3) + 3 + 7)
+    assert given.integral_ends(walks) == (fmpq(8, 3) + 3 - 7, fmpq(8, 3) + 3 + 7)
 
 
 def test_a_radius_of_uniqueness_is_rounded_down():

@@ -245,8 +245,10 @@ def test_the_working_precision_keeps_within_the_pages_margins(low, width, height
     poles = [(9 * width, width, fmpq(0), fmpq(0))]  # so all that is found is rounding
     bits = working_bits(region, poles, misfit)
     walks = [on_pieces(0 * T, poles, s, [0], bits) for s in region.boundary(("s", "t"))]
-    assert max(own.misfit for own in walks) < misfit / 2**20
-    assert sum(abs(own.flux) + own.flux_error for own in walks) < misfit * width * height / 2**20
+    assert max(found.misfit for found in walks) < misfit / 2**20
+    assert (
+        sum(abs(found.flux) + found.flux_error for found in walks) < misfit * width * height / 2**20
+    )
 
 
 def test_the_working_precision_allows_for_many_poles():

@@ -10,6 +10,7 @@ from .writing import (
     PolynomialWriter,
     Quotient,
     Summand,
+    WrittenQuotient,
     descending,
     read_terms,
     write_sum,
@@ -23,7 +24,7 @@ _NAME = re.compile(r"[A-Za-z]\w*")
 _ATOM = re.compile(r"\w+")
 
 
-def real_quotient(quotient: Any) -> Quotient:
+def real_quotient(quotient: WrittenQuotient) -> Quotient:
     if isinstance(quotient, list):
         return _real(quotient), None
     return _real(quotient["numerator"]), _real(quotient["denominator"])

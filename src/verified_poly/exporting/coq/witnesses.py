@@ -50,7 +50,7 @@ def tree(subdivision: Sequence[int], leaves: Iterable[str], fork: str = "Halve")
 
 
 def _degrees(*polynomials: fmpq_mpoly) -> str:
-    highest = (max(0, *own) for own in zip(*(p.degrees() for p in polynomials), strict=True))
+    highest = (max(0, *column) for column in zip(*(p.degrees() for p in polynomials), strict=True))
     return f"[{'; '.join(map(str, highest))}]%nat"
 
 
@@ -92,8 +92,8 @@ def one_end(witness: dict[str, Any], p: fmpq_mpoly, e: fmpq_mpoly, end: fmpq, si
             text = chebyshev
             for q, part in zip(_groups(p), witness["parts"], strict=True):
                 excess = sign * (q - read_number(part["lower" if sign > 0 else "upper"]))
-                own = cells(part["subdivision"], q)
-                text = f"Part ({formula(excess)})\n({own})\n({text})"
+                evidence = cells(part["subdivision"], q)
+                text = f"Part ({formula(excess)})\n({evidence})\n({text})"
             return text
         case _:
             rows = [list(map(read_number, row)) for row in witness["map"]]
@@ -105,9 +105,9 @@ def _groups(p: fmpq_mpoly) -> Iterator[fmpq_mpoly]:
     terms = terms_of(p)
     groups: list[set[int]] = []
     for exponents in terms:
-        if own := {k for k, n in enumerate(exponents) if n}:
-            joined = own.union(*(group for group in groups if group & own))
-            groups = [*(group for group in groups if not group & own), joined]
+        if axes := {k for k, n in enumerate(exponents) if n}:
+            joined = axes.union(*(group for group in groups if group & axes))
+            groups = [*(group for group in groups if not group & axes), joined]
     for group in sorted(groups, key=min):
         yield p.context().from_dict({e: c for e, c in terms.items() if any(e[k] for k in group)})
 

@@ -11,6 +11,7 @@ from ...errors import InputError
 
 Exponents = tuple[int, ...]
 Polynomial = dict[Exponents, fmpq]
+WrittenQuotient = list[list[Any]] | dict[str, list[list[Any]]]  # as a certificate holds it
 _Complex = tuple[Polynomial, Polynomial]
 # A real numerator and denominator. The denominator is None for a polynomial.
 Quotient = tuple[Polynomial, Polynomial | None]
@@ -89,7 +90,7 @@ def sum_of_products(*products: tuple[int, Polynomial, Polynomial]) -> Polynomial
     return {exponents: c for exponents, c in total.items() if c}
 
 
-def real_parts(quotient: Any) -> tuple[Quotient, Quotient]:
+def real_parts(quotient: WrittenQuotient) -> tuple[Quotient, Quotient]:
     """The real and imaginary parts of a quotient, for real values of the symbols."""
     if isinstance(quotient, list):
         real, imaginary = read_terms(quotient)

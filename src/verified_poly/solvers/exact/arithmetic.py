@@ -32,7 +32,7 @@ class Arithmetic(Protocol[P]):
 
     def reduce(self, p: P) -> P: ...
 
-    def integral(self, p: P, variable: int) -> tuple[Any, P]:
+    def integral(self, p: P, variable: int) -> tuple[int, P]:
         """An integer s, and s times the integral."""
 
     def weights(self, divisors: Sequence[P], ratio: P | None = None) -> tuple[list[P], P]:

@@ -1,13 +1,13 @@
 """An estimate of a solution's size, made before any of it is computed."""
 
 from math import comb, gcd, prod
-from typing import Any
 
 from flint import fmpz_mat, fmpz_mpoly
 
 from ...checker.arithmetic.polynomials import Quotient
 from ...checker.core.costs import bits
 from ...checker.core.limits import spend, within
+from .arithmetic import BallPolynomial, Element, P
 
 _FEW_LEVELS, _BYTES_OF_A_BALL, _POLYNOMIALS_AT_ONCE = 8, 200, 3
 _BATCH_BYTES = 100_000_000
@@ -92,19 +92,20 @@ class Estimate:
         return min(len(f) * each, dense * copies), divisions + 1
 
 
-def _approx_bytes(p: Any) -> int:
-    if not isinstance(p, fmpz_mpoly):
+def _approx_bytes(p: Element) -> int:
+    if isinstance(p, BallPolynomial):
         return len(p.terms) * _BYTES_OF_A_BALL
+    assert isinstance(p, fmpz_mpoly)
     sample = (p.coefficient(k).bit_length() for k in ((0, len(p) // 2, len(p) - 1) if p else ()))
     return len(p) * (sum(sample) // 24 + 48)
 
 
-class Levels(list[Any]):
+class Levels(list[P]):
     """The terms of a series, which are kept until it is summed. No estimate foresees their size."""
 
     held, is_full = 0, False
 
-    def keep(self, level: Any) -> None:
+    def keep(self, level: P) -> None:
         self.append(level)
         if len(self) > _FEW_LEVELS:
             self.held += _approx_bytes(level)
@@ -113,5 +114,5 @@ class Levels(list[Any]):
             self.is_full = self.held > _BATCH_BYTES and isinstance(level, fmpz_mpoly)
 
     @staticmethod
-    def afford(total: Any) -> None:
+    def afford(total: Element) -> None:
         within("memory", _approx_bytes(total))

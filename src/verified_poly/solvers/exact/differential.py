@@ -8,7 +8,7 @@ from flint import fmpz_mpoly
 from ...checker.arithmetic.polynomials import Exponents
 from .arithmetic import Arithmetic, P
 
-Terms = Mapping[Exponents, fmpz_mpoly]
+OperatorTerms = Mapping[Exponents, fmpz_mpoly]  # the coefficient of each derivative
 
 
 class Operators(Generic[P]):
@@ -17,7 +17,9 @@ class Operators(Generic[P]):
     Terms whose coefficients agree up to sign are added first, and multiplied once.
     """
 
-    def __init__(self, arithmetic: Arithmetic[P], matrix: Sequence[Sequence[Terms]]) -> None:
+    def __init__(
+        self, arithmetic: Arithmetic[P], matrix: Sequence[Sequence[OperatorTerms]]
+    ) -> None:
         self.reduce, self.zero = arithmetic.reduce, arithmetic.lift(arithmetic.ring.zero)
         self.steps: list[tuple[int, int]] = []  # differentiate this slot by this variable
         self._slots: dict[tuple[int, Exponents], int] = {}

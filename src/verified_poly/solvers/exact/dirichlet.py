@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Callable
 from functools import cache, partial, reduce
 from math import comb, factorial
-from typing import Any, TypeVar
+from typing import TypeVar
 
 from flint import fmpq, fmpq_mat, fmpq_mpoly, fmpz, fmpz_mat, fmpz_mpoly, fmpz_mpoly_ctx
 
@@ -30,7 +30,7 @@ def _continued(start: fmpq_mpoly) -> fmpq_mpoly:
     (scaled, den), top = _whole(start), int(max(start.total_degree(), 0))
     context, slices = (
         fmpz_mpoly_ctx.get(start.context().names(), "lex"),
-        defaultdict[int, Any](dict),
+        defaultdict[int, dict[tuple[int, ...], fmpz]](dict),
     )
     for (n, *key), c in scaled.terms():
         slices[int(n)][0, *key] = c.p
@@ -86,11 +86,11 @@ class _Degree:
                 found = inverse * fmpz_mat(
                     [[target[row].p if row in target else 0] for row in rows]
                 )
-                own = self.context.from_dict(
+                summand = self.context.from_dict(
                     dict(zip((self.keys[j] for j in block), found.entries(), strict=True))
                 )
                 common = den.lcm(below)
-                harmonic, den = harmonic * (common // den) + own * (common // below), common
+                harmonic, den = harmonic * (common // den) + summand * (common // below), common
         return (particular * den - _continued(harmonic) / scale) / self.top, den
 
 
@@ -100,8 +100,8 @@ def _real_cofactor(q: fmpq_mpoly, f: fmpq_mpoly, solver: Callable[[int], _Degree
     found: dict[int, Scaled] = {}
     for n in range(max(sources, default=-1), -1, -1):
         above = [(parts[2 - k], found[n + k]) for k in (1, 2) if 2 - k in parts and n + k in found]
-        den = reduce(fmpz.lcm, (own for _, (_, own) in above), fmpz(1))
-        lower = sum((part * h * (den // own) for part, (h, own) in above), 0 * q)
+        den = reduce(fmpz.lcm, (h_den for _, (_, h_den) in above), fmpz(1))
+        lower = sum((part * h * (den // h_den) for part, (h, h_den) in above), 0 * q)
         if rest := sources.get(n, 0 * q) * den - _laplacian(lower):
             h, below = solver(n + 2).cofactor(rest)
             found[n] = h, den * below
@@ -124,7 +124,7 @@ def find_cofactor(q: Quotient, f: Quotient, g: Quotient) -> Quotient:
     solver, total = cache(partial(_Degree, top)), ring.nothing
     for rest, terms in groups.items():
         pieces = _real_cofactor(quadric, quadric.context().from_dict(terms), solver)
-        pieces = [(own, den * scale) for h, den in pieces for own, scale in [_whole(h)]]
+        pieces = [(scaled, den * scale) for h, den in pieces for scaled, scale in [_whole(h)]]
         common = reduce(fmpz.lcm, (den for _, den in pieces), fmpz(1))
         scaled = [(h, common // den) for h, den in pieces]  # each has a degree of its own
         above = ring.context.from_dict(

@@ -19,7 +19,7 @@ from ...checker.statements.wording import decimal
 from ...equations.system import System
 from ...errors import Undecided
 from ...limiting import limits
-from .differential import Terms
+from .differential import OperatorTerms
 from .inverses import Pivot
 from .majorant import by_majorant, real_pivot
 from .represented import Solver, solver_for
@@ -95,7 +95,7 @@ def solve_in_balls(
 
 @lru_cache(maxsize=64)
 def _solver_with(system: System, corner: int) -> Solver:
-    def rule(terms: Terms) -> Exponents:
+    def rule(terms: OperatorTerms) -> Exponents:
         options = corners(terms)
         return options[min(corner, len(options) - 1)]
 

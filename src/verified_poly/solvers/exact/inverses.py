@@ -13,7 +13,7 @@ from ...algebra.quotients import monomial, whole
 from ...checker.arithmetic.polynomials import Exponents, Ring
 from .arithmetic import Arithmetic, P
 from .cost import Levels
-from .differential import Operators, Terms
+from .differential import Operators, OperatorTerms
 
 Inverse = Callable[[P], tuple[P, P]]
 _FEW_LEVELS = 16
@@ -50,7 +50,7 @@ class Pivot(NamedTuple):
 class Advective(NamedTuple):
     """The paper's series in b . r, for the operator b . grad with b . b = `divisor`."""
 
-    terms: Terms
+    terms: OperatorTerms
     form: fmpz_mpoly
     divisor: fmpz_mpoly
 
@@ -63,7 +63,7 @@ class Advective(NamedTuple):
             return arithmetic.weights([square * (k + 1) for k in range(count)])
 
         def solve(h: P) -> tuple[P, P]:
-            levels = Levels()
+            levels = Levels[P]()
             while h:
                 levels.keep(h)
                 (h,) = advect(h)
@@ -84,7 +84,7 @@ class Radial(NamedTuple):
     For m = 2 this is the paper's second approach to the bilaplacian, corrected, in closed form.
     """
 
-    terms: Terms
+    terms: OperatorTerms
     m: int
     active: Sequence[int]
     form: fmpz_mpoly
@@ -106,7 +106,7 @@ class Radial(NamedTuple):
         two = min(map(max, self.terms))
 
         def solve(h: P) -> tuple[P, P]:
-            levels, h = Levels(), arithmetic.grade(h, self.active, len(self.active) - 1)
+            levels, h = Levels[P](), arithmetic.grade(h, self.active, len(self.active) - 1)
             while h:
                 levels.keep(cut(h) if cut else h)
                 h = arithmetic.regrade(laplacian(h)[0], -2, two * len(levels))
@@ -127,7 +127,7 @@ class Radial(NamedTuple):
         return solve
 
 
-def formula(ring: Ring, lowest: Terms) -> Advective | Radial | None:
+def formula(ring: Ring, lowest: OperatorTerms) -> Advective | Radial | None:
     """The paper's right inverse of a homogeneous operator, if it has one."""
     order = sum(next(iter(lowest)))
     active = [k for k in range(ring.dim) if any(key[k] for key in lowest)]

@@ -14,7 +14,7 @@ from ...equations.system import System
 from .arithmetic import Integers
 from .cost import Estimate
 from .differential import Operators
-from .macaulay import Macaulay, Place, combination
+from .macaulay import Macaulay, RealTerm, combination
 from .systems import primitive
 from .theorem import default_pivot, split
 
@@ -62,7 +62,7 @@ def _by_matrices(system: System, degree: int) -> tuple[Matrix, Matrix]:
         for free in sorted(found)
         if not places[free].part
     ]
-    leads: list[Place] = []
+    leads: list[RealTerm] = []
     for k, place in enumerate(places):
         is_covered = any(a.entry == place.entry and all(map(le, a.key, place.key)) for a in leads)
         if k not in found and not is_covered:
@@ -70,7 +70,7 @@ def _by_matrices(system: System, degree: int) -> tuple[Matrix, Matrix]:
     return basis, [_multiplier(matrix, lead) for lead in leads]
 
 
-def _multiplier(matrix: Macaulay, lead: Place) -> list[Quotient]:
+def _multiplier(matrix: Macaulay, lead: RealTerm) -> list[Quotient]:
     """A row w such that the least term of w B is at `lead`."""
     places = matrix.places(matrix.height, lead.degree)
     columns = [

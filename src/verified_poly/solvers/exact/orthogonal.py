@@ -20,13 +20,13 @@ def real_rows(members: Sequence[Vector], is_complex: bool) -> tuple[list[Column]
     """The coefficients of each member u, followed by those of i u if `is_complex`."""
     sparse: list[dict[Column, fmpq]] = []
     for member in members:
-        own = {
+        plain = {
             (j, int(key[I_POWER]), tuple(map(int, key[: q.ring.dim]))): c
             for j, q in enumerate(member)
             for key, c in q.terms().items()
         }
-        turned = {(j, 1 - part, key): -c if part else c for (j, part, key), c in own.items()}
-        sparse += [own, turned] if is_complex else [own]
+        turned = {(j, 1 - part, key): -c if part else c for (j, part, key), c in plain.items()}
+        sparse += [plain, turned] if is_complex else [plain]
     columns = sorted(set().union(*sparse))
     spend(len(sparse) * len(columns), 64, len(sparse) ** 2 * len(columns))
     return columns, [[row.get(column, fmpq(0)) for column in columns] for row in sparse]

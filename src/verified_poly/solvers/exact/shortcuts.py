@@ -52,14 +52,14 @@ def _in_one_pass(integers: Integers, stages: Sequence[Series]) -> Inverse[fmpz_m
         (series, denominator), *others = (
             integers.weights([stage.lowest.divisor] * count, -stage.content) for stage in stages
         )
-        for own, below in others:
-            series = [weighted(integers, series[: j + 1], own[j::-1]) for j in range(count)]
+        for weights, below in others:
+            series = [weighted(integers, series[: j + 1], weights[j::-1]) for j in range(count)]
             denominator = integers.reduce(denominator * below)
         shared = reduce(fmpz.gcd, map(content, series), content(denominator))
         return [w / shared for w in series], denominator / shared
 
     def solve(source: fmpz_mpoly) -> Fraction:
-        levels, h = Levels(), source
+        levels, h = Levels[fmpz_mpoly](), source
         while h:
             levels.keep(h)
             if 2 * len(levels) > _HIGH_DEGREE or levels.is_full:
@@ -80,7 +80,7 @@ def _by_degrees(integers: Integers, stage: Series) -> Inverse[fmpz_mpoly]:
     def solve(source: fmpz_mpoly) -> Fraction:
         graded = integers.grade(source, range(ring.dim), 0)
         least, h = int(graded.degrees()[-1]) + 2, ring.zero
-        levels, divisors, below = Levels(), [], ring.one
+        levels, divisors, below = Levels[fmpz_mpoly](), [], ring.one
         while graded or h:
             least = max(least - gap, 0)
             piece, graded = divmod(graded, ring.grading**least)

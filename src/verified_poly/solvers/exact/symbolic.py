@@ -59,7 +59,7 @@ def by_symbols(
     for piece, (lows, highs, den) in zip(search.pieces, search.refined(cells), strict=True):
         for key, low, high in zip(piece.keys, lows, highs, strict=True):
             terms[piece.unknown][key] = fmpq(low + high, 2 * den), fmpq(high - low, 2 * den)
-    return [rounded_ball(ring, own, prec) for own in terms], witness
+    return [rounded_ball(ring, of_unknown, prec) for of_unknown in terms], witness
 
 
 def _over(den: fmpz, ranges: Ranges) -> Ranges:
@@ -93,7 +93,9 @@ class _Piece:
         keys = {*self.centre.num.monoms(), *spread.num.monoms()}
         heads = {(key[: ring.dim], key[I_POWER]) for key in keys}
         self.supports = [
-            ring.context.from_dict({ring.key(head): 1 for head, own in heads if own == part})
+            ring.context.from_dict(
+                {ring.key(head): 1 for head, i_power in heads if i_power == part}
+            )
             for part in (0, 1)
         ]
         self.keys = [
@@ -139,10 +141,10 @@ class _Weights:
 
     def __init__(self, q: Quotient, degree: Sequence[int]) -> None:
         self.sign = 1 if q.num.leading_coefficient() > 0 else -1
-        self.scale, own = q.den.leading_coefficient(), list(map(abs, q.num.coeffs()))
+        self.scale, moduli = q.den.leading_coefficient(), list(map(abs, q.num.coeffs()))
         self.ones = q.ring.context.from_dict(dict.fromkeys(q.num.monoms(), 1))
-        self.common = reduce(fmpz.lcm, own)
-        self.factors = [self.common // c for c in own]
+        self.common = reduce(fmpz.lcm, moduli)
+        self.factors = [self.common // c for c in moduli]
         indices = product(*(range(n + 1) for n in degree))
         ends = [k for k, at in enumerate(indices) if all(map(_is_end, at, degree))]
         self.corners = itemgetter(0, *ends)
@@ -205,8 +207,10 @@ class _Search:
             )
             loose = [
                 cell
-                for cell, own in found.items()
-                if any(_is_loose(pair[0], known) for pair, known in zip(own, inner, strict=True))
+                for cell, on_cell in found.items()
+                if any(
+                    _is_loose(pair[0], known) for pair, known in zip(on_cell, inner, strict=True)
+                )
             ]
             if not loose or _ == _ROUNDS - 1 or self.size * (len(found) + len(loose)) > 300_000:
                 break

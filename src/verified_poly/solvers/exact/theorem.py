@@ -10,17 +10,17 @@ from ...algebra.quotients import whole
 from ...checker.arithmetic.polynomials import Exponents, Ring, factors
 from .arithmetic import Arithmetic, P
 from .cost import Levels
-from .differential import Operators, Terms
+from .differential import Operators, OperatorTerms
 from .inverses import Advective, Inverse, Pivot, Radial, formula, weighted
 
-PivotRule = Callable[[Terms], Exponents]
+PivotRule = Callable[[OperatorTerms], Exponents]
 
 
 class Series(NamedTuple):
     """An operator split as (what `lowest` inverts) + `content` * `rest`."""
 
     lowest: Pivot | Advective | Radial
-    rest: Terms
+    rest: OperatorTerms
     content: fmpz_mpoly
 
     def inverse(self, arithmetic: Arithmetic[P]) -> Inverse[P]:
@@ -31,7 +31,7 @@ class Series(NamedTuple):
 
         def batch(h: P) -> tuple[P, P, int, P]:
             """The sum of as many terms as fit in memory, their number, and what is left to solve."""
-            levels, divisors = Levels(), []
+            levels, divisors = Levels[P](), []
             while h and not levels.is_full:
                 level, divisor = first(h) if is_division else arithmetic.cancel(*first(h))
                 levels.keep(level)
@@ -53,24 +53,24 @@ class Series(NamedTuple):
         return first if not self.rest and isinstance(self.lowest, Radial | Advective) else solve
 
 
-def lowest_part(terms: Terms) -> Terms:
+def lowest_part(terms: OperatorTerms) -> OperatorTerms:
     order = min(map(sum, terms))
     return {key: c for key, c in terms.items() if sum(key) == order}
 
 
-def corners(terms: Terms) -> list[Exponents]:
+def corners(terms: OperatorTerms) -> list[Exponents]:
     """Terms that are least in some graded order, and so can be pivots. The default comes first."""
     keys = list(lowest_part(terms))
     others = (max(keys, key=lambda key: (key[k], key)) for k in range(len(keys[0])))  # noqa: B023
     return list(dict.fromkeys([min(keys), *others]))
 
 
-def default_pivot(terms: Terms) -> Exponents:
+def default_pivot(terms: OperatorTerms) -> Exponents:
     return min(lowest_part(terms))
 
 
 def split(
-    ring: Ring, terms: Terms, pivot: PivotRule = default_pivot, formulas: bool = True
+    ring: Ring, terms: OperatorTerms, pivot: PivotRule = default_pivot, formulas: bool = True
 ) -> Series:
     """Use the paper's formula for the lowest part if there is one, and else back-substitution."""
     inverted = lowest_part(terms)

@@ -83,14 +83,14 @@ class Constrained(Patch):
 
     def __init__(self, p: fmpq_mpoly, e: fmpq_mpoly) -> None:
         self.root, self.p, self.e = Cell(cube(p.context().nvars())), p, e
-        self.own, self.quadric = (dense(q, exponents(p, e)) for q in (p, e))
+        self.dense_p, self.quadric = (dense(q, exponents(p, e)) for q in (p, e))
 
     def look(self, box: Box) -> list[Look] | None:
-        afford_cells(self.own, [box] * 4)
+        afford_cells(self.dense_p, [box] * 4)
         signs = bernstein(self.quadric, box)
         if min(signs.values) > 0:
             return None
-        values, widths = bernstein(self.own, box), [high - low for low, high in box]
+        values, widths = bernstein(self.dense_p, box), [high - low for low, high in box]
         bits = 24 + 2 * bits_below(max(widths))
         points = [[(low + high) / 2 for low, high in box]]
         if max(signs.values) > 0 and (form := self.e(*points[0]) - at_origin(self.e)):
@@ -99,10 +99,10 @@ class Constrained(Patch):
         found = [(self.p(*at), tuple(at)) for at in points if self.e(*at) <= 0]
         looks = []
         for sign in (1, -1):
-            own = values._replace(values=[sign * c for c in values.values])
-            a = shortened(_best_multiplier(own, signs), bits)
+            signed = values._replace(values=[sign * c for c in values.values])
+            a = shortened(_best_multiplier(signed, signs), bits)
             reached = min(((sign * value, at) for value, at in found), default=None)
-            looks.append(Look(own.plus(a, signs).span()[0], reached, widths.index(max(widths)), a))
+            looks.append(Look(signed.plus(a, signs).least(), reached, widths.index(max(widths)), a))
         return looks
 
 

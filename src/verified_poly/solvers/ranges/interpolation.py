@@ -6,7 +6,6 @@ from collections.abc import Callable, Mapping, Sequence
 from functools import lru_cache
 from itertools import accumulate
 from math import prod
-from typing import Any
 
 from flint import arb, fmpq, fmpq_mpoly, fmpq_mpoly_ctx, fmpz, fmpz_mat, fmpz_poly
 
@@ -30,7 +29,7 @@ def _to_powers(length: int) -> fmpz_mat:
 
 
 def from_chebyshev(
-    terms: Mapping[tuple[int, ...], Any], unit: fmpq, context: fmpq_mpoly_ctx
+    terms: Mapping[tuple[int, ...], int | fmpz], unit: fmpq, context: fmpq_mpoly_ctx
 ) -> fmpq_mpoly:
     """From whole coefficients, in a unit."""
     p = context.from_dict(dict(terms))
@@ -112,11 +111,11 @@ def interpolated(
     function: Callable[[arb], arb], p: fmpq_mpoly, error: fmpq, bits: int
 ) -> tuple[fmpq_mpoly, bool]:
     """A polynomial near function(p) on the cube, and whether the nodes sufficed for the error."""
-    own = chebyshev(dense(p))
-    most = MOST_NODES.get(sum(n > 1 for n in own.shape), 12)
-    shape = [1 if n == 1 else min(max(16, n + 2), most) for n in own.shape]
+    series = chebyshev(dense(p))
+    most = MOST_NODES.get(sum(n > 1 for n in series.shape), 12)
+    shape = [1 if n == 1 else min(max(16, n + 2), most) for n in series.shape]
     while True:
-        found = _coefficients(function, own, shape, -(-bits // 32) * 32)
+        found = _coefficients(function, series, shape, -(-bits // 32) * 32)
         tails = [_tail(found, k) if n > 1 else fmpq(0) for k, n in enumerate(shape)]
         grown = [
             min(n * 3 // 2, most) if t > error else n for n, t in zip(shape, tails, strict=True)

@@ -74,8 +74,8 @@ def in_groups(p: fmpq_mpoly, goal: Goal) -> Ranged:
     for q in sums:
         found = search([patch := Patch(q, 0 * q, cube(dim))], share)
         parts.append(Group(found.lower, found.upper, patch.root.subdivision()))
-        for own, (_, at) in zip(points, found.reached, strict=True):
-            own[:] = [x if n else y for n, x, y in zip(exponents(q), at, own, strict=True)]
+        for point, (_, at) in zip(points, found.reached, strict=True):
+            point[:] = [x if n else y for n, x, y in zip(exponents(q), at, point, strict=True)]
     lower, upper = (
         sum(ends, at_origin(p)) for ends in zip(*((g.lower, g.upper) for g in parts), strict=True)
     )
