@@ -24,10 +24,9 @@ SWAPS |= {ast.FloorDiv: ast.Div, ast.Mod: ast.Div, ast.Pow: ast.Mult, ast.BitXor
 SKIPPED_FIELDS = ("annotation", "returns", "decorator_list", "bases")
 
 # Code that only makes words, or only estimates cost. No verdict but a refusal for size rests on it.
-SOFT_MODULES = {"wording", "formulas", "theorems", "identity_wording", "reasons"}
-SOFT_MODULES |= {"core/costs", "core/limits"}
-SOFT_FUNCTIONS = {"statement", "condition", "__str__"}
-SOFT_FUNCTIONS |= {"afford_cells", "_afford_numbers", "height", "_monomials"}
+SOFT_MODULES = ("statements/", "core/costs", "core/limits")
+SOFT_FUNCTIONS = {"statement", "condition", "__str__", "text", "scope_text", "remarks"}
+SOFT_FUNCTIONS |= {"afford_cells", "_afford_composition", "_afford_numbers", "height", "_monomials"}
 FIRST_SOFT_ARGUMENT = {"require": 1, "Condition": 1, "require_inside": 2, "require_span": 4}
 FIRST_SOFT_ARGUMENT |= {"Rejected": 0, "TypeError": 0, "_require_size": 2}
 SOFT_NAMES = ("reason", "where", "place")  # of variables that hold words
@@ -137,19 +136,19 @@ def sites(node: Any, lines: range, is_soft: bool) -> Iterator[tuple[Any, Any, ra
         for key in range(len(value)) if holder is value else [field]:
             child = holder[key]
             is_text = isinstance(child, ast.Constant) and isinstance(node, ast.Expr | ast.JoinedStr)
-            is_own_unit = isinstance(child, ast.FunctionDef) and not lines
-            if not isinstance(child, ast.AST) or is_text or is_own_unit:
+            is_separate_unit = isinstance(child, ast.FunctionDef) and not lines
+            if not isinstance(child, ast.AST) or is_text or is_separate_unit:
                 continue
             if callee(child) == "TypeVar":
                 continue
-            own = lines
+            its_lines = lines
             if isinstance(child, ast.stmt) and lines:
-                own = range(child.lineno, child.end_lineno + 1)
+                its_lines = range(child.lineno, child.end_lineno + 1)
             soft = is_soft or is_metering(child)
             soft |= isinstance(child, ast.Assign) and ast.unparse(child.targets[0]) in SOFT_NAMES
             soft |= field == "args" and holder is value and key >= first_soft(node)
-            yield holder, key, own, soft
-            yield from sites(child, own, soft)
+            yield holder, key, its_lines, soft
+            yield from sites(child, its_lines, soft)
 
 
 def first_soft(call: ast.AST) -> int:
@@ -179,9 +178,9 @@ def units(tree: ast.Module) -> Iterator[tuple[str, Any]]:
     yield "", tree
     for node in tree.body:
         is_class = isinstance(node, ast.ClassDef)
-        for own in node.body if is_class else [node]:
-            if isinstance(own, ast.FunctionDef):
-                yield f"{node.name}." * is_class + own.name, changed(own, decorator_list=[])
+        for member in node.body if is_class else [node]:
+            if isinstance(member, ast.FunctionDef):
+                yield f"{node.name}." * is_class + member.name, changed(member, decorator_list=[])
 
 
 def unchanged(module: str, function: str, unit: Any) -> Mutant:
@@ -200,7 +199,7 @@ def mutants_of(module: str, text: str) -> Iterator[Mutant]:
     for function, unit in units(ast.parse(text)):
         *_, before, whole, _, digest = unchanged(module, function, unit)
         seen, counts = {before}, Counter[str]()
-        is_soft = module in SOFT_MODULES or function.rpartition(".")[2] in SOFT_FUNCTIONS
+        is_soft = module.startswith(SOFT_MODULES) or function.rpartition(".")[2] in SOFT_FUNCTIONS
         for holder, key, lines, soft in list(sites(unit, whole, is_soft)):
             node = holder[key]
             for variant in variants(node):
@@ -212,5 +211,5 @@ def mutants_of(module: str, text: str) -> Iterator[Mutant]:
                 seen.add(after)
                 counts[change := difference(before, after)] += 1
                 change += f" #{counts[change]}" * (counts[change] > 1)
-                is_own_soft = soft or keeps_hard_arguments(node, variant)
-                yield Mutant(module, function, change, after, lines, is_own_soft, digest)
+                is_soft_change = soft or keeps_hard_arguments(node, variant)
+                yield Mutant(module, function, change, after, lines, is_soft_change, digest)

@@ -123,10 +123,10 @@ def is_listed(name: str, group: dict[str, Any]) -> bool:
 
 
 def report(outcomes: dict[str, str], is_whole: bool) -> bool:
-    parts = ("core", "lemmas", "kinds", "wording", "total")
+    parts = ("core", "lemmas", "kinds", "statements", "total")
     counts = Counter[tuple[str, str]]()
     for name, outcome in outcomes.items():
-        part = next((part for part in parts if name.startswith(f"{part}/")), "wording")
+        part = next((part for part in parts if name.startswith(f"{part}/")), "lemmas")
         counts.update((row, column) for row in (outcome, "") for column in (part, "total"))
     print(f"| Outcome | {' | '.join(map(str.capitalize, parts))} |\n{'| --- ' * 6}|")
     for outcome, title in (*OUTCOMES.items(), ("", "All mutants")):

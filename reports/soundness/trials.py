@@ -107,7 +107,7 @@ class Bench:
         self.load()
         self.cases = list(self.certificates())
         for path in sorted(root.glob("tests/checker/test_*.py")):
-            if not path.name.startswith("test_second"):  # those test the other checker
+            if path.name != "test_trust_page.py":  # which reads the source, and runs none of it
                 self.cases += [Case(name, None, "") for name in self.tests_in(path.stem)]
         self.clear(self.caches)
         self.reach, self.usual, self.seconds = forked(self.survey)
@@ -144,6 +144,7 @@ class Bench:
         if stem not in self.tests:
             path = self.root / f"tests/checker/{stem}.py"
             module = types.ModuleType(stem)
+            module.__file__ = str(path)
             exec(SourceFileLoader(stem, str(path)).get_code(stem), vars(module))
             self.tests[stem] = {
                 f"{stem}::{name}[{k}]": call
@@ -224,7 +225,7 @@ class Bench:
         """For a change outside functions. It cannot be undone, so it needs a process of its own."""
         path, usual = str(self.folder / f"{mutant.module}.py"), SourceFileLoader.get_code
         code = compile(mutant.source, "<mutant>", "exec")
-        SourceFileLoader.get_code = lambda own, n: code if own.path == path else usual(own, n)
+        SourceFileLoader.get_code = lambda self, n: code if self.path == path else usual(self, n)
         for name in [name for name in sys.modules if name.startswith(CHECKER)]:
             del sys.modules[name]
         self.load()
@@ -232,7 +233,8 @@ class Bench:
     @contextmanager
     def patched(self, mutant: Mutant) -> Iterator[None]:
         """Swap a function's code, which its decorators and its importers then run too."""
-        target = sys.modules[f"{CHECKER}.{mutant.module.replace('/', '.')}"]
+        name = mutant.module.removesuffix("/__init__").replace("/", ".")
+        target = sys.modules[f"{CHECKER}.{name}"]
         scope = dict(vars(target))
         exec(compile(mutant.source, "<mutant>", "exec"), scope)
         for name in mutant.function.split("."):
