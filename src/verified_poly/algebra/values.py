@@ -195,7 +195,8 @@ def _refined(recipe: Recipe, prec: int) -> Ball:
     """Evaluate at `prec` bits, or at more if a divisor cannot be told from zero."""
     for bits_used in _rising(prec):
         try:
-            return fold(recipe, partial(_ball, bits_used))
+            ball: Ball = fold(recipe, partial(_ball, bits_used))
+            return ball
         except Undecided as error:
             failure = error
     raise failure
