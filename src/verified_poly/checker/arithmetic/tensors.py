@@ -73,7 +73,11 @@ def _weights(n: int) -> list[fmpz]:
 
 
 def _bernstein_fibre(fibre: Sequence[fmpz | int], low: int, high: int, den: int) -> list[fmpz]:
-    """Move the side to [0, 1]. Then (1 + t)^n p(1/(1 + t)) has the weighted coefficients."""
+    """The Bernstein coefficients on [low/den, high/den], times den^n and `_weights(n)[0]`.
+
+    With the side moved to [0, 1], the j-th coefficient of (1 + t)^n p(t/(1 + t)) is the j-th
+    Bernstein coefficient times C(n, j). Reversing, shifting by 1 and reversing again gives that.
+    """
     n = len(fibre) - 1
     whole = fmpz_poly([c * fmpz(den) ** (n - k) for k, c in enumerate(fibre)])
     moved = _padded(whole(fmpz_poly([low, high - low])), n + 1)
@@ -83,7 +87,8 @@ def _bernstein_fibre(fibre: Sequence[fmpz | int], low: int, high: int, den: int)
 
 @lru_cache(maxsize=2048)
 def _bernstein_matrix(length: int, *side: int) -> fmpz_mat:
-    units = ([int(i == j) for i in range(length)] for j in range(length))
+    """Its columns are the Bernstein coefficients of the powers, as `_bernstein_fibre` gives them."""
+    units = ([1 if i == j else 0 for i in range(length)] for j in range(length))
     return fmpz_mat([_bernstein_fibre(unit, *side) for unit in units]).transpose()
 
 

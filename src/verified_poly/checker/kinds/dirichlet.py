@@ -49,5 +49,6 @@ class DirichletClaim(NamedTuple):
             f"The certificate's polynomial {u} in {', '.join(variables)} satisfies, "
             f"exactly:\n{system([u], self.laplacian(), [self.source])} everywhere\n"
             f"  {u} = {show(self.boundary)} wherever {EXACT.quotient(self.quadric)} = 0\n"
-            f"It is {u} = {show(self.solution)}\n{MAY_BE_EMPTY}"
+            f"{MAY_BE_EMPTY}\n"
+            f"It is {u} = {show(self.solution)}"
         )
