@@ -27,6 +27,8 @@ from typing import Any, NamedTuple
 from mutants import Mutant
 
 CHECKER = "verified_poly.checker"
+# Tests that need the rest of the package or the docs, which the copy lacks.
+BEYOND_THE_CHECKER = ("test_domains", "test_expressions", "test_trust_page")
 MEMORY, LEAST_SECONDS, SLOWDOWN = 2 * 10**9, 0.5, 20
 # A hit in one of these would change the next case's cost.
 METERED_CACHES = ("pi_ends", "quotient_of", "_images")
@@ -107,7 +109,7 @@ class Bench:
         self.load()
         self.cases = list(self.certificates())
         for path in sorted(root.glob("tests/checker/test_*.py")):
-            if path.name != "test_trust_page.py":  # which reads the source, and runs none of it
+            if path.stem not in BEYOND_THE_CHECKER:
                 self.cases += [Case(name, None, "") for name in self.tests_in(path.stem)]
         self.clear(self.caches)
         self.reach, self.usual, self.seconds = forked(self.survey)

@@ -293,3 +293,11 @@ forge(
     DISC,
     witness__slope_range=multipliers([0], "0 -1"),
 )
+
+# With sigma = -1, the barrier's push is 1/2, and no more.
+forge(
+    "range 2",
+    "margin too large for an operator of the other sign (true)",
+    problem(box("0 4"), "x^2", "-1/2", ARCH, "6/5 - 11/10 s^2", "2 - s^2"),
+    witness__margin=up("1/2"),
+)
