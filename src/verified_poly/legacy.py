@@ -37,7 +37,7 @@ _MOVED = {
     "regions": {},
     "regions.bound": {"Bound": _RESULT},
     "regions.dirichlet": {"DirichletSolution": _RESULT},
-    "regions.norm": {"Norm": "results.intervals.Interval"},
+    "regions.norm": {"Norm": "legacy.OldNorm"},
     "results.kernel": {"Kernel": _RESULT},
     "results.result": {"Refutation": _RESULT},
     "results.solution": {"Solution": _RESULT},
@@ -47,6 +47,13 @@ _MOVED = {
 
 def _restored(claim: Any, labels: dict[str, Any]) -> Any:
     return found_at("results.proved.restored")(found_at("checker.core.proofs.judge")(claim), labels)
+
+
+class OldNorm:
+    """It was a plain pair, with no proof."""
+
+    def __new__(cls, lower: object, upper: object) -> Any:
+        return found_at("results.intervals.Interval")(lower, upper)
 
 
 class OldModules:

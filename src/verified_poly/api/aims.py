@@ -9,13 +9,14 @@ from typing import NamedTuple, TypeVar
 from flint import fmpq
 
 from ..checker.arithmetic.constants import bits_below
-from ..checker.core.limits import within
+from ..checker.core.limits import LIMITS, within
 from ..checker.domains.region import Region
 from ..checker.expressions.analytic import Expression
 from ..domains.table import public
-from ..errors import Error, InputError
+from ..errors import Error, InputError, LimitExceeded
 from ..language.geometry import read_rational
 from ..language.printing import rounded
+from ..limiting import limits
 from ..results.functions import WithTolerance
 from ..solvers.ranges.sampling import ball_at
 
@@ -23,6 +24,7 @@ R = TypeVar("R", bound=WithTolerance)
 _SHARE = fmpq(1, 10**9)
 _SIZE_OF_ZERO = fmpq(1, 10**6)
 _CANCELLED = fmpq(1, 1000)  # of what went into it: a smaller result counts as this large
+_SHARE_OF_WORK = 40
 _SAMPLES, _SAMPLE_BITS = 12, 128
 
 
@@ -74,4 +76,9 @@ def searched(
     first = aim_for(size if size > _CANCELLED else fmpq(1))
     found, outcome = search(first)
     aim = aim_for(max(outcome.size, size * _CANCELLED))
-    return search(aim)[0] if aim < outcome.reached <= first else found.judged_by(aim)
+    if aim < outcome.reached <= first:
+        # Nobody asked for these digits, so they get only a share of the work that is allowed.
+        with suppress(LimitExceeded), limits(work=max(LIMITS.get().work // _SHARE_OF_WORK, 1)):
+            better, then = search(aim)
+            found = better if then.reached < outcome.reached else found
+    return found.judged_by(aim)

@@ -8,6 +8,7 @@ from ..checker.core.conditions import require
 from ..equations.equation import Equation
 from ..equations.system import Block
 from ..language.expanding import Jet, wave_text
+from ..language.printing import join
 from ..language.variables import Variables
 from ..problem.waves import Row, WaveProblem
 from .identities import is_same_row
@@ -38,10 +39,8 @@ def equation_of(
         return f"diff({components[jet.unknown]}{orders})" if orders else components[jet.unknown]
 
     def line(k: int, row: Row) -> str:
-        terms = (
-            "*".join([f"({wave_text(w)})", *map(derivative, key)]) for key, w in row.left.items()
-        )
-        left = " + ".join(terms) or f"0*{components[0]}"
+        left = join((wave_text(w), "*".join(map(derivative, key))) for key, w in row.left.items())
+        left = left if any(row.left) else f"{left} + 0*{components[0]}"
         return left if k in open_rows else f"{left} = {wave_text(row.right)}"
 
     names = {name for row in rows for w in (row.right, *row.left.values()) for name in w.names}

@@ -158,7 +158,7 @@ class Entry:
     def _scalar(self, calculus: Calculus, names: Names) -> Expression:
         found: Expression | list[Tensor] = self._read(calculus, names, self._intervals())
         if isinstance(found, list):
-            raise ShapeError("one polynomial or number is needed here, not a vector")
+            raise ShapeError("one polynomial or number is needed here, not a vector or an operator")
         return found
 
     def _read(self, calculus: Calculus, names: Names, intervals: Intervals) -> Tensor:
@@ -184,7 +184,7 @@ class Entry:
         evaluator.context = self.names
         result = evaluator.run(thing)
         if any(map(calculus.waits, flatten(result))):
-            raise ShapeError("one polynomial or number is needed here, not an operator")
+            raise ShapeError("one polynomial or number is needed here, not a vector or an operator")
         return result.with_variables(variables) if isinstance(result, Value) else result
 
 

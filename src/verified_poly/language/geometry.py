@@ -60,7 +60,7 @@ def read_box(thing: Any, variables: Variables) -> list[tuple[fmpq, fmpq]]:
         box.append((low, high))
     if len(box) == 2 and any(low == high for low, high in box):
         (a, b), (c, d) = box
-        if a != c and b != d:
+        if (a - c) * (b - d) > 0:  # as from the lower left to the upper right
             raise ambiguous(
                 f"as sides, these pairs are a flat box. If they are two corners, write [[{min(a, c)}, "
                 f"{max(a, c)}], [{min(b, d)}, {max(b, d)}]]; else put the fixed value in for its variable"

@@ -23,6 +23,7 @@ from ..algebra.expressions import (
 )
 from ..algebra.operations import MIXED, parts
 from ..algebra.values import UNIT, Value, constant, exact, generator, substitute
+from ..checker.arithmetic.balls import point
 from ..checker.arithmetic.polynomials import Quotient, ring_of
 from ..checker.core.limits import within
 from ..checker.expressions.trees import Call, fold
@@ -184,7 +185,9 @@ class Scalars:
         return fold(operator, act)
 
     def quotient(self, a: Expression, b: Expression) -> Expression:
-        if isinstance(b, Value) and b.is_constant:
+        if isinstance(b, Value) and b.recipe and not b.is_wide and _may_be_zero(b):
+            self._depart("polynomial", "this divides by a number that balls cannot tell from zero")
+        elif isinstance(b, Value) and b.is_constant:
             inverse = b.inverse()
             if isinstance(a, Value | Linear):
                 return self.product(a, inverse)
@@ -226,6 +229,11 @@ class Scalars:
             a, name, f"{name} is applied to a {'symbol' if _is_constant(a) else 'variable'}"
         )
         return Call(name, opened(a))
+
+
+def _may_be_zero(number: Value) -> bool:
+    zero = point(number.ring.nothing)
+    return number.is_constant and number.ball.contains(zero) and number.at(4096).contains(zero)
 
 
 def _is_constant(a: Expression) -> bool:

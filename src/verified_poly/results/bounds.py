@@ -7,6 +7,7 @@ from typing import Any
 from flint import fmpq
 
 from ..algebra.arbs import outward
+from ..algebra.numbers import from_decimal
 from ..algebra.values import DEFAULT_PREC, Value
 from ..certificates.labels import defined, definitions
 from ..checker.arithmetic.balls import Ball
@@ -17,8 +18,8 @@ from ..checker.domains.box import BoxRegion
 from ..checker.domains.region import Region
 from ..checker.expressions.analytic import Expression, RealBall, plain_leaf
 from ..checker.kinds.bound import BoundClaim
-from ..checker.statements.formulas import formula
-from ..checker.statements.wording import decimal, rounded_bound
+from ..checker.statements.formulas import decimal_ends, formula
+from ..checker.statements.wording import decimal
 from ..domains.table import public
 from ..language.sympy_symbols import in_users_symbols
 from ..polynomial import Polynomial, wrap
@@ -29,6 +30,10 @@ from .intervals import End, Interval
 
 def _region_of(claim: Any) -> Region:
     return BoxRegion(claim.box) if isinstance(claim, BoundClaim) else claim.region
+
+
+def _printed(text: str) -> fmpq:
+    return fmpq(text) if "/" in text else from_decimal(text)
 
 
 def _expression(claim: Any) -> Expression:
@@ -119,7 +124,7 @@ class Bound(OnRegion, Interval):
 
     def _text(self) -> str:
         lower, upper = self._ends()
-        printed = rounded_bound(lower, upward=False)[1], rounded_bound(upper)[1]
+        printed = map(_printed, decimal_ends(lower, upper))
         scope = " over all polynomials in the balls" * self._is_wide
         gap = decimal(self._gap(*printed))
         return f"{super()._text()}\nEach bound is within {gap} of the true extreme{scope}."

@@ -21,7 +21,7 @@ class Table(Sequence[Solution], HasSymbols, HasBasis):
     """Index by position, by exponents, or for a system by exponents and a component from 0."""
 
     def __init__(self, plan: Plan, entries: Callable[[], list[Solution]]) -> None:
-        self.plan, self._entries = plan, entries
+        self._plan, self._entries = plan, entries
 
     @cached_property
     def _solutions(self) -> list[Solution]:
@@ -29,6 +29,10 @@ class Table(Sequence[Solution], HasSymbols, HasBasis):
 
     def __reduce__(self) -> tuple[Any, ...]:
         return restore, ("table", self.plan.header(), self._solutions), kept_symbols(self)
+
+    @property
+    def plan(self) -> Plan:
+        return self._plan
 
     @property
     def equation(self) -> Equation:

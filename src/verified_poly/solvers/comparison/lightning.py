@@ -17,6 +17,7 @@ from ...checker.arithmetic.constants import bits_below
 from ...checker.arithmetic.reals import as_quotient, context_for, exponents, real_part
 from ...checker.estimates.poles import Pole
 from ...checker.estimates.ranges import Chebyshev
+from ...checker.expressions.analytic import plain_leaf
 from ...equations.system import Block, System
 from ...parallel import progress
 from ..exact.represented import solver_for
@@ -26,7 +27,8 @@ from .least_squares import fitted
 from .outline import Outline, Poles, Samples, differences
 from .problem import Approximation, Barrier, BoundaryProblem, misfit_of, residual_of
 
-_MOST_POLES, _MOST_ROUNDS, _DEEPEST, _HIGHEST_DEGREE = 2600, 9, 42.0, 400
+_MOST_POLES, _MOST_ROUNDS, _DEEPEST, _HIGHEST_DEGREE = 2600, 12, 42.0, 400
+_FEW_POLES, _STEEP_DEGREE = 100, 60
 _BULGE = fmpq(1, 16)  # of the barrier, which multiplies the error by 1 + this
 _FINEST = 1e-19  # of the size of what is fitted: the precision of the widest floats
 _WIDE = np.clongdouble
@@ -176,7 +178,8 @@ def _with_poles(
                 poles = outline.poles(depths, density, limits)
             degree = min(len(first.steps) + int(density / 2), _HIGHEST_DEGREE)
             fit = _fit(outline, gaps, poles, degree, aim)
-            idle += fit.worst > best.worst / 2
+            # A few poles may gain nothing where a few more do.
+            idle += fit.worst > best.worst / 2 and len(poles.corner) > _FEW_POLES
             best = min(best, fit, key=lambda own: own.worst)
             if best.worst <= aim or idle > 1 + (best is first):
                 break
@@ -191,6 +194,15 @@ def _with_poles(
                 density = min(density + min(own + 1, density + 2), 2 * _DEEPEST)
             advance(1)
     return best
+
+
+def has_steep_source(problem: BoundaryProblem, tol: fmpq) -> bool:
+    """A particular solution for a source of high degree is too large for poles to take away."""
+    if plain_leaf(problem.right):
+        return False
+    rough = max(tol * _barrier(problem).margin, fmpq(1, 1000))
+    model = find_model(problem.right, problem.coordinates, rough, region=problem.region)
+    return bool(model.pair.polynomial.total_degree() > _STEEP_DEGREE)
 
 
 def approximation_with_poles(problem: BoundaryProblem, tol: fmpq) -> Approximation:

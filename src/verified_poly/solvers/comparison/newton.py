@@ -169,7 +169,7 @@ class Newton:
         basis = Collocation(self.problem, 8, self.evens)
         start = self._first(basis)
         damping = np.full(len(basis.keys), 1e-4) if self.must_damp else 3e-15
-        least = 1e-6 * abs(approx_values(start, basis.points)).max()
+        least = 1e-3 * abs(approx_values(start, basis.points)).max()
         return float(max(self._improved(basis, start, damping).size, least))
 
     def approximation(self) -> Approximation:
