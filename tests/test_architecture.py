@@ -2,6 +2,7 @@ import ast
 import re
 import subprocess
 import sys
+from graphlib import TopologicalSorter
 
 import pytest
 from independent import ROOT
@@ -9,26 +10,11 @@ from independent import ROOT
 import verified_poly as vp
 
 PACKAGE = ROOT / "src" / "verified_poly"
-# A module imports only from its own layer and earlier ones. The longest matching name counts.
-LAYERS = [
-    "checker legacy",
-    "errors limiting optional interrupts io.files parallel",
-    "algebra",
-    "io",
-    "language",
-    "polynomial domains exp_polynomial",
-    "equations",
-    "solvers",
-    "certificates auditing.tolerance auditing.hints auditing.residuals",
-    "results",
-    "certificates.proving auditing exporting potentials",
-    "tables",
-    "certificates.checking testing pickling",
-    "__init__",
-    "cli",
-    "__main__",
-]
-RANK = {name: k for k, layer in enumerate(LAYERS) for name in layer.split()}
+TABLE = re.findall(
+    r"^\| (`.*?) \|", (ROOT / "docs" / "architecture.md").read_text().partition("## Three")[0], re.M
+)
+RANK = {name: k for k, row in enumerate(TABLE) for name in re.findall("`(.*?)`", row)}
+MODULES = {path.relative_to(PACKAGE).with_suffix("").parts: path for path in PACKAGE.rglob("*.py")}
 CHECKER = sorted(PACKAGE.glob("checker/**/*.py"))
 
 
@@ -47,15 +33,27 @@ def imports(path):
             yield from ((*base, alias.name) for alias in node.names)
 
 
+def ours(path):
+    return [name[1:] for name in imports(path) if name[0] == "verified_poly" and len(name) > 1]
+
+
+def test_the_table_names_each_part_and_no_other():
+    assert {parts[0] for parts in MODULES} == {name.partition(".")[0] for name in RANK}
+    assert all(tuple(name.split(".")) in MODULES for name in RANK if "." in name)
+
+
 def test_imports_run_one_way():
-    for path in PACKAGE.rglob("*.py"):
-        own = rank(path.relative_to(PACKAGE).with_suffix("").parts)
-        for top, *parts in (name for name in imports(path) if len(name) > 1):
-            # Each class's __reduce__ calls on pickling, which must know them all.
-            assert top != "verified_poly" or parts[0] == "pickling" or rank(parts) <= own, (
-                path,
-                parts,
-            )
+    for module, path in MODULES.items():
+        assert not [parts for parts in ours(path) if rank(parts) > rank(module)], path
+
+
+def test_no_modules_import_each_other_in_a_circle():
+    graph = {
+        module: {found for name in ours(path) for found in (name, name[:-1]) if found in MODULES}
+        for module, path in MODULES.items()
+    }
+    graph["domains", "ellipsoid"].remove(("polynomial",))
+    assert len(list(TopologicalSorter(graph).static_order())) == len(MODULES)
 
 
 def test_no_module_uses_anothers_private_names():
@@ -76,9 +74,9 @@ def test_no_module_uses_anothers_private_names():
         assert "globals()" not in text, path
         for node in ast.walk(ast.parse(text)):
             if isinstance(node, ast.Attribute) and re.match("_[a-z]", node.attr):
-                is_own = ast.unparse(node.value) in ("self", "cls", "super()")
+                is_inside = ast.unparse(node.value) in ("self", "cls", "super()")
                 is_defined = re.search(rf"(def |self\.|^    ){node.attr}\b", text, re.M)
-                assert is_own or is_defined or node.attr in allowed, (path, node.attr)
+                assert is_inside or is_defined or node.attr in allowed, (path, node.attr)
 
 
 def test_the_checker_imports_only_flint_and_the_standard_library():
@@ -105,7 +103,7 @@ def test_heavy_libraries_load_only_when_used():
 
 
 def test_a_missing_library_is_named_with_its_install_command(monkeypatch, folder):
-    monkeypatch.setitem(sys.modules, "numpy", None)
-    with pytest.raises(vp.Error, match="pip install.*numpy"):
-        vp.table(vp.Laplace(), 1, path="t.npz")
+    monkeypatch.setitem(sys.modules, "matplotlib.figure", None)
+    with pytest.raises(vp.Error, match="pip install.*matplotlib"):
+        vp.solve_laplace("x").plot("u.png")
     assert not list(folder.iterdir())

@@ -1,6 +1,6 @@
-"""samples/interface.txt lists what has been released. Lines may be added to it, never changed.
+"""samples/interface.txt lists the names that the manual has shown. Programs rely on each.
 
-`python tests/test_interface.py` prints today's list.
+`python tests/test_interface.py` prints a line for every name. Add one when the manual shows it.
 """
 
 import inspect
@@ -9,7 +9,6 @@ from pathlib import Path
 import verified_poly as vp
 from verified_poly import testing
 from verified_poly.cli.arguments import COMMANDS, command_parser
-from verified_poly.domains.domain import Domain
 
 OPERATORS = ["call", "getitem", "len", "iter", "bool", "add", "sub", "mul", "truediv", "pow", "neg"]
 
@@ -37,9 +36,7 @@ def members(name, cls):
             for line in arguments(f"{name}.{key}", getattr(cls, key))
         )
         return
-    # What the package asks of a domain is no promise to programs.
-    inner = {*dir(Domain), "region"} - {"dim"} if issubclass(cls, Domain) else set()
-    for key in sorted({*dir(cls), *inspect.get_annotations(cls)} - {"count", "index"} - inner):
+    for key in sorted({*dir(cls), *inspect.get_annotations(cls)} - {"count", "index"}):
         value, is_public = inspect.getattr_static(cls, key, None), not key.startswith("_")
         if inspect.isfunction(value) and (is_public or key == "__call__"):
             yield from arguments(f"{name}.{key}", value)
@@ -62,7 +59,6 @@ def interface():
 def test_the_interface_is_the_released_one():
     released = (Path(__file__).parent / "samples" / "interface.txt").read_text().splitlines()
     assert set(released) - set(interface()) == set(), "this breaks programs"
-    assert set(interface()) - set(released) == set(), "add these to the list: they are for ever"
 
 
 if __name__ == "__main__":

@@ -16,7 +16,7 @@ from .limiting import limits, whole_number
 T = TypeVar("T")
 _RESTARTS = 3
 _WATCH_SECONDS = 0.5
-OPEN_BARS: list[object] = []  # only the outermost task shows one
+_OPEN_BARS: list[object] = []  # only the outermost task shows one
 
 
 class WorkerLost(Error):
@@ -26,17 +26,17 @@ class WorkerLost(Error):
 @contextmanager
 def progress(total: int | None, unit: str) -> Iterator[Callable[[int], object]]:
     """A function that advances a bar, which shows after a second if stderr is a terminal."""
-    if OPEN_BARS or sys.stderr is None or not sys.stderr.isatty():
+    if _OPEN_BARS or sys.stderr is None or not sys.stderr.isatty():
         yield lambda count: None
         return
     from tqdm import tqdm
 
     with tqdm(total=total, unit=unit, delay=1, leave=False) as bar:
-        OPEN_BARS.append(bar)
+        _OPEN_BARS.append(bar)
         try:
             yield bar.update
         finally:
-            OPEN_BARS.remove(bar)
+            _OPEN_BARS.remove(bar)
 
 
 def _run(given: Limits, function: Callable[..., T], task: Sequence[Any]) -> T:

@@ -241,7 +241,7 @@ class Polynomial(HasValue, HasSymbols):
         if any(map(is_array, point)):
             if rounded:
                 return floats.rounded_values([self._value.ball.mid], point)[0]
-            return self._doubles.approx_values(point)[0]
+            return self._on_arrays(point)[0]
         entries = (Entry(x, binary=True) for x in point)
         values = [e.thing if isinstance(e.thing, Value) else e.value(()) for e in entries]
         result = self._at(values)
@@ -270,8 +270,10 @@ class Polynomial(HasValue, HasSymbols):
         return self._value.symbols
 
     @cached_property
-    def _doubles(self) -> floats.Doubles:
-        return floats.Doubles([self._value.ball.mid])
+    def _on_arrays(self) -> Callable[[Sequence[Any]], Any]:
+        from .algebra.array_values import ArrayValues
+
+        return ArrayValues([self._value.ball.mid])
 
     def __str__(self) -> str:
         return printing.ball_text(self._value.ball, self._prec * 30103 // 100000 + 1)

@@ -57,7 +57,7 @@ ENTRIES = [{"source": "z", "answer": "z^3/5"}, {"source": 1, "answer": {"u": [[[
 def test_each_form_of_file(text, tmp_path):
     (tmp_path / "answers.txt").write_text(text)
     found = vp.audit_table("laplace", tmp_path / "answers.txt")
-    assert [own.ok for own in found] == [False, True] and not found
+    assert [audit.ok for audit in found] == [False, True] and not found
     assert found.failures == [found[0]] and found[1].variables == ("x", "y", "z")
 
 

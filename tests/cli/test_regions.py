@@ -1,11 +1,7 @@
 """The commands about regions and boundary value problems, as a user runs them."""
 
 import json
-import os
-import pty
 import shlex
-import subprocess
-import sys
 from fractions import Fraction
 
 import pytest
@@ -62,26 +58,10 @@ def test_model_dirichlet_and_enclose(folder, capsys):
         ("bound x --polygon missing.csv", 2, "cannot read"),
         ("bound x --polygon v.csv -o v.csv", 2, "error"),
         ('model 1/x --box "[[-1,1]]"', 2, "at x = 0"),
-        ('enclose "lap(u) + 10*u = 1" --box "[[0,1]]"', 1, "first eigenvalue"),
+        ('enclose "lap(u) + 10*u = 1" --box "[[0,1]]"', 1, "no barrier was found"),
     ],
 )
 def test_errors(command, status, words, folder, capsys):
     (folder / "v.csv").write_text(text := "0,0\n1,0\n0,1\n")
     found, _, errors = run(capsys, command)
     assert found == status and words in errors and (folder / "v.csv").read_text() == text
-
-
-@pytest.mark.slow
-@pytest.mark.oldest
-def test_any_long_command_shows_progress_on_a_terminal():
-    ours, theirs = pty.openpty()
-    command = [sys.executable, "-m", "verified_poly", "solve", "laplace", "-"]
-    with subprocess.Popen(
-        command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=theirs
-    ) as process:
-        os.close(theirs)
-        shown = b""
-        while b"working" not in shown:  # it waits for its input, for as long as this takes
-            shown += os.read(ours, 100)
-        assert b"Proved" in process.communicate(b"x")[0]
-    os.close(ours)

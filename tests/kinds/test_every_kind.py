@@ -31,11 +31,11 @@ def conditions(page):
 
 @pytest.mark.parametrize(("kind", "version"), KINDS)
 def test_a_kind_is_complete(kind, version):
-    def own(certificates):
+    def of_kind(certificates):
         return [c for c in certificates if (c["kind"], c["version"]) == (kind, version)]
 
-    assert kind in RESULTS and own(VALID.values()) and own(SAMPLES)
-    assert all(vp.check(sample) and second.check(sample)[0] for sample in own(SAMPLES))
+    assert kind in RESULTS and of_kind(VALID.values()) and of_kind(SAMPLES)
+    assert all(vp.check(sample) and second.check(sample)[0] for sample in of_kind(SAMPLES))
     numbered = conditions((ROOT / "docs" / "format" / f"{kind}.md").read_text())
     assert numbered and set(numbered) <= {BREAKS[name] for name in FORGED}
 

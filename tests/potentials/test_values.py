@@ -89,8 +89,8 @@ def test_outside_the_cell_plain_quadrature_agrees(name, k, dim):
     }
     size, at = 1 if name in ("laplace", "helmholtz") else dim, (5, -3, 4)[:dim]
     density = ["x*y + 1", "x^2", "2 - y"][:size]
-    cell, own = vp.Simplex(CORNERS[dim]), parameters.get(name)
-    found = vp.potential(name, density if size > 1 else density[0], cell, at=at, parameters=own)
+    cell, values = vp.Simplex(CORNERS[dim]), parameters.get(name)
+    found = vp.potential(name, density if size > 1 else density[0], cell, at=at, parameters=values)
     with mp.workdps(20):
         total = sum(
             (

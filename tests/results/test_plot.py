@@ -76,6 +76,11 @@ def test_cancellation_is_not_drawn(undrawn):
     assert np.allclose(f, (x - 1) ** 20, rtol=1e-12, atol=0)
 
 
+def test_time_runs_from_the_initial_condition_under_a_short_title(folder):
+    figure = vp.solve("u_t = u_xx; u(x, 2) = sin(pi*x)").plot("u.png")
+    assert figure.axes[0].get_ylim() == (2, 3) and len(figure.get_suptitle().splitlines()) <= 4
+
+
 @pytest.mark.parametrize(
     ("path", "options", "words"),
     [
@@ -84,7 +89,7 @@ def test_cancellation_is_not_drawn(undrawn):
         ("u.png", {"at": {"z": 0}}, "at must give"),
         ("u.png", {"at": {"x": 0, "y": 0}}, "not all"),
         ("u.png", {"box": [(0, 1)]}, "a box needs"),
-        ("u.png", {"box": [(0, 1), (2, 2)]}, "no length"),
+        ("u.png", {"box": [(0, 3), (2, 2)]}, "no length"),
         ("nowhere/u.png", {}, "cannot write"),
     ],
 )

@@ -34,13 +34,13 @@ def test_the_digest_tells_constants_apart():
     data = vp.manufacture("diff(u, x, 20) = f", "sqrt(2)*(1 + x)^15", dim=1).certificate
     other = vp.manufacture("diff(u, x, 20) = f", "log(2)*(1 + x)^15", dim=1).certificate
     other["symbols"] = data["symbols"]
-    first, second = (vp.check(own).statement for own in (data, other))
+    first, second = (vp.check(item).statement for item in (data, other))
     assert "16 terms" in first and "Digest" in second and first != second
 
 
 def test_the_argument_of_pi_must_exist():
     data = vp.manufacture("lap(u) = f", "sqrt(2)*pi*x", dim=1).certificate
-    root, pi = sorted(data["definitions"], key=lambda own: own["function"] == "pi")
+    root, pi = sorted(data["definitions"], key=lambda item: item["function"] == "pi")
     square = [0] + [2 * (k == root["symbol"]) for k in range(2)]
     data["definitions"] = [root, pi]
     assert vp.check(data)
@@ -70,7 +70,10 @@ def test_a_norm_says_what_it_is_and_whether_tol_was_met():
 
 def test_an_interval_prints_outward():
     found = vp.enclose("diff(u, x, 2) = 0", domain=[(0, 1)], boundary="x", at=["1/3"]).values[0]
-    assert repr(type(found)(fmpq(1, 3**20), fmpq(2, 3))) == "[2.8679719907924413e-10, 2/3]"
+    assert (
+        repr(type(found)(fmpq(1, 3**20), fmpq(2, 3)))
+        == "[2.8679719907924413e-10, 6.6666666666666667e-1]"
+    )
 
 
 @pytest.mark.parametrize("call", [vp.model, vp.bound, vp.integral])
@@ -79,10 +82,11 @@ def test_an_operator_alone_is_no_function(call):
         call("exp(x*y - 2) - 2*(x*∇²)", SQUARE)
 
 
-def test_a_target_that_rounding_took_off_a_layer_warns():
+def test_a_target_that_rounding_took_off_a_layer_is_refused():
     segment = vp.Simplex([(0, 0), (1, 3)])
-    with pytest.warns(UserWarning, match="misses the element by a rounding error"):
-        value = vp.potential("laplace", 1, segment, at=("0.3333333333333333", 1), layer="double")
+    with pytest.raises(vp.InputError, match="may be the rounding"):
+        vp.potential("laplace", 1, segment, at=("0.3333333333333333", 1), layer="double")
+    value = vp.potential("laplace", 1, segment, at=("1/3 - 1/10^16", 1), layer="double")
     assert float(value) == pytest.approx(-0.5)
 
 

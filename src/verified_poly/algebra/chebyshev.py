@@ -6,7 +6,6 @@ from typing import Any
 from flint import fmpq, fmpq_mpoly
 
 from ..checker.arithmetic.tensors import chebyshev, dense
-from ..optional import library
 from .numbers import nearest_float
 
 
@@ -21,14 +20,18 @@ def from_float(value: Any) -> fmpq:
 
 
 def chebyshev_array(p: fmpq_mpoly, kind: Any = float) -> Any:
+    import numpy as np
+
     values, shape, den = chebyshev(dense(p))
     numbers = [as_float(fmpq(c, den), kind) if c else 0 for c in values]
-    return library("numpy").array(numbers, kind).reshape(shape)
+    return np.array(numbers, kind).reshape(shape)
 
 
 def chebyshev_values(coefficients: Any, points: Sequence[Any]) -> Any:
     """At points of the cube, given as a flat array for each variable."""
-    np, chunks = library("numpy"), []
+    import numpy as np
+
+    chunks: list[Any] = []
     step = max(2**21 * len(coefficients) // coefficients.size // len(coefficients), 16)
     for start in range(0, max(len(points[0]), 1), step):
         values = None

@@ -137,8 +137,8 @@ def square_root(q: Quotient) -> Value | None:
         return None
     found = exact(cancel(Quotient(ring, outside, q.den))) * _rational_root(fmpq(abs(content)))
     if not inside.is_one():
-        own = sign_at_constants(rest)
-        found, sign = found * _defined("sqrt", rest if own > 0 else -rest), sign * own
+        rest_sign = sign_at_constants(rest)
+        found, sign = found * _defined("sqrt", rest if rest_sign > 0 else -rest), sign * rest_sign
     return found if sign > 0 else found * UNIT
 
 

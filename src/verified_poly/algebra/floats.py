@@ -1,8 +1,8 @@
 """Polynomials in doubles: their rounded coefficients, and their correctly rounded values."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Sequence
 from contextlib import suppress
-from functools import cached_property, reduce
+from functools import reduce
 from typing import Any
 
 from flint import fmpq, fmpq_mpoly
@@ -10,7 +10,6 @@ from flint import fmpq, fmpq_mpoly
 from ..checker.arithmetic.balls import Ball
 from ..checker.arithmetic.polynomials import I_POWER, Quotient
 from ..errors import InputError, Undecided
-from ..optional import library
 from .numbers import from_python, nearest_float
 from .quotients import split_complex
 
@@ -25,7 +24,8 @@ def kind_of(polynomials: Sequence[Quotient]) -> type:
 
 def flat_coordinates(point: Sequence[Any], exactly: bool = False) -> tuple[list[Any], Any]:
     """Flat arrays, and a function that gives rows of values their shape and their mask."""
-    np = library("numpy")
+    import numpy as np
+
     masked = [x for x in point if isinstance(x, np.ndarray) and hasattr(x, "mask")]
     plain = [x.filled(0) if hasattr(x, "filled") else x for x in point]
     try:
@@ -67,39 +67,6 @@ def sparse_rows(
     return exponents, [(column[used], numbers) for used, numbers in rows]
 
 
-class Doubles:
-    """Correctly rounded coefficients. Memory is in step with the nonzero terms."""
-
-    def __init__(self, polynomials: Sequence[Quotient]) -> None:
-        self.polynomials, self.kind = polynomials, kind_of(polynomials)
-
-    @cached_property
-    def _rows(self) -> tuple[Any, list[tuple[Any, Any]]]:
-        return sparse_rows(self.polynomials)
-
-    @property
-    def exponents(self) -> Any:
-        return self._rows[0]
-
-    def dense_rows(self) -> Iterator[Any]:
-        """For each polynomial, its coefficients by `exponents`."""
-        import numpy as np
-
-        for used, numbers in self._rows[1]:
-            row: Any = np.zeros(len(self.exponents), self.kind)
-            row[used] = numbers
-            yield row
-
-    @cached_property
-    def _evaluator(self) -> Any:
-        from .array_values import ArrayValues
-
-        return ArrayValues(self.polynomials)
-
-    def approx_values(self, point: Sequence[Any]) -> Any:
-        return self._evaluator(point)
-
-
 def _exactly(coordinate: Any) -> fmpq:
     with suppress(InputError, ValueError, OverflowError):
         if isinstance(coordinate, float):
@@ -112,7 +79,8 @@ def _exactly(coordinate: Any) -> fmpq:
 
 def rounded_values(polynomials: Sequence[Quotient], point: Sequence[Any]) -> Any:
     """The nearest doubles to the exact values at the points' exact binary coordinates."""
-    np = library("numpy")
+    import numpy as np
+
     arrays, shaped = flat_coordinates(point, exactly=True)
     values = np.zeros((len(polynomials), arrays[0].size), kind_of(polynomials))
     points = [list(map(_exactly, at)) for at in zip(*arrays, strict=True)]

@@ -226,8 +226,8 @@ def divided(p: Quotient, q: Quotient) -> tuple[Quotient, Quotient]:
     )
     while True:
         h, r = (
-            _over_integers(ring, own)
-            for own in divmod(fmpq_mpoly(times(p.num, scale)), fmpq_mpoly(q.num))
+            _over_integers(ring, part)
+            for part in divmod(fmpq_mpoly(times(p.num, scale)), fmpq_mpoly(q.num))
         )
         # FLINT does not divide by symbols, so p is scaled until they divide all that they must.
         if factor.is_constant() or not any(

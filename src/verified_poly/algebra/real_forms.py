@@ -31,9 +31,9 @@ def _as_cosine_and_sine(angle: Exponent, variables: tuple[str, ...]) -> list[tup
     sign = -1 if terms[lead] < 0 or (lead == _PI and terms[lead] > fmpq(1, 4)) else 1
     terms = {m: sign * c for m, c in terms.items()}
     quarters = int((2 * terms.get(_PI, fmpq(0))).floor())
-    own = as_exponent(terms | {_PI: terms.get(_PI, 0) - fmpq(quarters, 2)})
-    second = "cos" if own == ((_PI, 1, 4),) else "sin"
-    return [(("cos", own), sign * quarters % 4), ((second, own), sign * (quarters + 1) % 4)]
+    phase = as_exponent(terms | {_PI: terms.get(_PI, 0) - fmpq(quarters, 2)})
+    second = "cos" if phase == ((_PI, 1, 4),) else "sin"
+    return [(("cos", phase), sign * quarters % 4), ((second, phase), sign * (quarters + 1) % 4)]
 
 
 @lru_cache(maxsize=4096)
@@ -62,9 +62,9 @@ def _form(w: Wave, apart: bool) -> Form:
                 done[factors] = done[factors] + q if factors in done else q
                 continue
             for factor, turns in _as_cosine_and_sine(angles[0], variables) if q else ():
-                key, own = ((*factors, factor), angles[1:]), q * i if turns % 2 else q
-                own = -own if turns > 1 else own
-                pending[key] = pending[key] + own if key in pending else own
+                key, share = ((*factors, factor), angles[1:]), q * i if turns % 2 else q
+                share = -share if turns > 1 else share
+                pending[key] = pending[key] + share if key in pending else share
     return {factors: q for factors, q in done.items() if q}
 
 

@@ -18,7 +18,7 @@ _WORK_OF_A_PAIR = 12_000  # what `Space.product` spends, at least
 def _dimension(points: Sequence[Mapping[Hashable, Any]]) -> int:
     """Of their affine hull. Sums of n of them then take C(n + dimension, n) values or more."""
     keys = list({key: 0 for point in points for key in point})
-    return int(fmpq_mat([[1, *(own.get(key, 0) for key in keys)] for own in points]).rank()) - 1
+    return int(fmpq_mat([[1, *(point.get(key, 0) for key in keys)] for point in points]).rank()) - 1
 
 
 def afford_power(ring: Ring, w: Waves, n: int) -> None:

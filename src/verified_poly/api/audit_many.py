@@ -13,7 +13,6 @@ from ..checker.arithmetic.polynomials import Vector
 from ..checker.core.limits import metered
 from ..equations.lookup import as_equation
 from ..errors import InputError
-from ..optional import library
 from ..parallel import progress
 from ..results.audit_lists import Audits, complexity
 from ..results.fields import entries_of
@@ -141,13 +140,15 @@ def audit_basis(
 
 def _rank(members: Sequence[Vector], is_exact: bool) -> int:
     """Rounded members are all independent in exact arithmetic, so floats must judge them."""
+    import numpy as np
+
     is_complex = not all(q.is_real() for member in members for q in member)
     with metered():
         rows = [row for row in real_rows(members, is_complex)[1] if any(row)]
     if is_exact or not rows:
         return int(fmpq_mat(rows).rank() if rows else 0) // (1 + is_complex)
     scaled = [_scaled(row) for row in rows]
-    return int(library("numpy").linalg.matrix_rank(scaled, _DEPENDENT)) // (1 + is_complex)
+    return int(np.linalg.matrix_rank(scaled, _DEPENDENT)) // (1 + is_complex)
 
 
 def _scaled(row: Sequence[fmpq]) -> list[float]:

@@ -101,7 +101,7 @@ def export(
 def _contents(thing: Any) -> tuple[Entries, Entries, str]:
     """The source, the fields and a heading."""
     if (found := fields_of(thing)) is not None and (context := found.context)[0]:
-        (title, names, read), source = context[0], context[1]
+        (title, names, read, _), source = context[0], context[1]
         # The user's own text goes only if it would stand in a comment unchanged.
         lines = [title] * (not re.search(_UNSAFE, title))
         lines += [f"Dimension {len(names)}: {', '.join(names)}", *read]

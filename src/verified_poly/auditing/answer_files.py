@@ -13,7 +13,7 @@ from ..io.tables import Table, has_header, read_table
 from ..language.grammar.parser import parse
 from .answer_csv import answer_in_table, names_terms
 from .answer_json import answer_in_json
-from .answer_parts import LONE, NO_NAMES, Answer, Names, Place, fail, located
+from .answer_parts import LONE, NO_NAMES, Answer, Names, Origin, fail, located
 
 SUFFIXES = (".json", ".csv", ".tsv", ".txt")
 _ASSIGNMENT = re.compile(r"(^|[;,\n])[^\S\n]*(\w+(?:\[[0-9]+\])?)[^\S\n]*=")
@@ -45,7 +45,7 @@ def read_answer(source: Path | Piped | Table | Node, names: Names) -> Answer:
         answer = parse_answer(text, os.path.splitext(path)[1].lower(), names)
     except InputError as error:
         raise InputError(f"{prefix}{error}") from None
-    answer.places = {name: Place(prefix, place.line) for name, place in answer.places.items()}
+    answer.places = {name: Origin(prefix, place.line) for name, place in answer.places.items()}
     return answer
 
 
@@ -80,7 +80,7 @@ def parse_text(text: str) -> Answer:
         if name == LONE and pieces:
             fail(line, "this text belongs to no field: write name = polynomial")
         field = field.lstrip()
-        with located(Place("", line)):
+        with located(Origin("", line)):
             program = parse(field.rstrip("; \t\n"))
         answer.add(name, program, line)
         line += field.count("\n")

@@ -19,7 +19,7 @@ from ..io.json_lines import Literal, Node
 from ..language.entries import Entry
 from ..results.linear import by_unknown
 from ..results.proved import as_polynomials
-from .answer_parts import LONE, Answer, Place, Terms, add_term, fail, located
+from .answer_parts import LONE, Answer, Origin, Terms, add_term, fail, located
 
 # Each key of a term that is an object, and its place in [exponents, re, im].
 _TERM_KEYS = {
@@ -80,14 +80,14 @@ def _polynomial(node: Node) -> Any:
         node = node.data["terms"]
     if isinstance(node.data, dict):
         for key, coefficient in node.data.items():
-            with located(Place("", coefficient.line)):
+            with located(Origin("", coefficient.line)):
                 add_term(terms, _exponents(key), _number(_plain(coefficient)))
     elif isinstance(node.data, list):
         for term in node.data:
-            with located(Place("", term.line)):
+            with located(Origin("", term.line)):
                 add_term(terms, *_term(_plain(term)))
     else:
-        with located(Place("", node.line)):
+        with located(Origin("", node.line)):
             return Entry(node.data).thing if type(node.data) is str else _number(_plain(node))
     return terms or 0
 

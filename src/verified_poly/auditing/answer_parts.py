@@ -12,7 +12,7 @@ LONE = ""  # the name of a field that the answer does not name
 Terms = dict[tuple[int, ...], Value]
 
 
-class Place(NamedTuple):
+class Origin(NamedTuple):
     prefix: str  # names the file, if it is known
     line: int
 
@@ -31,12 +31,12 @@ class Answer(dict[str, Any]):
     """Fields by name. `places` says where each begins, for faults that only the equation shows."""
 
     def __init__(self) -> None:
-        self.places: dict[str, Place] = {}
+        self.places: dict[str, Origin] = {}
 
     def add(self, name: str, field: Any, line: int) -> None:
         if name in self:
             fail(line, f"the field {name!r:.30} occurs twice; keep one")
-        self[name], self.places[name] = field, Place("", line)
+        self[name], self.places[name] = field, Origin("", line)
 
 
 def fail(line: int, cause: object) -> NoReturn:
@@ -44,7 +44,7 @@ def fail(line: int, cause: object) -> NoReturn:
 
 
 @contextmanager
-def located(place: Place | None) -> Iterator[None]:
+def located(place: Origin | None) -> Iterator[None]:
     """Give errors their place. The parser counts lines from the start of the text that it got."""
     try:
         yield

@@ -25,7 +25,7 @@ from ..problem.problem import Hints
 from ..problem.sources import read_block
 from ..results.fields import fields_of
 from .answer_files import Piped, is_path, parse_text, read_answer
-from .answer_parts import LONE, NO_NAMES, Names, Place, located
+from .answer_parts import LONE, NO_NAMES, Names, Origin, located
 
 
 class GivenFields:
@@ -35,8 +35,8 @@ class GivenFields:
         self.equation, self._is_vector = equation, _unknowns(equation)
         self._whole: dict[str, Entry] = {}
         self._components: dict[str, dict[int, Entry]] = {}  # of fields given as u[1], u[2], ...
-        self._places: dict[tuple[str, int | None], Place | None] = {}
-        places: Mapping[str, Place] = {}
+        self._places: dict[tuple[str, int | None], Origin | None] = {}
+        places: Mapping[str, Origin] = {}
         if is_path(thing) or isinstance(thing, Piped | Table | Node):
             stated = given(None, variables)[1] or equation.stated_variables or ()
             thing = read_answer(thing, Names(stated, tuple(self._is_vector)))
@@ -63,7 +63,7 @@ class GivenFields:
             return list(zip(names, field, strict=False))
         raise InputError(f"this equation has several fields: name them, as {', '.join(names)}")
 
-    def _add(self, label: str, field: Any, binary: bool, place: Place | None) -> None:
+    def _add(self, label: str, field: Any, binary: bool, place: Origin | None) -> None:
         match = re.fullmatch(r"(.+)\[([0-9]{1,9})\]", label)
         name, k = (
             (match[1], int(match[2])) if match and label not in self._is_vector else (label, None)

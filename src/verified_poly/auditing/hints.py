@@ -61,7 +61,9 @@ def noise_level(fields: Vector, source: Vector) -> fmpq:
 
 def _constraints(system: System, misses: Sequence[Miss]) -> list[str]:
     """The failing equations that take no source, where others do."""
-    is_constraint = [own is not None and (system.open_blocks or not own) for own in system.right]
+    is_constraint = [
+        right is not None and (system.open_blocks or not right) for right in system.right
+    ]
     names = [block.name for block in system.rows for _ in range(block.size)]
     sourced = {name for name, yes in zip(names, is_constraint, strict=True) if not yes}
     failing = dict.fromkeys(names[miss.row] for miss in misses)

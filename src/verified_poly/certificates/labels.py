@@ -70,10 +70,13 @@ def matching_system(equation: Equation, claim: Any, strict: bool = False) -> Sys
         ):
             require(low <= a and b <= high, f"the certificate's interval does not hold its {name}")
     fixed = len(system.right) - system.optional * (not strict)
-    for row, (own, ball) in enumerate(
+    for row, (fixed_right, ball) in enumerate(
         zip(system.right[:fixed], source_balls(claim), strict=False), 1
     ):
-        require(own is None or covers(ball, own), f"the right side of its row {row} differs")
+        require(
+            fixed_right is None or covers(ball, fixed_right),
+            f"the right side of its row {row} differs",
+        )
     return system
 
 

@@ -25,7 +25,6 @@ from ..errors import InputError
 from ..language.entries import Entry, infer
 from ..language.grammar.parser import Program
 from ..language.variables import Variables, given
-from ..optional import library
 from ..polynomial import Polynomial, wrap
 from .domain import Cover, Domain
 from .sampling import SLACK, Array, approx_in_cube, chebyshev_grid
@@ -112,7 +111,8 @@ class Ellipsoid(Domain):
         return [[column[i] for column in columns] for i in axes]
 
     def _approx_from_ball(self, points: Sequence[Array], bits: int) -> list[Array]:
-        np = library("numpy")
+        import numpy as np
+
         matrix = np.array([list(map(nearest_float, row)) for row in self.ball_map(bits)])
         return list(matrix @ np.array(points))
 
@@ -125,7 +125,9 @@ class Ellipsoid(Domain):
         return e / at_origin(e)
 
     def approx_inner_points(self, count: int, evens: Sequence[bool]) -> list[Array]:
-        np, room, ball = library("numpy"), 1.0, []
+        import numpy as np
+
+        room, ball = 1.0, []
         for s in chebyshev_grid(count, evens):
             ball.append(room * s)
             room = room * np.sqrt(np.maximum(1 - s * s, 0))
@@ -136,7 +138,8 @@ class Ellipsoid(Domain):
 
     def approx_side_paths(self, places: Array) -> list[list[Array]]:
         """In 3D the path winds from pole to pole."""
-        np = library("numpy")
+        import numpy as np
+
         if self.dim == 1:
             sphere = [np.sign(places - 0.5)]
         elif self.dim == 2:

@@ -16,7 +16,6 @@ from ..checker.statements.wording import coordinates
 from ..errors import InputError
 from ..io.point_tables import Wanted
 from ..language.variables import Variables
-from ..optional import library
 from .cells import Cell, polygon_cell
 from .domain import Domain
 from .polytope import Polytope, read_vertices
@@ -80,7 +79,9 @@ class Polygon(Polytope):
 
     def approx_inside(self, points: Sequence[Array]) -> Array:
         """By the angle that the boundary turns through, seen from each point."""
-        np, z = library("numpy"), points[0] + 1j * points[1]
+        import numpy as np
+
+        z = points[0] + 1j * points[1]
         angle, is_on_side = 0, False
         for a, b in around(list(self._approx_corners() @ [1, 1j])):
             angle = angle + np.angle((b - z) * (a - z).conj())

@@ -12,7 +12,6 @@ from ..checker.domains.polytope import PolytopeRegion
 from ..checker.estimates.ranges import collapsed
 from ..io.point_tables import Wanted
 from ..language.points import points_of
-from ..optional import library
 from .domain import Cover, Domain, SimplexMap
 from .sampling import Array
 
@@ -38,8 +37,10 @@ class Polytope(Domain):
 
     def _approx_corners(self) -> Array:
         """In s, one to a row."""
+        import numpy as np
+
         rows = [list(map(nearest_float, at)) for at in self.region.scaled_vertices()]
-        return library("numpy").array(rows)
+        return np.array(rows)
 
     @property
     def dim(self) -> int:

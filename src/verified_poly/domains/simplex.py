@@ -10,7 +10,6 @@ from ..checker.domains.simplex import SimplexRegion
 from ..errors import InputError
 from ..io.point_tables import Wanted
 from ..language.variables import Variables
-from ..optional import library
 from .box import Box
 from .cells import Cell, convex_cell
 from .domain import NO_ENCLOSURE, Domain
@@ -56,7 +55,9 @@ class Simplex(Polytope):
         return convex_cell(self.vertices)
 
     def approx_inside(self, points: Sequence[Array]) -> Array:
-        np, corners = library("numpy"), self._approx_corners()
+        import numpy as np
+
+        corners = self._approx_corners()
         edges = (corners[1:] - corners[0]).T
         shares = np.linalg.solve(edges, np.array(points) - corners[0][:, None])
         return (shares.min(axis=0) >= -SLACK) & (shares.sum(axis=0) <= 1 + SLACK)

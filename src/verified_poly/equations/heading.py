@@ -55,12 +55,12 @@ def _kind(value: Tensor) -> str:
 
 def _rights(system: System, source: Sequence[Value]) -> list[str]:
     name = "source" if "f" in (*system.names, *system.ring.names, *system.parameters) else "f"
-    numbers, is_lone = count(1), sum(own is None for own in system.right) == 1
+    numbers, is_lone = count(1), sum(right is None for right in system.right) == 1
     return [
         name + f"[{next(numbers)}]" * (not is_lone)
-        if own is None
-        else _short(source[i] if source else own)
-        for i, own in enumerate(system.right)
+        if right is None
+        else _short(source[i] if source else right)
+        for i, right in enumerate(system.right)
     ]
 
 

@@ -48,7 +48,11 @@ def _is_at_a_point(text: str, unknowns: Collection[str], constants: Collection[s
         return not _NAME.fullmatch(argument) or spelt_out(argument) in ("pi", *constants)
 
     found = [arguments for _, _, arguments in _uses(text, unknowns)]
-    return bool(found) and "=" in text and all(own and any(map(is_fixed, own)) for own in found)
+    return (
+        bool(found)
+        and "=" in text
+        and all(arguments and any(map(is_fixed, arguments)) for arguments in found)
+    )
 
 
 def split_conditions(
@@ -78,7 +82,9 @@ def split_conditions(
 
 def argument_count(conditions: Iterable[str], unknowns: Collection[str]) -> int | None:
     """The number of variables, if a condition is written as u(x, 0)."""
-    found = (own for text in conditions for _, _, own in _uses(text, unknowns) if own)
+    found = (
+        arguments for text in conditions for _, _, arguments in _uses(text, unknowns) if arguments
+    )
     return next(map(len, found), None)
 
 
@@ -96,7 +102,7 @@ def taken_apart(
             raise ambiguous(
                 f"write {each!r:.200} for each surface, or {meeting!r:.200} for where they meet"
             )
-        if any(own.count("=") != 1 or re.search("[<>]", own) for own in place):
+        if any(equality.count("=") != 1 or re.search("[<>]", equality) for equality in place):
             raise InputError(
                 f"in {text!r:.80}, the place must be equations, as in x^2 + y^2 = 1 or x = 0, y = 0"
             )
@@ -118,17 +124,21 @@ def _without_arguments(
     for start, end, arguments in reversed(list(_uses(side, unknowns))):
         if len(arguments or ()) != len(variables):
             raise InputError(f"{side!r:.80} needs an argument for each of ({', '.join(variables)})")
-        pairs = [(x, own) for x, own in zip(variables, arguments or (), strict=True) if own != x]
+        pairs = [
+            (x, argument)
+            for x, argument in zip(variables, arguments or (), strict=True)
+            if argument != x
+        ]
         if any(
             split_name(word, variables)
-            for _, own in pairs
-            for word in re.findall(r"[A-Za-z]\w*", own)
+            for _, argument in pairs
+            for word in re.findall(r"[A-Za-z]\w*", argument)
         ):
             raise ambiguous(
                 f"in {side!r:.80}, each argument must be a number or its own variable, in the order "
                 f"({', '.join(variables)}). Write a product with *, or a condition as u = 0 on x = y"
             )
-        places.add(tuple(f"{x} = {own}" for x, own in pairs))
+        places.add(tuple(f"{x} = {argument}" for x, argument in pairs))
         side = f"{side[:start]} {side[end:]}"
     if len(places) > 1:
         raise _two_places()

@@ -2,11 +2,12 @@
 
 from typing import Any
 
+import numpy as np
+
 from ..algebra.chebyshev import approx_values
 from ..algebra.numbers import nearest_float
 from ..checker.statements.comparison import problem_lines
 from ..io.files import Path
-from ..optional import library
 from ..results.approximants import Approximant
 from ..solvers.comparison.problem import BoundaryProblem
 from ..solvers.ranges.sampling import approx_function
@@ -16,7 +17,7 @@ _ALONG_A_SIDE = 600
 
 
 def plot_enclosed(approximant: Approximant, path: Path | None, at: Any) -> Any:
-    np, claim = library("numpy"), approximant.claim
+    claim = approximant.claim
     problem = BoundaryProblem.of(claim)
     free, fixed, grid, inside = plane(claim.variables, problem.domain, at)
     point = [grid[free.index(x)] if x in free else nearest_float(fixed[x]) for x in claim.variables]
@@ -31,9 +32,11 @@ def plot_enclosed(approximant: Approximant, path: Path | None, at: Any) -> Any:
     for k, (side, data, cube) in enumerate(
         zip(problem.sides, problem.boundary, paths, strict=True), 1
     ):
-        own = approximant.approx_at([approx_values(x, cube) for x in side.coordinates])
+        on_side = approximant.approx_at([approx_values(x, cube) for x in side.coordinates])
         axes.plot(
-            k - 0.5 + places, own - approx_function(data, side.coordinates, cube)(0), linewidth=0.6
+            k - 0.5 + places,
+            on_side - approx_function(data, side.coordinates, cube)(0),
+            linewidth=0.6,
         )
     error = nearest_float(claim.error)
     axes.axhline(

@@ -2,11 +2,11 @@
 
 import os
 import textwrap
-import warnings
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import groupby
 from typing import Any
 
+import numpy as np
 from flint import fmpq
 
 from ..algebra.numbers import nearest_float
@@ -21,7 +21,7 @@ from ..polynomial import Polynomial
 _SAMPLES = {1: 401, 2: 121}  # along each free variable
 _MOST_COLUMNS = 4
 _ARROWS = 13  # along each side
-_TITLE_LINES = 20  # for the equation as it was read
+_TITLE_LINES = 1, 2, 2  # for the problem as typed, as read, and the notes
 Panel = tuple[str, Any]
 
 
@@ -32,12 +32,13 @@ def plot(
     box: Any,
     at: Any,
     field: str | None = None,
+    initial_time: fmpq | None = None,
 ) -> Any:
     variables, names = entries[0][1].variables, [name for name, _ in entries]
     entries = [(n, p) for n, p in entries if field in (None, n, n.partition("[")[0])]
     if not entries:
         raise InputError(f"there is no field {field!r}; choose one of {', '.join(names)}")
-    free, fixed, grid, inside = plane(variables, box, at)
+    free, fixed, grid, inside = plane(variables, box, at, initial_time)
     coordinates = {x: nearest_float(c) for x, c in fixed.items()} | dict(
         zip(free, grid, strict=True)
     )
@@ -61,14 +62,18 @@ def plot(
 
 
 def plane(
-    variables: tuple[str, ...], box: Any, at: Any
+    variables: tuple[str, ...], box: Any, at: Any, initial_time: fmpq | None = None
 ) -> tuple[tuple[str, ...], dict[str, fmpq], Any, Any]:
     """The free variables, the values of the others, a grid, and which of its points are to be shown."""
-    np, is_region = library("numpy"), isinstance(box, Domain)
+    is_region = isinstance(box, Domain)
     free, fixed = _slice(variables, at)
-    own = variables if is_region and box.dim == len(variables) else free
-    domain = read_domain([(-1, 1)] * len(free) if box is None else box, own)
-    bounds = dict(zip(own, domain.region.bounds(), strict=True))
+    spanned = variables if is_region and box.dim == len(variables) else free
+    usual = dict.fromkeys(free, (fmpq(-1), fmpq(1)))
+    if initial_time is not None:
+        usual["t"] = initial_time, initial_time + 1
+        fixed |= {"t": initial_time + fmpq(1, 2)} if "t" in fixed and "t" not in (at or {}) else {}
+    domain = read_domain([usual[x] for x in free] if box is None else box, spanned)
+    bounds = dict(zip(spanned, domain.region.bounds(), strict=True))
     fixed |= {
         x: (bounds[x][0] + bounds[x][1]) / 2 for x in fixed if x in bounds and x not in (at or {})
     }
@@ -76,14 +81,14 @@ def plane(
     if any(low == high for low, high in sides):
         raise InputError("a side of the box has no length; fix that variable with at instead")
     count = _SAMPLES[len(free)] if domain.region.fills_bounds() else _SAMPLES[1]
-    grid = np.meshgrid(*(np.linspace(*side, count) for side in sides))
+    grid = np.meshgrid(*(np.linspace(low, high, count) for low, high in sides))
     arrays = [
         grid[free.index(x)].ravel() if x in free else np.full(grid[0].size, nearest_float(fixed[x]))
-        for x in own
+        for x in spanned
     ]
     with np.errstate(all="ignore"):
         inside = domain.approx_inside([np.nan_to_num(s) for s in domain.approx_scaled(arrays)])
-    if domain.region.fills_bounds() and own == free:
+    if domain.region.fills_bounds() and spanned == free:
         inside[:] = True
     if inside.sum() < 2:
         raise InputError("this slice misses the region: choose another with at")
@@ -102,7 +107,7 @@ def titled_figure(
     last = "; ".join([*notes, "floating point, not rigorous"])
     lines = [
         line
-        for text, most in zip((*titles, last), (3, _TITLE_LINES, 3), strict=True)
+        for text, most in zip((*titles, last), _TITLE_LINES, strict=True)
         for line in textwrap.wrap(text.replace("$", ""), 48 * columns, max_lines=most)
     ]
     figure = make(
@@ -144,7 +149,7 @@ def _slice(variables: Sequence[str], at: Any) -> tuple[tuple[str, ...], dict[str
 def _fields(entries: Sequence[tuple[str, Polynomial]], point: list[Any]) -> Iterator[list[Panel]]:
     """The panels of each field, or of its real and of its imaginary part."""
     for _, group in groupby(entries, lambda entry: entry[0].partition("[")[0]):
-        panels = [(name, _values(p, point)) for name, p in group]
+        panels = [(name, p(*point)) for name, p in group]
         if not any(values.imag.any() for _, values in panels):
             yield [(name, values.real) for name, values in panels]
             continue
@@ -159,16 +164,7 @@ def _arrows(panels: list[Panel], free: Sequence[str], variables: Sequence[str]) 
     if len(free) != 2 or "t" in free or len(panels) != len(axes):
         return []
     pair = [panels[axes.index(x)][1] for x in free]
-    return [(panels[0][0].partition("[")[0], library("numpy").array(pair))]
-
-
-def _values(p: Polynomial, point: list[Any]) -> Any:
-    """Rounding noise would be drawn as if it were the field, so spoilt floats are redone."""
-    try:
-        with warnings.catch_warnings(action="error", category=RuntimeWarning):
-            return p(*point)
-    except RuntimeWarning:
-        return p(*point, rounded=True)
+    return [(panels[0][0].partition("[")[0], np.array(pair))]
 
 
 def _arranged(fields: list[list[Panel]]) -> list[list[Panel]]:
@@ -187,9 +183,9 @@ def _arranged(fields: list[list[Panel]]) -> list[list[Panel]]:
 def draw(axes: Any, free: Sequence[str], grid: Sequence[Any], values: Any, inside: Any) -> None:
     arrows = values if values.ndim == 3 else None
     if arrows is not None:
-        values = library("numpy").hypot(*arrows)
+        values = np.hypot(*arrows)
     if not inside.all():
-        values = library("numpy").ma.masked_array(values, ~inside)
+        values = np.ma.masked_array(values, ~inside)
     low, high = values.min(), values.max()
     axes.set(xlabel=free[0], xlim=(grid[0].min(), grid[0].max()))
     axes.locator_params(nbins=5)

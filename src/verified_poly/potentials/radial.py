@@ -15,7 +15,7 @@ class Term(NamedTuple):
     scale: int = 0
 
 
-Terms = Iterable[tuple[Term, fmpq]]
+Combination = Iterable[tuple[Term, fmpq]]
 _PARTNER = {"exp": "exp", "K0": "K1", "K1": "K0"}
 
 
@@ -45,7 +45,7 @@ def _derivative(term: Term, c: fmpq) -> Iterator[tuple[Term, fmpq]]:
 class Radial:
     """A sum of terms. Those of one ladder are made once, and compare by identity."""
 
-    def __init__(self, terms: Terms) -> None:
+    def __init__(self, terms: Combination) -> None:
         sums: dict[Term, fmpq] = {}
         for term, c in terms:
             sums[term] = sums.get(term, fmpq(0)) + c

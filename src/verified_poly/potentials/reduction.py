@@ -54,8 +54,8 @@ class _View:
         ]
 
     def restricted(self, integrand: Integrand) -> Integrand:
-        own = ((k, p.compose(*self.images, ctx=self.context)) for k, p in integrand.items() if p)
-        return {kernel: p for kernel, p in own if p}
+        moved = ((k, p.compose(*self.images, ctx=self.context)) for k, p in integrand.items() if p)
+        return {kernel: p for kernel, p in moved if p}
 
     def edge(self, integrand: Integrand, norms: fmpq) -> Edge:
         terms = [(kernel, _univariate(p)) for kernel, p in integrand.items()]
@@ -108,17 +108,17 @@ def _edges(
     for cell, normal in view.cell.facets if potentials or constants or rim else ():
         facet, scale = _View(cell, view.target, frame, view.foot), norms * dot(normal, normal)
         distance = dot(facet.offset, normal)
-        own = {kernel: p * dot(direction, normal) for kernel, p in rim.items()}
+        on_facet = {kernel: p * dot(direction, normal) for kernel, p in rim.items()}
         for kernel, q in potentials.items():
             for i, e in enumerate(frame):
-                _add(own, kernel, q.derivative(i) * (dot(normal, e) / dot(e, e)))
+                _add(on_facet, kernel, q.derivative(i) * (dot(normal, e) / dot(e, e)))
         cones = [(kernel, c * distance) for kernel, c in constants.items() if c * distance]
         if len(frame) == 3:
             for kernel, c in cones:
-                _add(own, kernel.over_cone[has_apex], view.context.constant(c))
-            yield from _edges(facet, facet.restricted(own), scale, {}, direction)
+                _add(on_facet, kernel.over_cone[has_apex], view.context.constant(c))
+            yield from _edges(facet, facet.restricted(on_facet), scale, {}, direction)
         else:
-            yield facet.edge(facet.restricted(own), scale)._replace(
+            yield facet.edge(facet.restricted(on_facet), scale)._replace(
                 base=dot(view.foot, view.foot),
                 cones=[(kernel.up, c) for kernel, c in cones],
                 has_apex=has_apex,

@@ -19,16 +19,17 @@ from ..checker.kinds.comparison import ComparisonClaim
 from ..domains.table import public
 from ..errors import InputError, Undecided
 from ..language.entries import Entry
-from ..optional import library
 from ..problem.boundary import require_admitted
 
 _GUARD_BITS, _ORDER = 64, 40
 
 
 def _long(real: fmpq, imaginary: fmpq) -> Any:
+    import numpy as np
+
     a, b = nearest_float(real), nearest_float(imaginary)
     rest = complex(nearest_float(real - from_float(a)), nearest_float(imaginary - from_float(b)))
-    return library("numpy").clongdouble(complex(a, b)) + rest
+    return np.clongdouble(complex(a, b)) + rest
 
 
 class Expansion(NamedTuple):
@@ -74,7 +75,9 @@ class Approximant:
     @cached_property
     def series(self) -> Any:
         """In long doubles, since a polynomial can be large beside a domain that is not convex."""
-        return chebyshev_array(self.claim.polynomial, library("numpy").longdouble)
+        import numpy as np
+
+        return chebyshev_array(self.claim.polynomial, np.longdouble)
 
     @cached_property
     def long_poles(self) -> list[tuple[Point, Any, Any]]:
@@ -85,7 +88,8 @@ class Approximant:
         ]
 
     def approx_at(self, arrays: Sequence[Any]) -> Any:
-        np = library("numpy")
+        import numpy as np
+
         arrays = [np.asarray(x, np.longdouble) for x in arrays]
         scaled = self.domain.approx_scaled(arrays)
         if (
@@ -111,7 +115,8 @@ class Approximant:
         return [nearest_float((a + b) / 2) + s * nearest_float((b - a) / 2) for s, (a, b) in sides]
 
     def approx_values(self, point: Sequence[Any]) -> Any:
-        np = library("numpy")
+        import numpy as np
+
         arrays, shaped = flat_coordinates(point)
         if any(map(np.iscomplexobj, arrays)):
             raise InputError("the coordinates must be real")

@@ -13,6 +13,11 @@ class Audit(Result):
     """True if the answer passes. The residual and its bounds are proved whether it passes or not."""
 
     _tolerance: Tolerance
+    # Each kind of audit has these from the kind of problem that it judges.
+    equation: Any
+    source: Any
+    variables: Any
+    dim: Any
 
     @classmethod
     def _from_labels(cls, claim: Any, labels: dict[str, Any]) -> dict[str, Any]:

@@ -1,6 +1,7 @@
 """Evaluating the fields of one solution, or of many at once."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import cached_property
 from typing import Any
 
 from ..algebra import floats
@@ -17,7 +18,13 @@ class Evaluation:
         orders = (diff,) if isinstance(diff, str) else tuple(diff)
         self.blocks = blocks
         self.rows = [[p.diff(*orders) if orders else p for p in row] for row in rows]
-        self._doubles: floats.Doubles | None = None
+        self.mids = [p.value.ball.mid for row in self.rows for p in row]
+
+    @cached_property
+    def _on_arrays(self) -> Callable[[Sequence[Any]], Any]:
+        from ..algebra.array_values import ArrayValues
+
+        return ArrayValues(self.mids)
 
     def __call__(self, point: Sequence[Any], rounded: bool) -> dict[str, Any]:
         """By field, its values for each solution: an array or a list."""
@@ -27,12 +34,7 @@ class Evaluation:
                 grouped(self.blocks, [p(*point, rounded=rounded) for p in row]) for row in self.rows
             ]
             return {block.name: [row[k] for row in values] for k, block in enumerate(self.blocks)}
-        mids = [p.value.ball.mid for row in self.rows for p in row]
-        if rounded:
-            array = floats.rounded_values(mids, point)
-        else:
-            self._doubles = self._doubles or floats.Doubles(mids)
-            array = self._doubles.approx_values(point)
+        array = floats.rounded_values(self.mids, point) if rounded else self._on_arrays(point)
         array = array.reshape(len(self.rows), len(self.rows[0]), *array.shape[1:])
         fields, start = {}, 0
         for block in self.blocks:

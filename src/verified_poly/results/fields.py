@@ -3,9 +3,10 @@
 from collections.abc import Mapping, Sequence
 from typing import Any, NamedTuple
 
+from flint import fmpq
+
 from ..equations.system import Block
 from ..io.files import Path
-from ..optional import library
 from ..pickling import restore
 from ..polynomial import Polynomial, is_array, wrap
 from .evaluation import Evaluation, lone_or_all
@@ -19,6 +20,7 @@ class Caption(NamedTuple):
     title: str  # may hold the user's own text
     variables: Sequence[str]
     as_read: Sequence[str]  # in ASCII
+    initial_time: str | None = None
 
 
 class Fields(dict[str, Any]):
@@ -62,16 +64,21 @@ class Fields(dict[str, Any]):
         """
         from ..plotting.fields import plot
 
-        title, _, (intro, *rows) = self._caption or ("", (), [""])
-        titles = [title, f"{intro} {'; '.join(map(str.strip, rows))}"]
-        return plot(entries_of(self) + self._data, titles, path, box, at, field)
+        title, _, (_, *rows), start = self._caption or Caption("", (), [""])
+        titles, time = (
+            [title, "; ".join(map(str.strip, rows))],
+            None if start is None else fmpq(start),
+        )
+        return plot(entries_of(self) + self._data, titles, path, box, at, field, time)
 
 
 def _value(field: Any, point: Sequence[Any], orders: Sequence[Any], rounded: bool) -> Any:
+    import numpy as np
+
     if not isinstance(field, tuple):
         return field.diff(*orders)(*point, rounded=rounded)
     values = tuple(_value(part, point, orders, rounded) for part in field)
-    return library("numpy").array(values) if any(map(is_array, point)) else values
+    return np.array(values) if any(map(is_array, point)) else values
 
 
 class HasFields:

@@ -8,6 +8,7 @@ from functools import cached_property
 from typing import Any, cast
 
 from ..algebra.constants import CONSTANTS
+from ..algebra.values import constant, exact, substitute
 from ..algebra.waves import Wave
 from ..certificates.equations import equation_of, require_rows
 from ..certificates.identities import Reading, identities_claim
@@ -228,10 +229,22 @@ class Identities(Result, HasFields):
     def _as_read(self) -> list[str]:
         return identity_lines(self.claim, 400)
 
+    def _initial_time(self) -> str | None:
+        """The earliest that a condition names."""
+        planes = (exact(q) for row in self._rows for q in row.where)
+        times = (
+            (-substitute(q, {"t": constant(0)}) / q.diff("t")).rational
+            for q in planes
+            if q.names == {"t"} and q.degree == 1
+        )
+        return next(map(str, sorted(time for time in times if time is not None)), None)
+
     def _as_fields(self) -> Fields:
         name = "right side" if "f" in self.fields else "f"
         read = ["The fields satisfy:", *(f"  {line}" for line in identity_lines(self.claim))]
-        caption = Caption("Fields and source, proved exactly", self.variables, read)
+        caption = Caption(
+            "Fields and source, proved exactly", self.variables, read, self._initial_time()
+        )
         return Fields(self.fields, caption, named_entries(name, self.source))
 
     def _text(self, longest: int) -> str:

@@ -10,7 +10,6 @@ from ..equations.equation import Equation
 from ..equations.heading import as_read
 from ..equations.system import System
 from ..errors import InputError
-from ..optional import library
 from ..polynomial import Polynomial
 from .evaluation import Evaluation, lone_or_all
 
@@ -54,24 +53,30 @@ def write_npz(stream: IO[bytes], basis: Basis, more: Mapping[str, Any]) -> None:
     """As NumPy's `savez_compressed` would, but without the dense coefficients in memory."""
     from zipfile import ZIP_DEFLATED, ZipFile
 
-    np, names = library("numpy"), basis.system.names
+    import numpy as np
+
+    names = basis.system.names
     balls = [p.value.ball for row in basis.rows for p in row]
-    doubles = floats.Doubles([ball.mid for ball in balls])
+    mids = [ball.mid for ball in balls]
+    kind, (exponents, rows) = floats.kind_of(mids), floats.sparse_rows(mids)
     floats.require_settled(balls)
     small = {
-        "exponents": doubles.exponents,
+        "exponents": exponents,
         **more,
         "fields": names,
         "variables": basis.system.ring.variables,
         "equation": str(basis.equation),
         "as_read": "\n".join(as_read(basis.system)),
     }
-    header = {"descr": np.dtype(doubles.kind).str, "fortran_order": False}
-    header["shape"] = len(basis.rows), len(names), len(doubles.exponents)
+    header = {"descr": np.dtype(kind).str, "fortran_order": False}
+    header["shape"] = len(basis.rows), len(names), len(exponents)
     with ZipFile(stream, "w", ZIP_DEFLATED) as archive:
         with archive.open("coefficients.npy", "w", force_zip64=True) as member:
             np.lib.format.write_array_header_1_0(member, header)
-            member.writelines(row.tobytes() for row in doubles.dense_rows())
+            for used, numbers in rows:
+                dense: Any = np.zeros(len(exponents), kind)
+                dense[used] = numbers
+                member.write(dense.tobytes())
         for name, array in small.items():
             with archive.open(f"{name}.npy", "w") as member:
                 np.lib.format.write_array(member, np.asarray(array))

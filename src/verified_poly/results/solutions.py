@@ -121,7 +121,7 @@ class Solution(ProblemResult, HasFields):
         self, values: Mapping[Any, Any] | None = None, /, *, prec: int = 53, **more: Any
     ) -> "Solution":
         """A certified solution with values for symbols. An excluded value is refused."""
-        from .substitution import substituted
+        from ..solvers.exact.substitution import substituted
 
         problem, claim = substituted(self.problem, self.claim, {**(values or {}), **more})
         if problem is self.problem:

@@ -31,7 +31,7 @@ class Plan:
     def __init__(self, equation: Equation, variables: Variables, degree: int, prec: int) -> None:
         self.equation, self.variables, self.degree, self.prec = equation, variables, degree, prec
         system = self.system
-        self.rows = [i for i, own in enumerate(system.right) if own is None]
+        self.rows = [i for i, right in enumerate(system.right) if right is None]
         if not self.rows or any(system.right):
             raise InputError("a table supplies the source: drop the equation's right side")
         self.count = comb(degree + len(variables), degree) * len(self.rows)

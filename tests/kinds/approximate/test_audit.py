@@ -111,9 +111,10 @@ def test_a_failure_names_the_row_and_the_worst_terms():
     assert flat(audit.residual) == [0, P("x + 2y"), 0]
 
 
-def test_a_pass_that_says_nothing_is_flagged():
-    assert "Caution" in str(vp.audit(vp.Laplace(), "1", "1e15*(x^2 - y^2)"))
-    assert "Caution" not in str(vp.audit(vp.Laplace(), "1", {(2, 0): 0.5 + 2**-53}))
+def test_a_large_homogeneous_part_hides_no_source():
+    found = vp.audit(vp.Laplace(), "1", "1e15*(x^2 - y^2)")
+    assert not found and "homogeneous" in found.hints[0]
+    assert vp.audit(vp.Laplace(), "1", {(2, 0): 0.5 + 2**-53})
 
 
 def test_a_flat_box_does_not_make_an_answer_exact():

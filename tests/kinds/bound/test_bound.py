@@ -20,7 +20,7 @@ SQUARE = [(-1, 1), (-1, 1)]
 HIMMELBLAU = "(x^2 + y - 11)^2 + (x + y^2 - 7)^2"
 
 rationals = st.builds(Fraction, st.integers(-12, 12), st.integers(1, 5))
-sides = st.lists(rationals, min_size=2, max_size=2).map(sorted)
+sides = st.lists(rationals, min_size=2, max_size=2, unique=True).map(sorted)
 terms = st.dictionaries(st.tuples(st.integers(0, 3), st.integers(0, 3)), rationals, max_size=5)
 
 
@@ -55,7 +55,7 @@ def test_chebyshev_extremes_inside_the_box():
 
 
 def test_himmelblau():
-    bound = vp.bound(HIMMELBLAU, [(-5, 5), (-5, 5)])
+    bound = vp.bound(HIMMELBLAU, [(-5, 5), (-5, 5)], tol="1e-9")
     assert_tight(bound, 0, 890)
     assert vp.check(bound).kind == "bound"
 
@@ -77,13 +77,13 @@ def test_three_variables_and_a_tolerance_below_doubles():
     [
         ("0", SQUARE, 0, 0),
         ("-7/3", SQUARE, Fraction(-7, 3), Fraction(-7, 3)),
-        ("x*y", [(2, 2), (3, 3)], 6, 6),
+        ("x*y", [(2, 2), (2, 2)], 4, 4),
         ("x^2*y - x*y^2", [(0, 3), (1, 1)], Fraction(-1, 4), 6),
         ("x - t", [(0, 1), (2, 4)], -4, -1),
     ],
 )
 def test_constants_flat_boxes_and_time(p, box, least, greatest):
-    assert_tight(vp.bound(p, box), least, greatest)
+    assert_tight(vp.bound(p, box, tol="1e-9"), least, greatest)
 
 
 @given(terms, sides, sides, st.integers(1, 12))
@@ -115,7 +115,7 @@ def test_balls_are_bounded_tightly_over_all_their_members(balls, side):
 
 
 def test_balls_in_two_variables():
-    bound = vp.bound("x^2 + y^2 + (0 +/- 1)*x + (1 +/- 1/2)*y", [(-1, 2), (-1, 2)])
+    bound = vp.bound("x^2 + y^2 + (0 +/- 1)*x + (1 +/- 1/2)*y", [(-1, 2), (-1, 2)], tol="1e-9")
     assert_tight(bound, Fraction(-13, 16), 13)
     assert "over all polynomials in the balls" in str(bound)
 
@@ -140,13 +140,13 @@ def test_a_spent_budget_gives_wider_bounds_and_says_so():
     assert bound.certificate["witness"]["subdivision"].count(0) == 8
     assert bound.lower < -1 and bound.upper >= 890 and bound.gap >= -bound.lower
     for result in (bound, vp.load(bound.certificate)):
-        assert not result.converged and "budget ran out" in str(result)
-    assert "budget" not in str(vp.bound("x^2", [(-1, 1)]))
+        assert not result.converged and str(result).startswith("This falls short")
+    assert "falls short" not in str(vp.bound("x^2", [(-1, 1)]))
 
 
 def test_the_limit_on_work_is_a_budget_too():
     with vp.limits(work=300_000):
-        bound = vp.bound(HIMMELBLAU, [(-5, 5), (-5, 5)])
+        bound = vp.bound(HIMMELBLAU, [(-5, 5), (-5, 5)], tol="1e-9")
         assert vp.check(bound)
     assert bound.lower < 0 and bound.upper >= 890
     assert not bound.converged and "limits on work" in str(bound)
@@ -154,7 +154,7 @@ def test_the_limit_on_work_is_a_budget_too():
 
 def test_the_limit_on_precision_is_a_budget_too():
     with vp.limits(precision=200):
-        bound = vp.bound("exp(200)*x", [(0, 1)])
+        bound = vp.bound("exp(200)*x", [(0, 1)], tol="1e-9")
         assert vp.check(bound) and not bound.converged
 
 
@@ -162,7 +162,7 @@ def test_a_certificate_without_labels_tells_of_no_budget():
     certificate = vp.bound("x^3 - x", [(-1, 1)], tol="1/100").certificate
     del certificate["labels"]
     bound = vp.load(certificate)
-    assert "budget" not in str(bound) and not bound.converged
+    assert "falls short" not in str(bound) and not bound.converged
     assert fraction(bound.gap) >= fraction(bound.upper) - Fraction("0.3849")
 
 

@@ -15,7 +15,7 @@ x, y = sympy.symbols("x y")
 SQUARE = [(-1, 1), (-1, 1)]
 
 rationals = st.builds(sympy.Rational, st.integers(-12, 12), st.integers(1, 5))
-sides = st.lists(rationals, min_size=2, max_size=2).map(sorted)
+sides = st.lists(rationals, min_size=2, max_size=2, unique=True).map(sorted)
 terms = st.dictionaries(st.tuples(st.integers(0, 3), st.integers(0, 3)), rationals, max_size=4)
 
 

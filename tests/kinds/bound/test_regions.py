@@ -69,7 +69,7 @@ def test_a_small_bound_on_a_box_is_plain_and_of_the_newest_version():
 def test_a_residual_of_degree_400_needs_no_cell():
     x, y = sympy.symbols("x y")
     first, other = (vp.Polynomial(sympy.chebyshevt(200, s), dim=2) for s in (x, y))
-    bound = vp.bound(first * other / 10**12, [(-1, 1), (-1, 1)])
+    bound = vp.bound(first * other / 10**12, [(-1, 1), (-1, 1)], tol="1e-9")
     assert (
         fraction(bound.upper) == -fraction(bound.lower) == Fraction(1, 10**12) and bound.converged
     )

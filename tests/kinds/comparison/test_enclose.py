@@ -93,13 +93,13 @@ def test_reference_values(equation, domain, options, tol, at, value, integral):
 
 def manufactured(operator, u, domain, tol, **options):
     """Enclose the problem that u solves. `operator` is SymPy text in u."""
-    xs, own = (
+    xs, truth = (
         sympy.symbols("x y z")[: getattr(domain, "dim", None) or len(domain)],
         sympy.sympify(u),
     )
-    source = sympy.sympify(operator, {"u": own})
-    found = vp.enclose(f"{operator} = {source}", domain=domain, boundary=own, tol=tol, **options)
-    return found, lambda *at: own.evalf(40, dict(zip(xs, map(sympy.Rational, at), strict=True)))
+    source = sympy.sympify(operator, {"u": truth})
+    found = vp.enclose(f"{operator} = {source}", domain=domain, boundary=truth, tol=tol, **options)
+    return found, lambda *at: truth.evalf(40, dict(zip(xs, map(sympy.Rational, at), strict=True)))
 
 
 def assert_encloses(found, truth, points):
@@ -211,7 +211,9 @@ def test_data_side_by_side():
         found = vp.enclose("lap(u) = 0", domain=domain, boundary=data, at=("1/2", "1/3"))
         assert holds(found.values[0], "0.500000000000000") and found.converged
         assert vp.check(found, domain=polygon, boundary=[0, "x", 2, "x"], equation="-lap(u) = 0")
-        assert "differ" in vp.check(found, domain=polygon, boundary=[2, "x", 0, "x"]).reason
+        assert (
+            "its boundary data" in vp.check(found, domain=polygon, boundary=[2, "x", 0, "x"]).reason
+        )
 
 
 def test_data_that_jump():
@@ -298,7 +300,7 @@ def test_every_domain_has_a_picture(domain, folder):
         ),
         ("-lap(u) = 100*(u - u^3)", {}, vp.Undecided, "stable"),
         ("-u_xx = exp(u)", {"domain": [(0, 1)], "guess": "16*x*(1 - x)"}, vp.Undecided, "stable"),
-        ("lap(u) + 20*u = 1", {}, vp.Undecided, "first eigenvalue"),
+        ("lap(u) + 20*u = 1", {}, vp.Undecided, "no barrier was found"),
         ("-lap(u) = log(u)", {}, vp.Undecided, "guess"),
         ("u_xx - u_yy = 1", {}, vp.InputError, "not elliptic"),
         ("u_t = u_xx", {}, vp.InputError, "not elliptic"),

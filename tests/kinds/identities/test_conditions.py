@@ -57,7 +57,7 @@ def symbols(names):
         ),
         ("lap(u) = -4; u = 0 on y*((1 - y)^2 - 3*x^2) = 0", {}, "y*((1 - y)^2 - 3*x^2)"),
         (f"lap(u) = 6; dn(u) + u = x on {BALL} = 4", {}, f"{BALL} - 8 + x*2/3"),
-        (f"lap(u) = 6; dn(u) = -2*R on R^2 = {BALL}; u(0, 0, 0) = 1", symbols("R"), f"{BALL} + 1"),
+        (f"lap(u) = 6; dn(u) = 2*R on {BALL} = R^2; u(0, 0, 0) = 1", symbols("R"), f"{BALL} + 1"),
         ("lap(u) = 0; u = 0 on x + y = 0; dn(u) = 1 on x + y = 0", {}, "(x + y)/sqrt(2)"),
     ],
 )
@@ -98,7 +98,7 @@ def ellipses(draw):
 @given(ellipses(), polynomials(degree=5), polynomials(degree=4))
 def test_random_solutions_are_recovered(q, u, v):
     def recovered(equation, fields, *conditions):
-        places = [f"{own} on {q} = 0" for own in conditions]
+        places = [f"{condition} on {q} = 0" for condition in conditions]
         return vp.solve(equation, vp.apply(equation, fields), conditions=places, dim=2).u
 
     a, b = q.gradient()
@@ -126,7 +126,9 @@ def test_random_solutions_are_recovered(q, u, v):
     ],
 )
 def test_no_polynomial_solution(problem):
-    with pytest.raises(vp.Undecided, match="no polynomial solution up to degree 8.*`enclose`"):
+    with pytest.raises(
+        vp.Undecided, match="no polynomial solution was found up to degree 8.*`enclose`"
+    ):
         vp.solve(problem)
 
 
@@ -142,7 +144,7 @@ def test_the_degree_is_adjustable():
     [
         ("lap(u) = 0; dn(u) = 1 on x^2/4 + y^2 = 1", "needs its length"),
         ("lap(u) = 0; dn(u) = 0 on x^2 = 0", "gradient"),
-        ("lap(u) = 0; dn(u) = 0 on x^2 = y^2", "gradient"),
+        ("lap(u) = 0; dn(u) = 0 on x^2 = 2*y^2", "gradient"),
         ("lap(u) = 0; u = 0 at x = 0, x = 1", "a condition for each"),
         ("lap(u) = 0; u = 0 on x^2 + y^2 < 1", "must be equations"),
         ("lap(u) = 0; u = 0 on sin(x) = 0", "no surface"),
@@ -187,7 +189,7 @@ def test_manufacture_and_audit_verify_conditions():
         )
         == 5
     )
-    with pytest.raises(vp.InputError, match="y - 1 = 0: its sides differ by sin"):
+    with pytest.raises(vp.InputError, match="y - 1 = 0: sin.* is left"):
         vp.manufacture("laplace", "sin(pi*x)*y", conditions=square)
     rod = "-3*u'' = 1; u(0) = u(1) = 0"
     assert vp.audit(rod, None, "x*(1 - x)/6").exact and vp.audit(

@@ -109,8 +109,10 @@ def test_named_systems(equation):
     found, s = vp.solve(equation, source), sympy.Symbol("s")
 
     def taylor(field):
-        own = sympy.sympify(field).xreplace({v: s * v for v in (x, y, z)})
-        return sympy.expand(sum(own.diff(s, k).subs(s, 0) / sympy.factorial(k) for k in range(3)))
+        scaled = sympy.sympify(field).xreplace({v: s * v for v in (x, y, z)})
+        return sympy.expand(
+            sum(scaled.diff(s, k).subs(s, 0) / sympy.factorial(k) for k in range(3))
+        )
 
     near = {
         k: list(map(taylor, f)) if isinstance(f, tuple) else taylor(f)

@@ -55,10 +55,10 @@ def test_a_polynomials_own_integral(text, region, value):
         assert isinstance(found, arb) and found.rad() < 1e-30 and abs(found - float(value)) < 1e-14
 
 
-def test_a_face_may_be_a_list_and_a_flat_box_warns():
+def test_a_face_may_be_a_list_and_a_flat_box_is_refused():
     assert vp.Polynomial("x*y").integrate(simplex=[(0, 0), (3, 4)]) == 20
-    with pytest.warns(UserWarning, match="flat"):
-        assert vp.integral("exp(x)", [(0, 1), (2, 2)]).upper == 0
+    with pytest.raises(vp.InputError, match="flat.*Simplex"):
+        vp.integral("exp(x)", [(0, 3), (2, 2)])
 
 
 @pytest.mark.parametrize(
@@ -79,8 +79,7 @@ def test_norms(function, kind, region, value):
 def test_a_norm_stays_a_pair_and_keeps_its_proof():
     lower, upper = norm = vp.norm("x", "L2", [(0, 3)])
     assert (
-        norm == (lower, upper) == (3, 3) == vp.Norm(3, 3) and repr(norm) == "Norm(lower=3, upper=3)"
+        norm == (lower, upper) == (3, 3) == vp.Interval(3, 3)
+        and repr(norm) == "Norm(lower=3, upper=3)"
     )
     assert vp.check(pickle.loads(pickle.dumps(norm))).kind == "norm"
-    with pytest.raises(vp.InputError, match="no proof"):
-        vp.Norm(3, 3).save("n.json")

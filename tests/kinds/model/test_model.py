@@ -46,7 +46,7 @@ def sampled_error(model, text, box, count=40):
         ("2^x + x^(1/3) + x^(-3/2) + sinh(x)/cosh(x)^2", [(1, 2)], "1e-20"),
         ("1/(10^20*(2 + x)) + sqrt(exp(x)/10^30)", [(-1, 1)], "1e-30"),
         ("exp(50*x)", [(0, 1)], "1e-6"),
-        ("sin(x)*y", [(10**6, 10**6 + 1), (2, 2)], "1e-9"),
+        ("sin(x)*y", [(10**6, 10**6 + 1), (10**6, 10**6)], "1e-9"),
     ],
 )
 def test_models_are_true_and_within_tol(text, box, tol):
@@ -100,7 +100,7 @@ def test_sympy_and_the_text_that_was_read():
     assert vp.model(sympy.exp(-x) / (2 + sympy.cos(x)), [(0, 1)]).converged
     assert (
         vp.model("-sin(x)^2/(2x + 3) - (pi - x)", [(0, 1)]).expression
-        == "-sin(x)^2/(2*x + 3) - (pi - x)"
+        == "-sin(x)^2/(2*x + 3) + x - pi"
     )
 
 

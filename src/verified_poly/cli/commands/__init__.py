@@ -9,7 +9,6 @@ from ...errors import Error, NoSolution, Undecided
 from ...io.files import inputs_protected
 from ...limiting import limits
 from ..arguments import COMMANDS
-from ..heartbeat import heartbeat
 from ..inputs import assignments
 
 
@@ -19,7 +18,6 @@ def run(options: Namespace) -> int:
         with (
             limits(**{name: _count(name, text) for name, text in changes.items()}),
             inputs_protected(),
-            heartbeat(options.command),
         ):
             module = import_module(f".{COMMANDS[options.command].module}", __name__)
             return int(getattr(module, options.command.replace("-", "_"))(options))

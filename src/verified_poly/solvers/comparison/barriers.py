@@ -90,14 +90,14 @@ def _proved(
     problem: BoundaryProblem, design: _Design, slope: Modelling, radius: Any, nearby: Any
 ) -> Barrier | None:
     region, (p, alpha), w = problem.region, slope.pair, design.w
-    own = _above(w, region, design.least, (0, 1))
+    height = _above(w, region, design.least, (0, 1))
     push = sign_of(problem.operator) * (applied(problem.operator, w, region) - p * w) - alpha * w
     pushed = _above(push, region, design.margin, (0,))
-    if min(own.lower, pushed.lower) <= 0:
+    if min(height.lower, pushed.lower) <= 0:
         return None
-    scale = shortened(1 / own.lower)
-    peak, margin = shortened(own.upper * scale), shortened(pushed.lower * scale, upward=False)
-    ranges = _scaled(own.witness, scale), _scaled(pushed.witness, scale)
+    scale = shortened(1 / height.lower)
+    peak, margin = shortened(height.upper * scale), shortened(pushed.lower * scale, upward=False)
+    ranges = _scaled(height.witness, scale), _scaled(pushed.witness, scale)
     return Barrier(w * scale, peak, margin, radius, *ranges, nearby, slope.pieces)
 
 

@@ -10,7 +10,6 @@ from ...checker.arithmetic.reals import Point
 from ...checker.core.limits import metered
 from ...checker.expressions.analytic import Expression
 from ...checker.kinds.comparison import ComparisonClaim, PointValue, Witness
-from ...optional import library
 from .problem import BoundaryProblem
 
 
@@ -37,7 +36,8 @@ def enclosing_claim(
     integral: bool,
     poles: bool,
 ) -> ComparisonClaim:
-    np = library("numpy")
+    import numpy as np
+
     from .least_squares import on_one_thread
     from .lightning import approximation_with_poles, has_steep_source
     from .newton import Newton
@@ -55,7 +55,7 @@ def enclosing_claim(
         barrier.margin,
         barrier.peak,
         barrier.w,
-        barrier.own_range,
+        barrier.w_range,
         barrier.slope_range,
         residual.witness,
         barrier.nearby_model,

@@ -66,8 +66,8 @@ class Collocation:
         for number, side in enumerate(problem.sides if factor is None else ()):
             images = [side.restricted(s) for s in context.gens()]
             if not any(even and not image + 1 for even, image in zip(evens, images, strict=True)):
-                self.on_sides.append((number, own := self._side_grid(images, 2 * count, evens)))
-                placed.append(_mapped(images, own))
+                self.on_sides.append((number, grid := self._side_grid(images, 2 * count, evens)))
+                placed.append(_mapped(images, grid))
         self.boundary = self._matrix(joined(placed))
 
     @staticmethod
@@ -113,7 +113,7 @@ class Collocation:
 
     def at_sides(self, polynomials: Sequence[fmpq_mpoly]) -> Any:
         return np.concatenate(
-            [np.zeros(0), *(approx_values(polynomials[k], own) for k, own in self.on_sides)]
+            [np.zeros(0), *(approx_values(polynomials[k], grid) for k, grid in self.on_sides)]
         )
 
     def weight(self, slopes: Any) -> float:

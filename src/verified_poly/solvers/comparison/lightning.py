@@ -89,8 +89,8 @@ def _fit(outline: Outline, gaps: Sequence[Any], poles: Poles, degree: int, aim: 
     samples = outline.samples(poles, degree)
     wanted = np.zeros(len(samples.t), np.longdouble)
     for side, series in enumerate(gaps):
-        own = samples.side == side
-        wanted[own] = -np.polynomial.chebyshev.chebval(samples.t[own], series)
+        on_side = samples.side == side
+        wanted[on_side] = -np.polynomial.chebyshev.chebval(samples.t[on_side], series)
     z = outline.corners[samples.corner] + samples.offset
     steps, size = _orthogonal(z[::2].astype(complex), degree), float(abs(wanted).max())
 
@@ -180,7 +180,7 @@ def _with_poles(
             fit = _fit(outline, gaps, poles, degree, aim)
             # A few poles may gain nothing where a few more do.
             idle += fit.worst > best.worst / 2 and len(poles.corner) > _FEW_POLES
-            best = min(best, fit, key=lambda own: own.worst)
+            best = min(best, fit, key=lambda candidate: candidate.worst)
             if best.worst <= aim or idle > 1 + (best is first):
                 break
             corner, lengths = fit.samples.corner, abs(fit.samples.offset)
@@ -188,10 +188,10 @@ def _with_poles(
             is_far = lengths > 0.05 * outline.reaches[corner]
             for k in range(len(depths)):
                 # Least squares spreads the worst misfit about, so a much smaller one may be its echo.
-                if (own := excess[(corner == k) & ~is_far].max()) > max(0, excess.max() - 4):
-                    depths[k] = min(depths[k] + min(own + 1, depths[k] + 2), _DEEPEST)
-            if (own := excess[is_far].max(initial=0)) > 0:
-                density = min(density + min(own + 1, density + 2), 2 * _DEEPEST)
+                if (worst := excess[(corner == k) & ~is_far].max()) > max(0, excess.max() - 4):
+                    depths[k] = min(depths[k] + min(worst + 1, depths[k] + 2), _DEEPEST)
+            if (worst := excess[is_far].max(initial=0)) > 0:
+                density = min(density + min(worst + 1, density + 2), 2 * _DEEPEST)
             advance(1)
     return best
 

@@ -103,14 +103,14 @@ class Outline:
         nearer than the mirror image of any other corner."""
         within("work", _WORK_OF_A_PAIR * len(self.ends) ** 2)
         found, shares = [], (np.arange(_CANDIDATES) + 0.5) / _CANDIDATES
-        for own, start, span, normal in zip(
+        for ends, start, span, normal in zip(
             self.ends, self.starts, self.spans, self.normals, strict=True
         ):
             z, corners = start + shares * span, self.corners.astype(complex)
-            mirrored = 0.6 * abs(z[:, None] - np.delete(corners, own)).min(axis=1)
+            mirrored = 0.6 * abs(z[:, None] - np.delete(corners, ends)).min(axis=1)
             heights = self._room(z, normal, 0.99, mirrored)
-            lengths = abs(z[:, None] - corners[own])
-            is_covered = (lengths < 0.4 * self.reaches[own]) & (self.angles[own] > np.pi)
+            lengths = abs(z[:, None] - corners[ends])
+            is_covered = (lengths < 0.4 * self.reaches[ends]) & (self.angles[ends] > np.pi)
             # Poles in a gap serve two sides, so they stand closer.
             spacings = np.where(heights < 0.95 * mirrored, 0.55, 0.9) * 2 * np.pi
             found.append(np.array([z, heights, spacings])[:, ~is_covered.any(axis=1)])
@@ -135,7 +135,7 @@ class Outline:
             offsets += list(lengths * self.bisectors[k])
             distances += list(lengths * self.openings[k])
         placed = self.corners.astype(complex)[np.array(corners, int)] + np.array(offsets, complex)
-        for (own, _), normal, lining, limit in zip(
+        for (corner, _), normal, lining, limit in zip(
             self.ends, self.normals, self._linings, limits, strict=True
         ):
             heights = np.minimum(lining[1].real, limit)
@@ -143,8 +143,8 @@ class Outline:
                 pole = z + height * normal
                 if abs(placed - pole).min(initial=np.inf) >= height * min(spacing / density, 1):
                     placed = np.append(placed, pole)
-                    corners.append(own)
-                    offsets.append(pole - complex(self.corners[own]))
+                    corners.append(corner)
+                    offsets.append(pole - complex(self.corners[corner]))
                     distances.append(height)
         return Poles(np.array(corners, int), np.array(offsets, complex), np.array(distances))
 
@@ -152,17 +152,17 @@ class Outline:
         """At equal steps of the phase of the poles and the polynomials, twice as many as a fit needs."""
         parts, perimeter = [], abs(self.spans).sum()
         for side, pair in enumerate(self.ends):
-            for sign, (own, other) in (-1, pair), (1, pair[::-1]):
-                span = self.corners[other] - self.corners[own]
+            for sign, (corner, other) in (-1, pair), (1, pair[::-1]):
+                span = self.corners[other] - self.corners[corner]
                 nearest = min(
-                    poles.distance[poles.corner == own].min(initial=1) / float(abs(span)),
+                    poles.distance[poles.corner == corner].min(initial=1) / float(abs(span)),
                     1 / (degree + 9) ** 2,
                 )
                 octaves = np.log2(4 / nearest)
                 shares = np.union1d(
                     np.geomspace(nearest / 8, 0.5, int(3 * octaves)), np.linspace(0, 0.5, 33)
                 )
-                gaps = differences(self, Points(np.full(len(shares), own), shares * span), poles)
+                gaps = differences(self, Points(np.full(len(shares), corner), shares * span), poles)
                 phase = abs(np.angle(gaps[1:] / gaps[:-1])).sum(axis=1)
                 phase += np.diff(np.arcsin(np.sqrt(shares))) * (
                     4 + degree * min(4 * float(abs(span)) / perimeter + 0.5, 2)
@@ -174,5 +174,5 @@ class Outline:
                 )
                 shares = np.interp(steps, total, shares).astype(np.longdouble)
                 whole = np.ones(len(shares), int)
-                parts.append((own * whole, shares * span, side * whole, sign * (1 - 2 * shares)))
+                parts.append((corner * whole, shares * span, side * whole, sign * (1 - 2 * shares)))
         return Samples(*map(np.concatenate, zip(*parts, strict=True)))

@@ -179,7 +179,7 @@ class Barrier(NamedTuple):
     peak: fmpq
     margin: fmpq
     radius: fmpq | None  # None if the slope does not depend on the unknown
-    own_range: Range
+    w_range: Range
     slope_range: Range
     nearby_model: Sequence[Piece]
     slope_model: Sequence[Piece]

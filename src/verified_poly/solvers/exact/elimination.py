@@ -20,8 +20,8 @@ from ...checker.arithmetic.polynomials import Exponents, Quotient
 from ...checker.arithmetic.waves import Space
 from ...checker.core.limits import spend
 
-Terms = dict[Exponents, fmpz]  # by the exponents of all generators
-Column = dict[Any, Terms]
+Coefficient = dict[Exponents, fmpz]  # by the exponents of all generators
+Column = dict[Any, Coefficient]
 
 
 class Residues:
@@ -127,7 +127,7 @@ def combination_for(
     return found
 
 
-def _by_matrices(space: Space, equations: Sequence[Mapping[int, Terms]]) -> list[Quotient]:
+def _by_matrices(space: Space, equations: Sequence[Mapping[int, Coefficient]]) -> list[Quotient]:
     """Only the last column holds symbols, so each of their monomials is a right side of its own."""
     count = len(equations)
     keys = list({key: 0 for row in equations for key in row.get(count, {})})
@@ -140,7 +140,7 @@ def _by_matrices(space: Space, equations: Sequence[Mapping[int, Terms]]) -> list
     return [space.ring.from_terms(dict(zip(keys, row, strict=True))) for row in found]
 
 
-def _by_quotients(space: Space, equations: Sequence[Mapping[int, Terms]]) -> list[Quotient]:
+def _by_quotients(space: Space, equations: Sequence[Mapping[int, Coefficient]]) -> list[Quotient]:
     ring, count = space.ring, len(equations)
     rows = [
         {j: whole(ring, ring.context.from_dict(entry)) for j, entry in row.items()}

@@ -39,7 +39,7 @@ def _roots(space: Space, p: Quotient, axis: int) -> Iterator[Value]:
         elif order == 2:
             square = tidied(space, (b * b - constant(4) * a * c).ball.mid)
             if square.is_real() and (root := square_root(square)) is not None:
-                yield from ((own - b) / (constant(2) * a) for own in (root, -root))
+                yield from ((signed - b) / (constant(2) * a) for signed in (root, -root))
 
 
 def homogeneous_exponents(
@@ -52,7 +52,7 @@ def homogeneous_exponents(
             continue
         distance = exact(plane) / exact(Quotient(ring, plane.num.derivative(axis), plane.den))
         for a in {
-            a: 0 for own in known for a in space.on_plane({own: ring.constant(1)}, plane, axis)
+            a: 0 for given in known for a in space.on_plane({given: ring.constant(1)}, plane, axis)
         }:
             others = {x: constant(0) for k, x in enumerate(ring.variables) if k != axis}
             along = tidied(
@@ -61,8 +61,8 @@ def homogeneous_exponents(
             for root in _roots(space, along, axis):
                 q = Wave.of((exact(quotient_of(ring, a)) + root * distance).ball.mid).tidy().plain
                 if q is not None and is_affine(q):
-                    own = space_for(q.ring)
-                    found.append(Wave(own, own.function("exp", q)))
+                    larger = space_for(q.ring)
+                    found.append(Wave(larger, larger.function("exp", q)))
     return found
 
 
@@ -71,8 +71,8 @@ def linking_ring(space: Space, exponents: Sequence[Exponent], rows: Sequence[Row
     steps: dict[Monomial, fmpq] = {}
     for row in rows:
         for a in exponents:
-            (own,) = Place(space, row.where).on_planes({a: space.ring.constant(1)})
-            for m, c in terms_of(own).items():
+            (on_planes,) = Place(space, row.where).on_planes({a: space.ring.constant(1)})
+            for m, c in terms_of(on_planes).items():
                 if all(x in CONSTANTS and n > 0 for x, n in m):
                     steps[m] = abs(c).gcd(steps.get(m, c))
     bases = (quotient_of(space.ring, as_exponent({m: c})) for m, c in steps.items())

@@ -12,7 +12,6 @@ from ...algebra.constants import ball_power
 from ...checker.arithmetic.reals import Point, composed, value_at
 from ...checker.expressions.analytic import AnalyticLeaf, Expression, RealBall, Unknown, balls_in
 from ...checker.expressions.trees import Binary, Call, Power, fold
-from ...optional import library
 
 _ARITHMETIC = {"+": operator.add, "-": operator.sub, "*": operator.mul, "/": operator.truediv}
 
@@ -53,7 +52,8 @@ def approx_function(
     expression: Expression, coordinates: Sequence[fmpq_mpoly], points: Sequence[Any]
 ) -> Callable[[Any], Any]:
     """An expression at points of the cube, as a function of the unknown's values there."""
-    np = library("numpy")
+    import numpy as np
+
     known = {
         id(x): approx_values(composed(x.mid, coordinates), points) for x in balls_in(expression)
     }

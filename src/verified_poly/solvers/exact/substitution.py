@@ -3,16 +3,16 @@
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from ..algebra.quotients import project, whole
-from ..algebra.values import Value, exact, substitute
-from ..checker.arithmetic.systems import denominators
-from ..checker.kinds.exact import ExactClaim
-from ..checker.statements.wording import exclusions
-from ..errors import InputError, required
-from ..language.entries import Entry
-from ..language.grammar.tokens import spelt_out
-from ..language.variables import space
-from ..problem.polynomial import PolynomialProblem, with_source
+from ...algebra.quotients import project, whole
+from ...algebra.values import Value, exact, substitute
+from ...checker.arithmetic.systems import denominators
+from ...checker.kinds.exact import ExactClaim
+from ...checker.statements.wording import exclusions
+from ...errors import InputError, required
+from ...language.entries import Entry
+from ...language.grammar.tokens import spelt_out
+from ...language.variables import space
+from ...problem.polynomial import PolynomialProblem, with_source
 
 
 def substituted(
