@@ -15,7 +15,7 @@ from independent import ROOT
 
 import verified_poly as vp
 
-PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "CHANGELOG.md", *sorted((ROOT / "docs").rglob("*.md"))]
 FLAGS = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
 # .ci/run runs the `sh` blocks, which install things. A `text` block is a formula or a listing.
 NOT_RUN_HERE = ("sh", "text")
