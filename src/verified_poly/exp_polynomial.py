@@ -47,13 +47,15 @@ class ExpPolynomial(HasText, HasSymbols):
     is_exact = True
     _wave: Wave
 
-    def __init__(self, expression: Any = 0, dim: int | None = None, variables: Any = None) -> None:
+    def __init__(
+        self, expression: object = 0, dim: int | None = None, variables: object = None
+    ) -> None:
         entry, (dim, names) = Entry(expression), given(dim, variables)
         names = names or infer([entry], dim)
         vars(self)["_wave"] = wave_of(entry.expression(names), names).trimmed(names)
         marked(self, found_in([expression, variables]))
 
-    def __setattr__(self, name: str, value: Any) -> None:
+    def __setattr__(self, name: str, value: object) -> None:
         raise AttributeError("an ExpPolynomial is immutable")
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -84,7 +86,7 @@ class ExpPolynomial(HasText, HasSymbols):
     def imag(self) -> "ExpPolynomial":
         return (self * ComplexRational(fmpq(0), fmpq(-1))).real
 
-    def _operand(self, other: Any) -> Wave | None:
+    def _operand(self, other: object) -> Wave | None:
         if isinstance(other, ExpPolynomial):
             return other._wave
         if isinstance(other, HasValue) or is_sympy(other) or from_python(other) is not None:
@@ -94,24 +96,24 @@ class ExpPolynomial(HasText, HasSymbols):
         return None
 
     @in_users_symbols
-    def _combine(self, operation: Callable[[Wave, Wave], Wave], other: Any) -> Any:
+    def _combine(self, operation: Callable[[Wave, Wave], Wave], other: object) -> Any:
         with metered():
             wave = self._operand(other)
             return NotImplemented if wave is None else from_wave(operation(self._wave, wave))
 
-    def __add__(self, other: Any) -> "ExpPolynomial":
+    def __add__(self, other: object) -> "ExpPolynomial":
         return self._combine(add, other)  # type: ignore[no-any-return]
 
-    def __sub__(self, other: Any) -> "ExpPolynomial":
+    def __sub__(self, other: object) -> "ExpPolynomial":
         return self._combine(sub, other)  # type: ignore[no-any-return]
 
-    def __rsub__(self, other: Any) -> "ExpPolynomial":
+    def __rsub__(self, other: object) -> "ExpPolynomial":
         return (-self).__add__(other)
 
-    def __mul__(self, other: Any) -> "ExpPolynomial":
+    def __mul__(self, other: object) -> "ExpPolynomial":
         return self._combine(mul, other)  # type: ignore[no-any-return]
 
-    def __truediv__(self, other: Any) -> "ExpPolynomial":
+    def __truediv__(self, other: object) -> "ExpPolynomial":
         return self._combine(lambda a, b: a * b.inverse(), other)  # type: ignore[no-any-return]
 
     __radd__, __rmul__ = __add__, __mul__

@@ -23,7 +23,7 @@ def handled_by(handler: Any, instead_of: Any, number: int = signal.SIGINT) -> It
             signal.signal(number, instead_of)
 
 
-def _terminate(number: int, _: Any) -> NoReturn:
+def _terminate(number: int, _: object) -> NoReturn:
     raise SystemExit(128 + number)
 
 
@@ -45,7 +45,7 @@ def held_back() -> Iterator[None]:
     """
     received: dict[int, None] = {}
 
-    def note(number: int, _: Any) -> None:
+    def note(number: int, _: object) -> None:
         received[number] = None
 
     try:

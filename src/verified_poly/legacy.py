@@ -45,7 +45,7 @@ _MOVED = {
 }
 
 
-def _restored(claim: Any, labels: dict[str, Any]) -> Any:
+def _restored(claim: object, labels: dict[str, Any]) -> Any:
     return found_at("results.proved.restored")(found_at("checker.core.proofs.judge")(claim), labels)
 
 
@@ -65,7 +65,7 @@ class OldModules:
         is_old = name.startswith(f"{__package__}.") and name.partition(".")[2] in _MOVED
         return ModuleSpec(name, self, is_package=True) if is_old else None  # type: ignore[arg-type]
 
-    def create_module(self, spec: Any) -> None:
+    def create_module(self, spec: object) -> None:
         return None
 
     def exec_module(self, module: ModuleType) -> None:

@@ -4,13 +4,12 @@ import gc
 from collections.abc import Iterator
 from contextlib import contextmanager
 from operator import index
-from typing import Any
 
 from .checker.core.limits import LIMITS, Limits, within
 from .errors import InputError
 
 
-def whole_number(value: Any, name: str, least: int, limit: str | None = None) -> int:
+def whole_number(value: object, name: str, least: int, limit: str | None = None) -> int:
     if isinstance(value, bool) or not hasattr(value, "__index__") or index(value) < least:
         raise InputError(f"{name} must be a whole number, at least {least}; got {value!r}")
     if limit:

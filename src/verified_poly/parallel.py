@@ -102,7 +102,10 @@ def _is_lost(error: BaseException) -> bool:
 
 
 def ordered_map(
-    function: Callable[..., T], tasks: Iterable[Sequence[Any]], jobs: int = 1, executor: Any = None
+    function: Callable[..., T],
+    tasks: Iterable[Sequence[Any]],
+    jobs: int = 1,
+    executor: object = None,
 ) -> Generator[T, None, None]:
     """`function(*task)` for each task. If one of our workers dies, unfinished tasks run again."""
     jobs = whole_number(jobs, "jobs", 1)
@@ -116,7 +119,11 @@ def ordered_map(
 
 
 def collected(
-    function: Callable[..., T], tasks: Sequence[Sequence[Any]], jobs: int, executor: Any, unit: str
+    function: Callable[..., T],
+    tasks: Sequence[Sequence[Any]],
+    jobs: int,
+    executor: object,
+    unit: str,
 ) -> list[T]:
     results = []
     with progress(len(tasks), unit) as advance:

@@ -33,13 +33,13 @@ class Polynomial(HasValue, HasSymbols):
     __array_ufunc__ = None  # makes NumPy's scalars defer to the methods below
     _prec = 53
 
-    def __init__(self, terms: Any = 0, dim: int | None = None, variables: Any = None) -> None:
+    def __init__(self, terms: object = 0, dim: int | None = None, variables: object = None) -> None:
         dim, names = given(dim, variables)
         entry = Entry(terms)
         self.__dict__["_value"] = entry.value(names or infer([entry], dim))
         marked(self, found_in([terms, variables]))
 
-    def __setattr__(self, name: str, value: Any) -> None:
+    def __setattr__(self, name: str, value: object) -> None:
         raise AttributeError("a Polynomial is immutable")
 
     def __reduce__(self) -> tuple[Any, ...]:
@@ -86,7 +86,7 @@ class Polynomial(HasValue, HasSymbols):
         return {key: terms[key] for key in printing.graded(terms)}
 
     @in_users_symbols
-    def _combine(self, operation: Callable[[Value, Value], Value], other: Any) -> Any:
+    def _combine(self, operation: Callable[[Value, Value], Value], other: object) -> Any:
         value = _operand(other, self.variables)
         if value is None:
             return NotImplemented
@@ -95,19 +95,19 @@ class Polynomial(HasValue, HasSymbols):
             max(self._prec, other.prec if isinstance(other, Polynomial) else 0),
         )
 
-    def __add__(self, other: Any) -> "Polynomial":
+    def __add__(self, other: object) -> "Polynomial":
         return self._combine(add, other)  # type: ignore[no-any-return]
 
-    def __sub__(self, other: Any) -> "Polynomial":
+    def __sub__(self, other: object) -> "Polynomial":
         return self._combine(sub, other)  # type: ignore[no-any-return]
 
-    def __rsub__(self, other: Any) -> "Polynomial":
+    def __rsub__(self, other: object) -> "Polynomial":
         return (-self).__add__(other)
 
-    def __mul__(self, other: Any) -> "Polynomial":
+    def __mul__(self, other: object) -> "Polynomial":
         return self._combine(mul, other)  # type: ignore[no-any-return]
 
-    def __truediv__(self, other: Any) -> "Polynomial":
+    def __truediv__(self, other: object) -> "Polynomial":
         return self._combine(truediv, other)  # type: ignore[no-any-return]
 
     __radd__, __rmul__ = __add__, __mul__
@@ -172,11 +172,11 @@ class Polynomial(HasValue, HasSymbols):
         result = substitute(self._value, images)
         return wrap(result.with_variables(result.ring.variables), self._prec)
 
-    def shift(self, offset: Any) -> "Polynomial":
+    def shift(self, offset: object) -> "Polynomial":
         """p(x + offset)."""
         return self._moved(add, read_vector(offset, self.variables, "the offset"))
 
-    def scale(self, factor: Any) -> "Polynomial":
+    def scale(self, factor: object) -> "Polynomial":
         """p(factor * x), for one factor, or a list with one for each variable."""
         factors = [factor] * self.dim if Entry(factor).items() is None else factor
         return self._moved(mul, read_vector(factors, self.variables, "the factor"))
@@ -187,7 +187,7 @@ class Polynomial(HasValue, HasSymbols):
 
     @in_users_symbols
     def restrict(
-        self, origin: Any, directions: Sequence[Any], variables: Any = None
+        self, origin: object, directions: Sequence[Any], variables: object = None
     ) -> "Polynomial":
         """p on the line or plane origin + s1 d1 + s2 d2 + ..., as a polynomial in s1, s2, ..."""
         if not (items := Entry(directions).items()):
@@ -205,7 +205,7 @@ class Polynomial(HasValue, HasSymbols):
         return wrap(substitute(self._value, images).with_variables(names), self._prec)
 
     @in_users_symbols
-    def integrate(self, box: Any = None, *, simplex: Any = None) -> Any:
+    def integrate(self, box: object = None, *, simplex: object = None) -> Any:
         """The integral over a box [(low, high), ...], another region, or a simplex's vertices.
 
         It is exact, or a ball if the region's measure is irrational. A simplex with fewer vertices
@@ -317,7 +317,7 @@ def as_number(value: Value, prec: int = 53) -> Any:
     return next(iter(_coefficients(value, prec).values()), fmpq(0))
 
 
-def is_array(thing: Any) -> bool:
+def is_array(thing: object) -> bool:
     return isinstance(thing, list | tuple) or getattr(thing, "ndim", 0) > 0
 
 
@@ -328,13 +328,13 @@ def require_point(point: Sequence[Any], variables: Sequence[str]) -> None:
         )
 
 
-def is_float(thing: Any) -> bool:
+def is_float(thing: object) -> bool:
     return isinstance(thing, float | complex) or getattr(
         getattr(thing, "dtype", 0), "kind", ""
     ) in ("f", "c")
 
 
-def _operand(thing: Any, variables: tuple[str, ...]) -> Value | None:
+def _operand(thing: object, variables: tuple[str, ...]) -> Value | None:
     if isinstance(thing, HasValue):
         return thing._value
     if isinstance(thing, HasText):

@@ -24,7 +24,7 @@ from .results.intervals import End, Interval, ends_of
 __all__ = ["assert_rate", "assert_solves", "assert_within", "equations", "polynomials", "sources"]
 
 
-def assert_solves(equation: Any, source: Any, answer: Any, **options: Any) -> Any:
+def assert_solves(equation: object, source: object, answer: object, **options: Any) -> Any:
     """Raise AssertionError, with the worst terms and likely causes, unless `audit` passes."""
     __tracebackhide__ = True
     result = audit(equation, source, answer, **options)
@@ -91,7 +91,7 @@ def _rationals(least: int = -9) -> Any:
     return st.builds(Fraction, st.integers(least, 9).filter(bool), st.integers(1, 9))
 
 
-def polynomials(dim: int = 2, degree: int = 4, *, variables: Any = None) -> Any:
+def polynomials(dim: int = 2, degree: int = 4, *, variables: object = None) -> Any:
     """A strategy for polynomials with a few small rational coefficients."""
     st = library("hypothesis.strategies")
     variables = given(None, variables)[1]
@@ -102,7 +102,7 @@ def polynomials(dim: int = 2, degree: int = 4, *, variables: Any = None) -> Any:
     return terms.map(lambda t: Polynomial(t, dim, variables))
 
 
-def sources(equation: Any, dim: int | None = None, degree: int = 4) -> Any:
+def sources(equation: object, dim: int | None = None, degree: int = 4) -> Any:
     """A strategy for sources of the shape that the equation takes."""
     st = library("hypothesis.strategies")
     system = system_for(as_equation(equation), dim, None)

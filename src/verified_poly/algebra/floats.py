@@ -67,7 +67,7 @@ def sparse_rows(
     return exponents, [(column[used], numbers) for used, numbers in rows]
 
 
-def _exactly(coordinate: Any) -> fmpq:
+def _exactly(coordinate: object) -> fmpq:
     with suppress(InputError, ValueError, OverflowError):
         if isinstance(coordinate, float):
             return fmpq(*coordinate.as_integer_ratio())

@@ -45,7 +45,7 @@ class Symbol:
         return hash(self.name)
 
 
-def valid_name(name: Any, role: str) -> str:
+def valid_name(name: object, role: str) -> str:
     if not isinstance(name, str) or not re.fullmatch(NAME, name):
         raise InputError(
             f"{name!r} cannot name {role}: use an ASCII letter, then up to 31 letters, digits or _"
@@ -127,13 +127,13 @@ def significant_digits(text: str) -> int:
     return len(re.sub(r"[eE].*|\D", "", text).strip("0"))
 
 
-def is_float(thing: Any) -> bool:
+def is_float(thing: object) -> bool:
     """A real or complex float, of Python or NumPy, or an array of them."""
     kind = getattr(getattr(thing, "dtype", None), "kind", "")
     return isinstance(thing, float | complex) or kind in ("f", "c")
 
 
-def as_printed(thing: Any) -> Any:
+def as_printed(thing: object) -> Any:
     """A float as its decimal, for a place where floats are computed, such as a mesh's nodes."""
     return str(thing) if is_float(thing) and isinstance(thing, numbers.Number) else thing
 
@@ -149,7 +149,7 @@ def _from_float(number: Any, binary: bool) -> fmpq:
     return printed
 
 
-def is_long(number: Any) -> bool:
+def is_long(number: object) -> bool:
     """Whether a float has too many digits to have been typed."""
     return significant_digits(str(number)) > _SURE_DIGITS.get(getattr(number, "itemsize", 8), 12)
 
@@ -214,7 +214,7 @@ def _from_mpmath(number: Any, binary: bool) -> Value | None:
     return None
 
 
-def from_python(number: Any, binary: bool = False) -> Value | None:
+def from_python(number: object, binary: bool = False) -> Value | None:
     """A number's value, or None if it is no number. `binary` takes floats by their bits."""
     if isinstance(number, bool):
         raise InputError(f"{number} is not a number; write {int(number)} if you mean that")

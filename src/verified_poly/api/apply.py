@@ -26,15 +26,15 @@ from ..results.identities import nested
 
 @in_users_symbols
 def apply(
-    equation: Any,
-    fields: Any,
+    equation: object,
+    fields: object,
     *,
     strict: bool = True,
     prec: int = 53,
     dim: int | None = None,
-    variables: Any = None,
+    variables: object = None,
     coordinates: str | None = None,
-    unknowns: Any = None,
+    unknowns: object = None,
     parameters: Mapping[str, Any] | None = None,
 ) -> Any:
     """The source that the fields solve, in the shape that `solve` takes.

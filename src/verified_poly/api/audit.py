@@ -37,20 +37,20 @@ DEFAULT_RTOL = "1e-13"
 
 @in_users_symbols
 def audit(
-    equation: Any,
-    source: Any,
-    answer: Any,
+    equation: object,
+    source: object,
+    answer: object,
     *,
-    rtol: Any = DEFAULT_RTOL,
-    atol: Any = 0,
-    box: Any = None,
+    rtol: object = DEFAULT_RTOL,
+    atol: object = 0,
+    box: object = None,
     dim: int | None = None,
-    variables: Any = None,
+    variables: object = None,
     coordinates: str | None = None,
-    unknowns: Any = None,
+    unknowns: object = None,
     parameters: Mapping[str, Any] | None = None,
-    divergence: Any = None,
-    conditions: Any = None,
+    divergence: object = None,
+    conditions: object = None,
 ) -> Audit:
     """Judge an answer by its residual, so that any valid solution passes.
 

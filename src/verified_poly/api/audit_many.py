@@ -23,7 +23,7 @@ from .kernel import kernel
 _DEPENDENT = 1e-10  # the least singular value that counts, for members scaled to 1
 
 
-def _audited(equation: Any, listing: Sequence[Listed], **options: Any) -> list[Any]:
+def _audited(equation: object, listing: Sequence[Listed], **options: Any) -> list[Any]:
     """All in the same variables: a source in x alone belongs to a table in 3D too."""
 
     def one(entry: Listed, **more: Any) -> Any:
@@ -48,15 +48,15 @@ def _audited(equation: Any, listing: Sequence[Listed], **options: Any) -> list[A
 
 
 def audit_table(
-    equation: Any,
-    answers: Any,
+    equation: object,
+    answers: object,
     *,
-    rtol: Any = DEFAULT_RTOL,
-    atol: Any = 0,
+    rtol: object = DEFAULT_RTOL,
+    atol: object = 0,
     dim: int | None = None,
-    variables: Any = None,
+    variables: object = None,
     coordinates: str | None = None,
-    unknowns: Any = None,
+    unknowns: object = None,
     parameters: Mapping[str, Any] | None = None,
 ) -> Audits:
     """`audit` for many sources: a dict from source to answer, a list of pairs, or a file."""
@@ -75,16 +75,16 @@ def audit_table(
 
 
 def audit_basis(
-    equation: Any,
-    members: Any,
+    equation: object,
+    members: object,
     degree: int,
     *,
-    rtol: Any = DEFAULT_RTOL,
-    atol: Any = 0,
+    rtol: object = DEFAULT_RTOL,
+    atol: object = 0,
     dim: int | None = None,
-    variables: Any = None,
+    variables: object = None,
     coordinates: str | None = None,
-    unknowns: Any = None,
+    unknowns: object = None,
     parameters: Mapping[str, Any] | None = None,
 ) -> Audits:
     """Whether a list or a file of members is a basis of the solutions of B u = 0 up to a degree."""

@@ -34,15 +34,20 @@ def bound(
         whole_number(max_cells, "max_cells", 1),
     )
 
+    sampled = fmpq(0)
+    if tol is None:
+        sampled = max(
+            sampled_sizes([as_one_ball(function, names, shape, Goal(fmpq(1), 1))[0]], shape)
+        )
+
     def search(aim: fmpq) -> tuple[Bound, Outcome]:
         expression, goal = as_one_ball(function, names, shape, Goal(aim, cells))
         with metered():
             claim, points = bound_claim(expression, names, shape, goal)
         found = Bound(verified(claim), _value=value, _tol=aim, _points=points)
         gap = fmpq(found.gap)
-        return found, Outcome(gap, max(claim.upper - gap, -claim.lower - gap, fmpq(0)))
+        return found, Outcome(gap, max(claim.upper - gap, -claim.lower - gap, sampled))
 
-    def estimate() -> fmpq:
-        return max(sampled_sizes([as_one_ball(function, names, shape, Goal(fmpq(1), 1))[0]], shape))
-
-    return searched(search, None if tol is None else tolerance(tol, may_be_zero=True), estimate)
+    return searched(
+        search, None if tol is None else tolerance(tol, may_be_zero=True), lambda: sampled
+    )

@@ -58,7 +58,7 @@ def _prove_text(text: IO[str], meant: Meant, keep: bool) -> tuple[Any, Any]:
     return _outcome(finding, keep)
 
 
-def _prove_any(thing: Any, meant: Meant, keep: bool = False) -> tuple[Any, Any]:
+def _prove_any(thing: object, meant: Meant, keep: bool = False) -> tuple[Any, Any]:
     if isinstance(thing, Result):
         with metered():
             return _outcome(prove(thing.claim, thing.labels(), meant), keep)
@@ -81,18 +81,18 @@ def _prove_any(thing: Any, meant: Meant, keep: bool = False) -> tuple[Any, Any]:
 
 
 def check(
-    certificate: Any,
+    certificate: object,
     *,
-    equation: Any = None,
-    source: Any = None,
+    equation: object = None,
+    source: object = None,
     dim: int | None = None,
-    variables: Any = None,
+    variables: object = None,
     kind: str | None = None,
-    domain: Any = None,
-    boundary: Any = None,
-    conditions: Any = None,
+    domain: object = None,
+    boundary: object = None,
+    conditions: object = None,
     coordinates: str | None = None,
-    unknowns: Any = None,
+    unknowns: object = None,
     parameters: Mapping[str, Any] | None = None,
 ) -> Verdict:
     """Check a result, a certificate or a file, and say what it proves.
@@ -124,12 +124,12 @@ def check(
         return Verdict(None, reason="over the limit on memory: the machine has too little")
 
 
-def _check_one(certificate: Any, options: dict[str, Any]) -> Verdict:
+def _check_one(certificate: object, options: dict[str, Any]) -> Verdict:
     return check(certificate, **options)
 
 
 def check_many(
-    certificates: Iterable[Any], *, jobs: int = 1, executor: Any = None, **options: Any
+    certificates: Iterable[Any], *, jobs: int = 1, executor: object = None, **options: Any
 ) -> list[Verdict]:
     """`check` for each, in order, on `jobs` processes or a `concurrent.futures` executor."""
     from ..parallel import collected

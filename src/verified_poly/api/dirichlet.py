@@ -1,7 +1,7 @@
 """`dirichlet`: Poisson's equation on an ellipsoid, solved exactly."""
 
 import re
-from typing import Any, cast
+from typing import cast
 
 from flint import fmpq, fmpq_mat
 
@@ -59,12 +59,12 @@ def _require_ellipsoid(q: Quotient) -> None:
 
 @in_users_symbols
 def dirichlet(
-    source: Any,
-    boundary: Any = 0,
-    domain: Any = None,
+    source: object,
+    boundary: object = 0,
+    domain: object = None,
     *,
     dim: int | None = None,
-    variables: Any = None,
+    variables: object = None,
     coordinates: str | None = None,
 ) -> DirichletSolution | Identities:
     """The solution of lap(u) = source where domain < 0, with u = boundary where domain = 0.

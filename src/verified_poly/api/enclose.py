@@ -1,7 +1,7 @@
 """`enclose`: proving where the solution of a boundary value problem lies."""
 
 import os
-from collections.abc import Mapping
+from collections.abc import Mapping, Sized
 from typing import Any
 
 from flint import fmpq
@@ -15,7 +15,7 @@ from ..equations.lookup import as_equation
 from ..errors import InputError, Undecided, required
 from ..language.analytic import as_analytic
 from ..language.entries import Entry
-from ..language.points import read_points
+from ..language.points import is_one_point, read_points
 from ..language.sympy_symbols import in_users_symbols
 from ..language.variables import Variables
 from ..problem.boundary import dirichlet_view, require_admitted, semilinear_view
@@ -100,8 +100,8 @@ def _size_and_distance(approximant: Approximant, guess: Expression | None) -> tu
 def _points(at: object, region: Region, names: Variables) -> list[Point]:
     if at is None or (isinstance(at, list | tuple) and not at):
         return []
-    items = [] if isinstance(at, str | os.PathLike) else Entry(at).items()
-    is_lone = items is None or (len(items) == len(names) > 1 and not any(x.items() for x in items))
+    is_number = not isinstance(at, Sized | os.PathLike) or getattr(at, "ndim", 1) == 0
+    is_lone = is_number or (is_one_point(at) and len(names) > 1)
     points = read_points([at] if is_lone else at, names)
     for point in points:
         if len(point) != len(names):

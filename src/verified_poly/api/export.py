@@ -4,7 +4,6 @@ import keyword
 import re
 import textwrap
 from collections.abc import Iterable, Mapping, Sequence
-from typing import Any
 
 from flint import fmpq, fmpz
 
@@ -37,7 +36,12 @@ _MUPARSER_LENGTH = 20_000
 
 
 def export(
-    solution: Any, language: str, *, name: str = "vp", field: str | None = None, box: Any = None
+    solution: object,
+    language: str,
+    *,
+    name: str = "vp",
+    field: str | None = None,
+    box: object = None,
 ) -> str:
     """Text in c, fortran, julia, numpy, muparser, sympy, ufl, latex or coq.
 
@@ -98,7 +102,7 @@ def export(
     return _code(language, name, fields, source, heading, arranger)
 
 
-def _contents(thing: Any) -> tuple[Entries, Entries, str]:
+def _contents(thing: object) -> tuple[Entries, Entries, str]:
     """The source, the fields and a heading."""
     if (found := fields_of(thing)) is not None and (context := found.context)[0]:
         (title, names, read, _), source = context[0], context[1]
@@ -150,7 +154,7 @@ def _comments(form: str, text: str) -> list[str]:
     return [form.format(part) for line in safe for part in textwrap.wrap(line, 90)]
 
 
-def _bounds(box: Any, variables: tuple[str, ...]) -> Box | None:
+def _bounds(box: object, variables: tuple[str, ...]) -> Box | None:
     return None if box is None else shape_of(box, variables).bounds()
 
 
@@ -179,7 +183,7 @@ def _series_code(language: str, name: str, series: Expansion) -> str:
     return _module(syntax, name, notes, [code])
 
 
-def _basis_code(language: str, name: str, basis: Basis, field: str | None, box: Any) -> str:
+def _basis_code(language: str, name: str, basis: Basis, field: str | None, box: object) -> str:
     names, variables = basis.system.names, basis.system.ring.variables
     chosen = [j for j, n in enumerate(names) if field in (None, n, n.partition("[")[0])]
     if not chosen:

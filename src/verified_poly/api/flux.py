@@ -73,16 +73,16 @@ def _flux(
 
 @in_users_symbols
 def flux(
-    equation: Any,
-    fields: Any,
-    normal: Any = None,
+    equation: object,
+    fields: object,
+    normal: object = None,
     *,
     dim: int | None = None,
-    variables: Any = None,
+    variables: object = None,
     coordinates: str | None = None,
     prec: int = 53,
     formula: str | None = None,
-    unknowns: Any = None,
+    unknowns: object = None,
     parameters: Mapping[str, Any] | None = None,
 ) -> Any:
     """grad(u), or A grad(u) if the equation has A; with a normal, their dot product.
@@ -106,16 +106,16 @@ def flux(
 
 @in_users_symbols
 def stress(
-    equation: Any,
-    fields: Any,
-    normal: Any = None,
+    equation: object,
+    fields: object,
+    normal: object = None,
     *,
     dim: int | None = None,
-    variables: Any = None,
+    variables: object = None,
     coordinates: str | None = None,
     prec: int = 53,
     formula: str | None = None,
-    unknowns: Any = None,
+    unknowns: object = None,
     parameters: Mapping[str, Any] | None = None,
 ) -> Any:
     """Cauchy's stress, as a tuple of rows; with a normal, the traction. See `flux`."""

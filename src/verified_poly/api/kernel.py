@@ -18,15 +18,15 @@ from ..solvers.exact.orthogonal import orthogonalised
 
 @in_users_symbols
 def kernel(
-    equation: Any,
+    equation: object,
     degree: int,
     *,
     dim: int | None = None,
-    variables: Any = None,
+    variables: object = None,
     coordinates: str | None = None,
-    unknowns: Any = None,
+    unknowns: object = None,
     parameters: Mapping[str, Any] | None = None,
-    orthogonal_on: Any = None,
+    orthogonal_on: object = None,
 ) -> Kernel:
     """A basis, proved independent and complete, of the solutions of B u = 0 up to a degree.
 

@@ -12,15 +12,15 @@ from ..results.identities import Identities
 
 @in_users_symbols
 def manufacture(
-    equation: Any,
-    fields: Any,
+    equation: object,
+    fields: object,
     *,
-    conditions: Any = None,
+    conditions: object = None,
     strict: bool = True,
     dim: int | None = None,
-    variables: Any = None,
+    variables: object = None,
     coordinates: str | None = None,
-    unknowns: Any = None,
+    unknowns: object = None,
     parameters: Mapping[str, Any] | None = None,
 ) -> Identities:
     """The source that the chosen fields solve, with a certificate.

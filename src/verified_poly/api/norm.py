@@ -21,15 +21,15 @@ from .aims import Outcome, aim_for, sampled_sizes, searched, tolerance
 
 
 def norm(
-    polynomial: Any,
+    polynomial: object,
     kind: str,
-    box: Any = None,
+    box: object = None,
     *,
     region: object = None,
-    weight: Any = None,
+    weight: object = None,
     tol: object = None,
     max_cells: int = 10_000,
-    variables: Any = None,
+    variables: object = None,
 ) -> Norm:
     """The "sup", "L2" or "H1" norm of a polynomial or an expression on a box or another region;
     or "l1": the sum of |c_a| weight^a over a polynomial's coefficients.
@@ -71,7 +71,7 @@ def norm(
     return searched(search, aim, estimate)
 
 
-def _l1(entries: list[Entry], weight: Any, variables: Any) -> NormClaim:
+def _l1(entries: list[Entry], weight: Any, variables: object) -> NormClaim:
     items = Entry(weight).items()
     names = given(None, variables)[1] or infer(entries, len(items) if items else None)
     values = [entry.value(names) for entry in entries]

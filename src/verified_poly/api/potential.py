@@ -9,8 +9,7 @@ from ..checker.statements import wording
 from ..domains.cells import Vector
 from ..equations.lookup import as_equation
 from ..errors import InputError, ambiguous
-from ..language.entries import Entry
-from ..language.points import read_points
+from ..language.points import is_one_point, read_points
 from ..limiting import whole_number
 from ..parallel import ordered_map, progress
 from ..polynomial import wrap
@@ -41,7 +40,11 @@ def _batch(recipe: Sequence[Any], targets: Sequence[Vector], prec: int) -> list[
 
 
 def values_at(
-    problem: Potential, targets: Sequence[Vector], prec: Any, jobs: int = 1, executor: Any = None
+    problem: Potential,
+    targets: Sequence[Vector],
+    prec: object,
+    jobs: int = 1,
+    executor: object = None,
 ) -> list[list[arb | acb]]:
     """For each target, the components."""
     prec = whole_number(prec, "prec", 2, "precision")
@@ -83,19 +86,19 @@ def values_at(
 
 
 def potential(
-    equation: Any,
-    density: Any,
-    region: Any,
+    equation: object,
+    density: object,
+    region: object,
     *,
-    at: Any,
+    at: object,
     layer: str | None = None,
-    diff: Any = (),
+    diff: object = (),
     prec: int = 53,
-    variables: Any = None,
+    variables: object = None,
     coordinates: str | None = None,
     parameters: Mapping[str, Any] | None = None,
     jobs: int = 1,
-    executor: Any = None,
+    executor: object = None,
 ) -> Any:
     """A ball, good to `prec` bits, around the integral of G(at - y) density(y) over the region.
 
@@ -107,10 +110,9 @@ def potential(
         as_equation(equation, None, parameters), density, region, layer, diff, variables
     )
     require_cartesian(problem.green.equation.rows(problem.variables), coordinates)
-    items = None if isinstance(at, str) or hasattr(at, "__fspath__") else Entry(at).items()
-    if items == []:
+    if isinstance(at, list | tuple) and not at:
         return []
-    is_lone = bool(items) and all(item.items() is None for item in items or ())
+    is_lone = is_one_point(at)
     targets = read_points([at] if is_lone else at, problem.variables)
     rows = values_at(problem, list(map(tuple, targets)), prec, jobs, executor)
     values = [tuple(row) if problem.green.is_vector else row[0] for row in rows]

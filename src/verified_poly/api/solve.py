@@ -18,18 +18,18 @@ from ..results.solutions import Solution
 
 @in_users_symbols
 def solve(
-    equation: Any,
-    source: Any = None,
+    equation: object,
+    source: object = None,
     *,
     dim: int | None = None,
-    variables: Any = None,
+    variables: object = None,
     coordinates: str | None = None,
     prec: int = 53,
-    unknowns: Any = None,
+    unknowns: object = None,
     parameters: Mapping[str, Any] | None = None,
-    divergence: Any = None,
-    rho: Any = None,
-    conditions: Any = None,
+    divergence: object = None,
+    rho: object = None,
+    conditions: object = None,
     degree: int | None = None,
 ) -> Any:
     """A solution, checked before it is returned.
@@ -79,12 +79,17 @@ def _require_conserved(problem: PolynomialProblem, rho: Entry) -> None:
     raise Undecided("balls cannot show that rho is exactly div(J)/(I*omega); leave rho out")
 
 
-def _solve_one(equation: Any, source: Any, options: dict[str, Any]) -> Any:
+def _solve_one(equation: object, source: object, options: dict[str, Any]) -> Any:
     return solve(equation, source, **options)
 
 
 def solve_many(
-    equation: Any, sources: Iterable[Any], *, jobs: int = 1, executor: Any = None, **options: Any
+    equation: object,
+    sources: Iterable[Any],
+    *,
+    jobs: int = 1,
+    executor: object = None,
+    **options: Any,
 ) -> list[Solution]:
     """`solve` for each source, in order, on `jobs` processes or a `concurrent.futures` executor."""
     from ..parallel import collected

@@ -19,18 +19,18 @@ from ..tables.table import Table
 
 @in_users_symbols
 def table(
-    equation: Any,
+    equation: object,
     degree: int,
     *,
     dim: int | None = None,
-    variables: Any = None,
+    variables: object = None,
     coordinates: str | None = None,
     prec: int = 53,
-    unknowns: Any = None,
+    unknowns: object = None,
     parameters: Mapping[str, Any] | None = None,
     path: Path | None = None,
     jobs: int = 1,
-    executor: Any = None,
+    executor: object = None,
 ) -> Table:
     """A certified solution for each monomial up to a degree, in each component of the source.
 

@@ -92,7 +92,7 @@ def _polynomial(node: Node) -> Any:
     return terms or 0
 
 
-def _term(term: Any) -> tuple[tuple[int, ...], Value]:
+def _term(term: object) -> tuple[tuple[int, ...], Value]:
     if isinstance(term, dict):
         parts = {_TERM_KEYS.get(key): value for key, value in term.items()}
         if len(parts) < len(term) or parts.keys() - {2} != {0, 1}:
@@ -116,7 +116,7 @@ def _exponents(key: Any) -> tuple[int, ...]:
     return tuple(int(match[1]) for match in matches if match)
 
 
-def _number(thing: Any) -> Value:
+def _number(thing: object) -> Value:
     if thing is None or isinstance(thing, bool | list | dict):
         shown = json.dumps(thing, default=str)
         raise InputError(f"a number or a string is needed here, not {shown:.30}")

@@ -33,7 +33,7 @@ class Answer(dict[str, Any]):
     def __init__(self) -> None:
         self.places: dict[str, Origin] = {}
 
-    def add(self, name: str, field: Any, line: int) -> None:
+    def add(self, name: str, field: object, line: int) -> None:
         if name in self:
             fail(line, f"the field {name!r:.30} occurs twice; keep one")
         self[name], self.places[name] = field, Origin("", line)

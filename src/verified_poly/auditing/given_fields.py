@@ -31,7 +31,7 @@ from .answer_parts import LONE, NO_NAMES, Names, Origin, located
 class GivenFields:
     """Fields by name, held until the variables are known."""
 
-    def __init__(self, equation: Equation, thing: Any, binary: bool, variables: Any) -> None:
+    def __init__(self, equation: Equation, thing: Any, binary: bool, variables: object) -> None:
         self.equation, self._is_vector = equation, _unknowns(equation)
         self._whole: dict[str, Entry] = {}
         self._components: dict[str, dict[int, Entry]] = {}  # of fields given as u[1], u[2], ...
@@ -63,7 +63,7 @@ class GivenFields:
             return list(zip(names, field, strict=False))
         raise InputError(f"this equation has several fields: name them, as {', '.join(names)}")
 
-    def _add(self, label: str, field: Any, binary: bool, place: Origin | None) -> None:
+    def _add(self, label: str, field: object, binary: bool, place: Origin | None) -> None:
         match = re.fullmatch(r"(.+)\[([0-9]{1,9})\]", label)
         name, k = (
             (match[1], int(match[2])) if match and label not in self._is_vector else (label, None)
@@ -210,7 +210,7 @@ def _unknowns(equation: Equation) -> dict[str, bool]:
     return {name: bool(size) for name, size in equation.text.unknowns.items()}
 
 
-def _is_list(thing: Any) -> bool:
+def _is_list(thing: object) -> bool:
     return isinstance(thing, list | tuple) and not isinstance(thing, Program)
 
 

@@ -37,7 +37,7 @@ def read_listing(thing: Any, label: str) -> list[Listed]:
     return found
 
 
-def _from_python(thing: Any, label: str) -> Iterator[Listed]:
+def _from_python(thing: object, label: str) -> Iterator[Listed]:
     if not isinstance(thing, Iterable) or (label == "member" and isinstance(thing, Mapping)):
         raise InputError("give a list of answers, or the path of a file")
     for k, item in enumerate(thing.items() if isinstance(thing, Mapping) else thing, 1):

@@ -84,7 +84,7 @@ def definitions(values: Sequence[Value]) -> list[str | None]:
     return [definition(value) if value.recipe else None for value in values]
 
 
-def defined(ball: Ball, text: Any) -> Value:
+def defined(ball: Ball, text: object) -> Value:
     """A labelled definition that lies in the ball, or else the ball itself."""
     variables = ball.mid.ring.variables
     if text is None:
@@ -120,7 +120,7 @@ def _unlabelled(claim: Any) -> tuple[Equation, System]:
     return equation, equation.system(ring.variables)
 
 
-def problem_from(claim: Any, labels: dict[str, Any]) -> PolynomialProblem:
+def problem_from(claim: object, labels: dict[str, Any]) -> PolynomialProblem:
     """The problem that a verified claim is about. Raises if a label does not fit the claim."""
     equation, system = _labelled(claim, labels) or _unlabelled(claim)
     balls = source_balls(claim)

@@ -38,7 +38,7 @@ class Finding(NamedTuple):
         return Verdict(self.result.kind, "\n".join([text, *self.remarks]), "", residual_bound)
 
 
-def prove(claim: Claim, labels: Any, meant: Meant) -> Finding:
+def prove(claim: Claim, labels: object, meant: Meant) -> Finding:
     proved, labels = judge(claim), labels if isinstance(labels, dict) else {}
     with refusing("a label does not match the certificate"):
         result = restored(proved, labels)

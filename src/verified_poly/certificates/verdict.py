@@ -26,7 +26,7 @@ class Verdict:
     reason: str
     residual_bound: fmpq | None
 
-    def __setattr__(self, name: str, value: Any) -> None:
+    def __setattr__(self, name: str, value: object) -> None:
         raise AttributeError("a verdict is immutable")
 
     def __reduce__(self) -> tuple[Any, ...]:

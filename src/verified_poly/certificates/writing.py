@@ -63,7 +63,7 @@ def _text(q: Quotient) -> str:
     return f"[{','.join([term] * len(q.num))}]" % tuple(flat)
 
 
-def _step(node: Any, spell: Spelling) -> Any:
+def _step(node: object, spell: Spelling) -> Any:
     """A node, in its tree's postfix list."""
     match node:
         case Operation():
@@ -108,11 +108,11 @@ def certificate_of(claim: Any, labels: dict[str, Any], spell: Spelling = _terms)
         return head | dict(_encoded(claim, spell))
 
 
-def one_line(data: Any) -> str:
+def one_line(data: object) -> str:
     return json.dumps(data, separators=(",", ":"), check_circular=False) + "\n"
 
 
-def certificate_text(claim: Any, labels: dict[str, Any]) -> str:
+def certificate_text(claim: object, labels: dict[str, Any]) -> str:
     """`one_line` of the certificate. A NUL, which no claim holds, keeps each polynomial's place."""
     texts: list[str] = []
 
@@ -125,5 +125,5 @@ def certificate_text(claim: Any, labels: dict[str, Any]) -> str:
     return "".join(chain.from_iterable(zip(around, [*texts, ""], strict=True)))
 
 
-def encoded(record: Any) -> Any:
+def encoded(record: object) -> Any:
     return _encoded(record, _terms)

@@ -49,7 +49,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
     return status
 
 
-def _show_warning(message: Any, *_: Any, **__: Any) -> None:
+def _show_warning(message: object, *_: Any, **__: Any) -> None:
     print(f"verified-poly: warning: {message}", file=sys.stderr)
 
 

@@ -248,7 +248,7 @@ class _Once(Action):
     is_given = False
 
     def __call__(
-        self, parser: ArgumentParser, options: Namespace, value: Any, flag: str | None = None
+        self, parser: ArgumentParser, options: Namespace, value: object, flag: str | None = None
     ) -> None:
         if flag and self.is_given:
             parser.error(f"{flag} is given twice, and takes one value: keep the one that you mean")

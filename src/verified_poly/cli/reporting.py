@@ -11,7 +11,7 @@ if TYPE_CHECKING:
     from ..results.functions import WithTolerance
 
 
-def plain(thing: Any) -> Any:
+def plain(thing: object) -> Any:
     """As JSON, with polynomials and exact numbers as text."""
     if isinstance(thing, dict):
         return {name: plain(part) for name, part in thing.items()}

@@ -27,7 +27,7 @@ def _power_mean(n: int, side: tuple[fmpq, fmpq]) -> fmpq:
 class Box(Domain):
     """A pair (low, high) for each variable. A plain list of pairs means the same."""
 
-    def __init__(self, sides: Any) -> None:
+    def __init__(self, sides: object) -> None:
         count = len(Entry(sides).items() or ()) or 1
         self._set(BoxRegion(read_box(sides, choose((), dim=count))))
 

@@ -63,7 +63,7 @@ class Domain:
         """For its constructor, in plain text."""
         raise self._lacks("a spelling")
 
-    def __setattr__(self, name: str, value: Any) -> None:
+    def __setattr__(self, name: str, value: object) -> None:
         raise AttributeError("a region is immutable")
 
     def __eq__(self, other: object) -> bool:

@@ -134,7 +134,11 @@ class Ellipsoid(Domain):
         return self._approx_from_ball(ball, 16)
 
     def approx_inside(self, points: Sequence[Array]) -> Array:
-        return approx_in_cube(points) & (approx_values(-self.vanishing_factor(), points) <= SLACK)
+        import numpy as np
+
+        return np.asarray(
+            approx_in_cube(points) & (approx_values(-self.vanishing_factor(), points) <= SLACK)
+        )
 
     def approx_side_paths(self, places: Array) -> list[list[Array]]:
         """In 3D the path winds from pole to pole."""

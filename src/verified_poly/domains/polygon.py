@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Hashable, Sequence
 from itertools import pairwise
-from typing import Any
 
 from flint import fmpq, fmpq_poly
 
@@ -26,7 +25,7 @@ from .triangulation import triangles
 class Polygon(Polytope):
     """A simple polygon: its vertices in either order, as a list, as text or in a file."""
 
-    def __init__(self, vertices: Any) -> None:
+    def __init__(self, vertices: object) -> None:
         points = read_vertices(vertices, Wanted("xy", 2, is_ring=True))
         if len(points[0]) != 2:
             raise InputError(
@@ -87,7 +86,7 @@ class Polygon(Polytope):
             angle = angle + np.angle((b - z) * (a - z).conj())
             share = np.clip(((z - a) / (b - a)).real, 0, 1)
             is_on_side |= abs(z - a - share * (b - a)) <= SLACK
-        return is_on_side | (abs(angle) > np.pi)
+        return np.asarray(is_on_side | (abs(angle) > np.pi))
 
     def approx_side_paths(self, places: Array) -> list[list[Array]]:
         return [flat_path(places, 2)] * len(self.vertices)

@@ -20,7 +20,7 @@ def _afford_vertices(count: int) -> None:
     within("work", 600 * count**2)  # what the checker allows for pairs of sides
 
 
-def read_vertices(vertices: Any, wanted: Wanted) -> list[Point]:
+def read_vertices(vertices: object, wanted: Wanted) -> list[Point]:
     """A last one that repeats the first is left out."""
     points = points_of(vertices, wanted, _afford_vertices)
     return points[:-1] if len(points) > 2 and points[0] == points[-1] else points

@@ -35,18 +35,18 @@ def as_region(thing: Any, may_be_quadric: bool = True) -> Any:
     return thing
 
 
-def dimension_of(thing: Any) -> int | None:
+def dimension_of(thing: object) -> int | None:
     return thing.dim if isinstance(thing, Domain) else len(Entry(thing).items() or ()) or None
 
 
-def variables_of(thing: Any) -> Variables | None:
+def variables_of(thing: object) -> Variables | None:
     return thing.variables if isinstance(thing, Domain) else None
 
 
 def variables_on(
     entries: Sequence[Entry],
-    region: Any,
-    variables: Any,
+    region: object,
+    variables: object,
     names: Iterable[str] = (),
     ignored: Collection[str] = (),
 ) -> Variables:
@@ -59,7 +59,7 @@ def variables_on(
     return stated or infer(entries, dim, names=names, ignored=ignored)
 
 
-def read_domain(thing: Any, variables: Variables, may_be_face: bool = False) -> Domain:
+def read_domain(thing: object, variables: Variables, may_be_face: bool = False) -> Domain:
     """A domain, or a box's sides, in these variables."""
     if not isinstance(thing, Domain):
         return Box.of(BoxRegion(read_box(thing, variables)))
@@ -72,6 +72,6 @@ def read_domain(thing: Any, variables: Variables, may_be_face: bool = False) -> 
     return domain
 
 
-def shape_of(thing: Any, variables: Variables, may_be_face: bool = False) -> Region:
+def shape_of(thing: object, variables: Variables, may_be_face: bool = False) -> Region:
     """The checker's record of `read_domain`."""
     return read_domain(thing, variables, may_be_face).region

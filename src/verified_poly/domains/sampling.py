@@ -1,9 +1,14 @@
 """Points of the cube, as a NumPy array for each coordinate."""
 
 from collections.abc import Sequence
-from typing import Any, TypeAlias
+from typing import TYPE_CHECKING, Any, TypeAlias
 
-Array: TypeAlias = Any  # NumPy loads only when it is used
+if TYPE_CHECKING:
+    from numpy.typing import NDArray
+
+    Array: TypeAlias = NDArray[Any]
+else:
+    Array = object  # NumPy loads only when it is used
 SLACK = 1e-12  # how far outside a domain, in s, rounding may have put a point
 
 
@@ -24,7 +29,7 @@ def joined(groups: Sequence[Sequence[Array]]) -> list[Array]:
 def approx_in_cube(points: Sequence[Array]) -> Array:
     import numpy as np
 
-    return np.all([abs(s) <= 1 + SLACK for s in points], axis=0)
+    return np.asarray(np.all([abs(s) <= 1 + SLACK for s in points], axis=0))
 
 
 def flat_path(places: Array, dim: int) -> list[Array]:

@@ -1,7 +1,6 @@
 """Simplices, and their faces."""
 
 from collections.abc import Hashable, Sequence
-from typing import Any
 
 from ..checker.domains.box import BoxRegion
 from ..checker.domains.polygon import PolygonRegion
@@ -24,7 +23,7 @@ class Simplex(Polytope):
     With fewer than dim + 1 vertices it is a face, which only integrals and layers take.
     """
 
-    def __init__(self, vertices: Any) -> None:
+    def __init__(self, vertices: object) -> None:
         self._set(
             SimplexRegion(read_vertices(vertices, Wanted("xyz", 1, is_ring=True))),
             "Check its vertices",
@@ -60,4 +59,4 @@ class Simplex(Polytope):
         corners = self._approx_corners()
         edges = (corners[1:] - corners[0]).T
         shares = np.linalg.solve(edges, np.array(points) - corners[0][:, None])
-        return (shares.min(axis=0) >= -SLACK) & (shares.sum(axis=0) <= 1 + SLACK)
+        return np.asarray((shares.min(axis=0) >= -SLACK) & (shares.sum(axis=0) <= 1 + SLACK))

@@ -19,7 +19,7 @@ class Helmholtz(Named):
     )
     example = '"x^2*y^3*z" -p k=2'
 
-    def __init__(self, k: Any = None, **others: Any) -> None:
+    def __init__(self, k: object = None, **others: Any) -> None:
         super().__init__(others, k=k)
 
 
@@ -51,7 +51,7 @@ class AnisotropicLaplace(Named):
     )
     example = '"2xy" -p "A=[[2, 1], [1, -3]]"'
 
-    def __init__(self, A: Any = None, **others: Any) -> None:
+    def __init__(self, A: object = None, **others: Any) -> None:
         super().__init__(others, A=A)
 
 
@@ -61,7 +61,7 @@ class Advection(Named):
     forms = (Form("beta", "dot(beta, grad(u)) = f", nonzero={"beta": "give a nonzero velocity"}),)
     example = '"2xy" -p "beta=[2, 1]"'
 
-    def __init__(self, beta: Any = None, **others: Any) -> None:
+    def __init__(self, beta: object = None, **others: Any) -> None:
         super().__init__(others, beta=beta)
 
 
@@ -71,7 +71,7 @@ class AdvectionDiffusion(Named):
     forms = (Form("A beta", "div(A*grad(u)) + dot(beta, grad(u)) = f", flux="A*grad(u)"),)
     example = '"2xy" -p "A=[[2, 1], [1, -3]]" -p "beta=[2, 1]"'
 
-    def __init__(self, A: Any = None, beta: Any = None, **others: Any) -> None:
+    def __init__(self, A: object = None, beta: object = None, **others: Any) -> None:
         super().__init__(others, A=A, beta=beta)
 
 
@@ -91,7 +91,7 @@ class Stokes(Named):
     vectors, scalars, takes_divergence = ("u",), ("p",), True
     example = '"[x*y, x]" -p mu=2'
 
-    def __init__(self, mu: Any = None, **others: Any) -> None:
+    def __init__(self, mu: object = None, **others: Any) -> None:
         super().__init__(others, mu=mu)
 
 
@@ -115,7 +115,7 @@ class Brinkman(Named):
     vectors, scalars, takes_divergence = ("u",), ("p",), True
     example = '"[x*y, x]" -p Re=10 -p alpha=2'
 
-    def __init__(self, Re: Any = None, alpha: Any = None, **others: Any) -> None:
+    def __init__(self, Re: object = None, alpha: object = None, **others: Any) -> None:
         super().__init__(others, Re=Re, alpha=alpha)
 
 
@@ -154,7 +154,7 @@ class Elastostatics(Named):
     vectors, scalars = ("u",), ()
     example = '"[x*y, x]" -p mu=2 -p nu=0.3'
 
-    def __init__(self, mu: Any = None, nu: Any = None, **others: Any) -> None:
+    def __init__(self, mu: object = None, nu: object = None, **others: Any) -> None:
         super().__init__(others, mu=mu, nu=nu)
 
 
@@ -175,7 +175,7 @@ class PlaneStress(Named):
     vectors, scalars = ("u",), ()
     example = '"[x*y, x]" -p young=200 -p nu=0.3'
 
-    def __init__(self, young: Any = None, nu: Any = None, **others: Any) -> None:
+    def __init__(self, young: object = None, nu: object = None, **others: Any) -> None:
         super().__init__(others, young=young, nu=nu)
 
     def _space(self) -> int:
@@ -190,7 +190,12 @@ class Elastodynamics(Named):
     example = '"[x*y, x]" -p mu=2 -p nu=0.3 -p rho=3 -p omega=5'
 
     def __init__(
-        self, mu: Any = None, nu: Any = None, rho: Any = None, omega: Any = None, **others: Any
+        self,
+        mu: object = None,
+        nu: object = None,
+        rho: object = None,
+        omega: object = None,
+        **others: Any,
     ) -> None:
         super().__init__(others, mu=mu, nu=nu, rho=rho, omega=omega)
 
@@ -219,7 +224,7 @@ class Maxwell(Named):
     example = '"[x^2*y, x, 1]" -p mu=2'
 
     def __init__(
-        self, epsilon: Any = None, mu: Any = None, omega: Any = None, **others: Any
+        self, epsilon: object = None, mu: object = None, omega: object = None, **others: Any
     ) -> None:
         super().__init__(others, epsilon=epsilon, mu=mu, omega=omega)
 

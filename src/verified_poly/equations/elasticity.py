@@ -38,24 +38,26 @@ class AnisotropicElasticity(Named):
     defaults = {"rho": 0, "omega": 0}
     example = '"[x*y, x]" -p "C=[[5, 2, 1], [2, 4, 0], [1, 0, 3]]"'
 
-    def __init__(self, C: Any = None, rho: Any = None, omega: Any = None, **others: Any) -> None:
+    def __init__(
+        self, C: object = None, rho: object = None, omega: object = None, **others: Any
+    ) -> None:
         super().__init__(others, C=C, rho=rho, omega=omega)
 
     @classmethod
     def orthotropic(
         cls,
         *,
-        C11: Any,
-        C22: Any,
-        C33: Any,
-        C12: Any,
-        C13: Any,
-        C23: Any,
-        C44: Any,
-        C55: Any,
-        C66: Any,
-        rho: Any = 0,
-        omega: Any = 0,
+        C11: object,
+        C22: object,
+        C33: object,
+        C12: object,
+        C13: object,
+        C23: object,
+        C44: object,
+        C55: object,
+        C66: object,
+        rho: object = 0,
+        omega: object = 0,
     ) -> Self:
         """A 3D material whose planes of symmetry are the coordinate planes."""
         normal = [[C11, C12, C13], [C12, C22, C23], [C13, C23, C33]]
@@ -66,7 +68,15 @@ class AnisotropicElasticity(Named):
 
     @classmethod
     def transversely_isotropic(
-        cls, C11: Any, C12: Any, C13: Any, C33: Any, C44: Any, *, rho: Any = 0, omega: Any = 0
+        cls,
+        C11: object,
+        C12: object,
+        C13: object,
+        C33: object,
+        C44: object,
+        *,
+        rho: object = 0,
+        omega: object = 0,
     ) -> Self:
         """A 3D material that is isotropic about the z axis, so that C66 = (C11 - C12)/2."""
         c11, c12, two = (read_parameter("C", Entry(c), 0) for c in (C11, C12, 2))
@@ -77,7 +87,14 @@ class AnisotropicElasticity(Named):
 
     @classmethod
     def cubic(
-        cls, C11: Any, C12: Any, C44: Any, *, dim: int = 3, rho: Any = 0, omega: Any = 0
+        cls,
+        C11: object,
+        C12: object,
+        C44: object,
+        *,
+        dim: int = 3,
+        rho: object = 0,
+        omega: object = 0,
     ) -> Self:
         """A cubic crystal aligned with the axes; with dim=2, in plane strain."""
         if dim not in _VOIGT:
@@ -89,7 +106,7 @@ class AnisotropicElasticity(Named):
         ]
         return cls(matrix, rho, omega)
 
-    def _read(self, name: str, thing: Any) -> Tensor:
+    def _read(self, name: str, thing: object) -> Tensor:
         if name != "C":
             return super()._read(name, thing)
         entry = inner = Entry(thing)

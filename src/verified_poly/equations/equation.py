@@ -47,11 +47,11 @@ class Equation(HasSymbols):
 
     def __init__(
         self,
-        equation: Any,
+        equation: object,
         *,
-        unknowns: Any = None,
+        unknowns: object = None,
         parameters: Mapping[Any, Any] | None = None,
-        variables: Any = None,
+        variables: object = None,
         dim: int | None = None,
         coordinates: str | None = None,
     ) -> None:

@@ -39,10 +39,10 @@ def named(text: str) -> Any:
 
 
 def as_equation(
-    thing: Any,
-    unknowns: Any = None,
+    thing: object,
+    unknowns: object = None,
     parameters: Mapping[str, Any] | None = None,
-    variables: Any = None,
+    variables: object = None,
 ) -> Equation:
     """`variables` is needed early only by an operator that is not given as text."""
     if isinstance(thing, Equation):
@@ -71,7 +71,7 @@ def as_equation(
 def from_label(label: Mapping[str, Any]) -> Equation:
     symbols = symbol_values(label.get("symbols", ()))
 
-    def read(text: Any) -> Any:
+    def read(text: object) -> Any:
         return Entry(text).value((), symbols)
 
     parameters = label["parameters"]

@@ -86,7 +86,7 @@ class Named(Equation):
             raise InputError(f"{self.name} has no parameter {name!r}; it takes {takes}.{hint}")
         raise InputError(f"{self.name} takes {takes}, not {', '.join(given)} together")
 
-    def _read(self, name: str, thing: Any) -> Tensor:
+    def _read(self, name: str, thing: object) -> Tensor:
         rank = _RANKS.get(name, 0)
         value = read_parameter(name, Entry(thing), rank)
         if not isinstance(value, list):

@@ -84,7 +84,7 @@ def _terms(entry: Entry, unknown: str, variables: Variables) -> str:
 
 
 def _from_sympy(
-    equations: list[Any], unknowns: Any, variables: Variables | None, parameters: dict[str, Any]
+    equations: list[Any], unknowns: object, variables: Variables | None, parameters: dict[str, Any]
 ) -> Typed:
     functions = sorted({f for equation in equations for f in equation.atoms(_applied())}, key=str)
     if len({f.args for f in functions}) > 1:

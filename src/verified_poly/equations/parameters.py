@@ -63,7 +63,7 @@ def _has_texts(entry: Entry) -> bool:
     return any(isinstance(item.thing, Program) for item in entry.items() or ())
 
 
-def listed(texts: Any) -> str:
+def listed(texts: object) -> str:
     return f"[{', '.join(map(listed, texts))}]" if isinstance(texts, list) else str(texts)
 
 

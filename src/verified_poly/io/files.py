@@ -45,7 +45,7 @@ class FileError(InputError, OSError):
 
 
 @contextmanager
-def explained(action: str, path: Any) -> Iterator[None]:
+def explained(action: str, path: object) -> Iterator[None]:
     if not isinstance(path, str | os.PathLike) or "\0" in os.fspath(path):
         raise InputError(f"a file's path is needed, not {path!r:.60}")
     try:

@@ -202,7 +202,7 @@ def _number(thing: Any, binary: bool) -> Value:
     return value
 
 
-def _exponents(key: Any) -> tuple[int, ...]:
+def _exponents(key: object) -> tuple[int, ...]:
     entries = key if isinstance(key, tuple) else (key,)
     if {*map(type, entries)} == {int} and min(entries) >= 0:
         within("degree", sum(entries))

@@ -79,7 +79,7 @@ class Evaluator:
             return name in (*self.names, *self.calculus.variables) or bool(self.component(name))
         return False
 
-    def finished(self, a: Any) -> Tensor:
+    def finished(self, a: object) -> Tensor:
         if isinstance(a, Term):
             term, a = a, Sum()
             a.add(term)
@@ -116,7 +116,7 @@ class Evaluator:
                 return result
         return self.general(step, [self.finished(a) for a in operands])
 
-    def add(self, a: Any, b: Any) -> Any:
+    def add(self, a: object, b: object) -> Any:
         if not (isinstance(a, Term | Sum | Value) and isinstance(b, Term | Sum | Value)):
             return self.calculus.add(self.finished(a), self.finished(b))
         if not isinstance(a, Sum):
@@ -125,7 +125,7 @@ class Evaluator:
         a.add(self.finished(b) if isinstance(b, Sum) else b)
         return a
 
-    def negate(self, a: Any) -> Any:
+    def negate(self, a: object) -> Any:
         if isinstance(a, Term):
             return Term(-a.coefficient, a.exponents, a.degree)
         return self.calculus.negate(self.finished(a))

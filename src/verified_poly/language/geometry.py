@@ -1,7 +1,6 @@
 """Reading points and boxes."""
 
 import re
-from typing import Any
 
 from flint import fmpq
 
@@ -15,14 +14,14 @@ _DECIMAL = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d{1,3})?", re.ASCII)
 FOR_VERTICES = "A plain list of pairs is a box. For vertices, use vp.Polygon or --polygon"
 
 
-def _items(thing: Any, count: int, wanted: str) -> list[Entry]:
+def _items(thing: object, count: int, wanted: str) -> list[Entry]:
     items = (thing if isinstance(thing, Entry) else Entry(thing)).items()
     if items is None or len(items) != count:
         raise InputError(wanted + (f"; got {len(items)} entries" if items is not None else ""))
     return items
 
 
-def read_vector(thing: Any, variables: Variables, name: str) -> list[Value]:
+def read_vector(thing: object, variables: Variables, name: str) -> list[Value]:
     wanted = f"{name} needs one number for each of ({', '.join(variables)})"
     return [item.value(()) for item in _items(thing, len(variables), wanted)]
 
@@ -33,20 +32,22 @@ def plain_decimal(thing: object) -> fmpq | None:
     return Written.of(text) if _DECIMAL.fullmatch(text) else None
 
 
-def read_rational(thing: Any, name: str) -> fmpq:
+def read_rational(thing: object, name: str) -> fmpq:
     """For a setting, such as a tolerance: a float is the decimal that it prints as."""
     return _exact(as_printed(thing), name)
 
 
-def _exact(thing: Any, name: str) -> fmpq:
+def _exact(thing: object, name: str) -> fmpq:
     number = plain_decimal(thing)
     number = Entry(thing).value(()).rational if number is None else fmpq(number)
     if number is None:
-        raise InputError(f"{name} must be an exact real number, such as 1/3 or 1e-9")
+        raise InputError(
+            f"{name} must be an exact real number, such as 1/3 or 1e-9, without pi or roots"
+        )
     return number
 
 
-def read_box(thing: Any, variables: Variables) -> list[tuple[fmpq, fmpq]]:
+def read_box(thing: object, variables: Variables) -> list[tuple[fmpq, fmpq]]:
     wanted = (
         f"a box needs a pair (low, high) of finite numbers for each of ({', '.join(variables)}), "
         "as in [[0, 1]] or [[0, 1], [0, 2]]"
@@ -68,7 +69,7 @@ def read_box(thing: Any, variables: Variables) -> list[tuple[fmpq, fmpq]]:
     return box
 
 
-def read_simplex(thing: Any, variables: Variables) -> list[list[fmpq]]:
+def read_simplex(thing: object, variables: Variables) -> list[list[fmpq]]:
     dim = len(variables)
     wanted = f"a simplex needs {dim + 1} vertices, each with {dim} coordinates"
     return [

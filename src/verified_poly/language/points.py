@@ -4,7 +4,7 @@ import json
 import os
 import re
 from collections.abc import Callable, Mapping, Sequence, Sized
-from typing import Any
+from typing import Any, cast
 
 from flint import fmpq
 
@@ -28,13 +28,35 @@ _NOT_READ = re.compile(
 )
 
 
-def is_file_name(thing: Any) -> bool:
+def is_file_name(thing: object) -> bool:
     """No formula ends in a suffix, but for a library's pi."""
     is_name = isinstance(thing, str) and re.search(r"\.(?!pi\Z)[a-z]{2,8}\Z", thing[-10:], re.I)
     return isinstance(thing, os.PathLike) or bool(is_name)
 
 
-def read_points(thing: Any, variables: Sequence[str]) -> list[Point]:
+def is_one_point(thing: object) -> bool:
+    """Whether it is a list of numbers, and not one of lists. It is not read, so floats pass."""
+
+    def is_list(item: object) -> bool:
+        is_text_list = isinstance(item, str) and bool(re.search("[,;]", item))
+        return is_text_list or isinstance(item, Mapping) or _is_sequence(item)
+
+    return (
+        _is_sequence(thing)
+        and getattr(thing, "ndim", 1) == 1
+        and not any(map(is_list, cast(Any, thing)))
+    )
+
+
+def _is_sequence(thing: object) -> bool:
+    return (
+        isinstance(thing, Sized)
+        and not isinstance(thing, str | Mapping)
+        and getattr(thing, "ndim", 1) > 0
+    )
+
+
+def read_points(thing: object, variables: Sequence[str]) -> list[Point]:
     return points_of(thing, Wanted(variables, len(variables), is_ring=False))
 
 
@@ -159,21 +181,22 @@ def _require_no_rounded_vertex(rows: Sequence[Any]) -> None:
     if long and all(map(likely_meaning, long)):
         first = long[0]
         raise ambiguous(
-            f'the float {first} is rounded. Write "{likely_meaning(first)}", or "{first}" for that decimal'
+            f"the float {first} is {likely_meaning(first)}, rounded. A vertex must be rational: give it "
+            f'as text, such as "1/3", or "{first}" for that decimal'
         )
 
 
-def _point(item: Any, wanted: Wanted) -> list[Complex]:
+def _point(item: object, wanted: Wanted) -> list[Complex]:
     if isinstance(item, Mapping):
         titles, cells = list(map(str, item)), list(item.values())
         if any(any(_number(cells[k])) for k in heights(titles, wanted)):
             raise InputError("this has a nonzero z, and the problem has only x and y")
         return [_number(cells[k]) for k in picked(titles, wanted)]
-    cells = list(item) if isinstance(item, list | tuple) else Entry(item).items() or [item]
+    cells = list(item) if _is_sequence(item) else Entry(as_printed(item)).items() or [item]
     return list(map(_number, cells))
 
 
-def _number(thing: Any) -> Complex:
+def _number(thing: object) -> Complex:
     if (number := plain_decimal(thing := as_printed(thing))) is not None:
         return number, fmpq(0)
     real, imaginary = (Value(part).rational for part in parts(Entry(thing).value(()).ball))

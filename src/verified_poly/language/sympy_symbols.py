@@ -17,7 +17,7 @@ class HasSymbols:
     _sympy_symbols: Mapping[str, Any] = {}
 
 
-def found_in(thing: Any, depth: int = 4) -> Mapping[str, Any]:
+def found_in(thing: object, depth: int = 4) -> Mapping[str, Any]:
     if thing is None or isinstance(thing, str | int):
         return {}
     if isinstance(thing, HasSymbols):

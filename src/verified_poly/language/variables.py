@@ -3,7 +3,6 @@
 import re
 from collections.abc import Collection, Iterable, Sequence
 from functools import lru_cache
-from typing import Any
 
 from ..algebra.numbers import valid_name
 from ..checker.core.limits import within
@@ -45,7 +44,7 @@ def split_name(name: str, variables: Variables) -> list[str] | None:
     return [name] if name in variables else found[0] if len(found) == 1 else None
 
 
-def given(dim: Any, variables: Any) -> tuple[int | None, Variables | None]:
+def given(dim: object, variables: object) -> tuple[int | None, Variables | None]:
     """Check the caller's `dim` and `variables`."""
     if dim is not None:
         dim = whole_number(dim, "dim", 1, "dimension")

@@ -16,7 +16,7 @@ from .fields import draw, plane, saved, titled_figure
 _ALONG_A_SIDE = 600
 
 
-def plot_enclosed(approximant: Approximant, path: Path | None, at: Any) -> Any:
+def plot_enclosed(approximant: Approximant, path: Path | None, at: object) -> Any:
     claim = approximant.claim
     problem = BoundaryProblem.of(claim)
     free, fixed, grid, inside = plane(claim.variables, problem.domain, at)

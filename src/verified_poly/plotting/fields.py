@@ -29,8 +29,8 @@ def plot(
     entries: Sequence[tuple[str, Polynomial]],
     titles: Sequence[str],
     path: Path | None,
-    box: Any,
-    at: Any,
+    box: object,
+    at: object,
     field: str | None = None,
     initial_time: fmpq | None = None,
 ) -> Any:
@@ -124,7 +124,7 @@ def saved(figure: Any, path: Path | None) -> Any:
     return figure
 
 
-def _suffix(path: Any) -> str | None:
+def _suffix(path: object) -> str | None:
     if path is None:
         return None
     suffix = os.path.splitext(path)[1].lower()[1:] if isinstance(path, str | os.PathLike) else ""
@@ -133,7 +133,7 @@ def _suffix(path: Any) -> str | None:
     return str(suffix)
 
 
-def _slice(variables: Sequence[str], at: Any) -> tuple[tuple[str, ...], dict[str, fmpq]]:
+def _slice(variables: Sequence[str], at: object) -> tuple[tuple[str, ...], dict[str, fmpq]]:
     """The free variables, and the values of the others: 1/2 unless given."""
     at = at or {}
     if not isinstance(at, Mapping) or not at.keys() < set(variables):

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from math import comb
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from flint import acb, arb, fmpq, fmpq_mpoly
 
@@ -53,7 +53,13 @@ def _rounding_of(x: fmpq) -> fmpq:
 
 class Potential:
     def __init__(
-        self, equation: Equation, density: Any, region: Any, layer: Any, diff: Any, variables: Any
+        self,
+        equation: Equation,
+        density: object,
+        region: object,
+        layer: object,
+        diff: object,
+        variables: object,
     ) -> None:
         region = as_region(region, may_be_quadric=False)
         region = region if isinstance(region, Domain) else Box(region)
@@ -92,7 +98,7 @@ class Potential:
                 "For a segment in 2D or a triangle in 3D, give layer=single or double"
             )
 
-    def _axis(self, diff: Any) -> int | None:
+    def _axis(self, diff: object) -> int | None:
         orders = read_orders(diff if isinstance(diff, list | tuple) else [diff], self.variables)
         if sum(order for _, order in orders) > 1:
             raise InputError(

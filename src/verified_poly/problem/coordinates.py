@@ -9,7 +9,7 @@ from ..errors import ambiguous
 from ..language.variables import checked_coordinates
 
 _RADII = {"r", "rho", "radius"}
-_ANGLES = {"theta", "phi", "vartheta", "varphi", "th"}
+_ANGLES = {"theta", "phi", "vartheta", "varphi", "th", "lat", "lon"}
 _TIMES = {"tau", "time", "tt", "t_"}
 
 
@@ -28,7 +28,7 @@ def require_cartesian(rows: Rows, coordinates: object) -> None:
         )
     if is_confirmed:
         return
-    if names & _ANGLES or (names & _RADII and (len(names) == 1 or names & {"x", "z"})):
+    if names & _ANGLES or (names & _RADII and (len(names) == 1 or names & {"x", "y", "z"})):
         raise ambiguous(
             f'({listed}) look curvilinear. If lap(u) is {cartesian}, give coordinates="cartesian" '
             "(--coordinates cartesian); if it has terms such as u_r/r, write the derivatives out"

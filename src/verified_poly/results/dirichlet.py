@@ -7,6 +7,7 @@ from ..certificates.matching import Meant
 from ..checker.arithmetic.reals import real_part
 from ..checker.core.conditions import require
 from ..checker.domains.ellipsoid import EllipsoidRegion
+from ..checker.kinds.dirichlet import DirichletClaim
 from ..checker.kinds.exact import ExactClaim
 from ..checker.statements.wording import left_sides
 from ..language.entries import Entry
@@ -19,6 +20,7 @@ from .proved import Result, as_polynomials
 class DirichletSolution(Result, HasFields):
     """lap(u) = source everywhere, and u = boundary wherever domain = 0."""
 
+    claim: DirichletClaim
     _parts = ("equation", "source", "boundary data", "domain")
 
     def _match(self, meant: Meant) -> list[str]:

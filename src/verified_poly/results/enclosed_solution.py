@@ -8,6 +8,7 @@ from flint import fmpq
 from ..algebra.values import constant
 from ..certificates.matching import Meant
 from ..checker.core.conditions import require
+from ..checker.kinds.comparison import ComparisonClaim
 from ..checker.statements.comparison import problem_lines
 from ..checker.statements.wording import coordinates, decimal
 from ..domains.domain import Domain
@@ -38,11 +39,12 @@ def _as_dict(interval: Interval) -> dict[str, fmpq]:
 class EnclosedSolution(WithTolerance, HasSeries):
     """A solution exists within `error` of an approximation, on the whole domain."""
 
+    claim: ComparisonClaim
     _parts = ("equation", "source", "domain", "boundary data", "conditions")
     _left_guess = False
 
     @classmethod
-    def _from_labels(cls, claim: Any, labels: dict[str, Any]) -> dict[str, Any]:
+    def _from_labels(cls, claim: ComparisonClaim, labels: dict[str, Any]) -> dict[str, Any]:
         return super()._from_labels(claim, labels) | {
             "_left_guess": labels.get("left_guess") is True
         }

@@ -55,7 +55,12 @@ class Fields(dict[str, Any]):
         return lone_or_all({name: value[0] for name, value in values.items()})
 
     def plot(
-        self, path: Path | None = None, *, box: Any = None, at: Any = None, field: str | None = None
+        self,
+        path: Path | None = None,
+        *,
+        box: object = None,
+        at: object = None,
+        field: str | None = None,
     ) -> Any:
         """A Matplotlib figure of the fields and the source, saved if a path is given. Not rigorous.
 
@@ -87,12 +92,17 @@ class HasFields:
     def _as_fields(self) -> Fields:
         raise NotImplementedError
 
-    def __call__(self, *point: Any, diff: Any = (), rounded: bool = False) -> Any:
+    def __call__(self, *point: Any, diff: object = (), rounded: bool = False) -> Any:
         """The field's value, as `Polynomial` evaluates; a dict if there are several fields."""
         return self._as_fields()(*point, diff=diff, rounded=rounded)
 
     def plot(
-        self, path: Path | None = None, *, box: Any = None, at: Any = None, field: str | None = None
+        self,
+        path: Path | None = None,
+        *,
+        box: object = None,
+        at: object = None,
+        field: str | None = None,
     ) -> Any:
         """See `Fields.plot`."""
         return self._as_fields().plot(path, box=box, at=at, field=field)
@@ -108,7 +118,7 @@ def entries_of(fields: Mapping[str, Any]) -> Entries:
     return [pair for name, field in fields.items() for pair in named_entries(name, field)]
 
 
-def named_entries(name: str, field: Any) -> Entries:
+def named_entries(name: str, field: object) -> Entries:
     """A field's components, named u or u[1], u[2], ..."""
     if not isinstance(field, tuple):
         return [(name, field)]

@@ -16,6 +16,7 @@ from ..certificates.matching import Meant
 from ..checker.arithmetic.polynomials import Quotient
 from ..checker.core.conditions import Rejected, require
 from ..checker.core.limits import metered
+from ..checker.kinds.identities import IdentitiesClaim
 from ..checker.statements.identities import assumptions, identity_lines
 from ..equations.equation import Equation
 from ..equations.lookup import from_label
@@ -48,6 +49,7 @@ def nested(shape: Any, item: Callable[[Any], Any]) -> Any:
 class Identities(Result, HasFields):
     """From `solve` with sin, cos, exp or conditions, and from `manufacture`. Each field is an attribute."""
 
+    claim: IdentitiesClaim
     _parts = ("equation", "source", "conditions")
     _shape: Any  # the rows' numbers, nested as the source is
     _degree: int | None = None
@@ -71,7 +73,7 @@ class Identities(Result, HasFields):
         )
 
     @classmethod
-    def _from_labels(cls, claim: Any, labels: dict[str, Any]) -> dict[str, Any]:
+    def _from_labels(cls, claim: IdentitiesClaim, labels: dict[str, Any]) -> dict[str, Any]:
         everywhere = [k for k, row in enumerate(claim.identities) if not row.where]
 
         def checked(k: Any) -> int:

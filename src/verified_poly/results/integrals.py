@@ -4,12 +4,15 @@ from typing import Any
 
 from flint import fmpq
 
+from ..checker.kinds.integral import IntegralClaim
 from .functions import OnRegion
 from .intervals import Interval
 
 
 class Integral(OnRegion, Interval):
     """lower <= the integral of the expression over the region <= upper."""
+
+    claim: IntegralClaim
 
     def _ends(self) -> tuple[fmpq, fmpq]:
         return self.claim.lower, self.claim.upper

@@ -1,5 +1,6 @@
 """Pairs of proved bounds, and the exact numbers at their ends."""
 
+import math
 import operator
 import re
 from collections.abc import Callable, Iterator
@@ -28,7 +29,7 @@ def _exact(other: Any) -> Any:
 
 
 def _comparison(compare: Callable[[Any, Any], Any]) -> Callable[["End", Any], Any]:
-    def method(self: "End", other: Any) -> Any:
+    def method(self: "End", other: object) -> Any:
         other = _exact(other)
         return (
             compare(0.0, other) if isinstance(other, float) else compare(fmpq(self), _plain(other))
@@ -38,7 +39,7 @@ def _comparison(compare: Callable[[Any, Any], Any]) -> Callable[["End", Any], An
 
 
 def _arithmetic(combine: Callable[[Any, Any], Any]) -> tuple[Callable[["End", Any], Any], ...]:
-    def kept(found: Any) -> Any:
+    def kept(found: object) -> Any:
         return End(found) if isinstance(found, fmpq) else found
 
     return (
@@ -59,7 +60,7 @@ def _plain(other: Any) -> Any:
 
 
 class End(fmpq):
-    """An `fmpq` that also meets floats. A format rounds an upper bound up, and a lower one down."""
+    """An `fmpq` that also meets floats. `float` and `format` round a bound outward."""
 
     direction = 0
 
@@ -94,7 +95,9 @@ class End(fmpq):
         return End(abs(fmpq(self)))
 
     def __float__(self) -> float:
-        return nearest_float(self)
+        near = nearest_float(self)
+        is_inward = self.direction * (fmpq(self) - fmpq(*near.as_integer_ratio())) > 0
+        return math.nextafter(near, self.direction * math.inf) if is_inward else near
 
     def __reduce__(self) -> tuple[Any, ...]:
         return restore, ("end", int(self.p), int(self.q), self.direction)
@@ -116,10 +119,10 @@ class End(fmpq):
 class Interval:
     """lower <= a number <= upper. It unpacks and compares as that pair, and prints rounded outward."""
 
-    def __init__(self, lower: fmpq, upper: fmpq) -> None:
-        if not End(_plain(_exact(lower))) <= upper:
+    def __init__(self, lower: object, upper: object) -> None:
+        pair = vars(self)["_pair"] = ends_of(lower)[0], ends_of(upper)[1]
+        if pair[0] > pair[1]:
             raise InputError("this interval is reversed: write the lower end first")
-        vars(self)["_pair"] = _plain(_exact(lower)), _plain(_exact(upper))
 
     def _ends(self) -> tuple[fmpq, fmpq]:
         pair: tuple[fmpq, fmpq] = vars(self)["_pair"]
@@ -193,6 +196,8 @@ def ends_of(thing: object, bits: int = 0) -> tuple[fmpq, fmpq]:
     """Of an interval, a ball or a real number."""
     if isinstance(thing, Interval):
         return fmpq(thing.lower), fmpq(thing.upper)
+    if isinstance(thing, fmpq):
+        return fmpq(thing), fmpq(thing)
     found = ends(Entry(as_printed(thing)).value(()).at(bits + DEFAULT_PREC))
     if found is None:
         raise InputError(f"{thing!r:.60} is not a real number, a real ball or an interval")

@@ -3,6 +3,7 @@
 from typing import Any
 
 from ..certificates.matching import Meant
+from ..checker.kinds.kernel import KernelClaim
 from ..io.files import Path, replacing
 from ..language.sympy_symbols import in_users_symbols
 from .fields import Fields, named_entries
@@ -14,6 +15,7 @@ from .proved import as_polynomials
 class Kernel(ProblemResult, HasBasis):
     """A basis of all solutions of B u = 0 whose fields have degree at most `degree`."""
 
+    claim: KernelClaim
     _parts = ("equation", "source", "degree")
 
     def _match(self, meant: Meant) -> list[str]:

@@ -45,7 +45,7 @@ def basis_of(owner: HasBasis) -> Basis:
     return basis
 
 
-def is_npz(path: Any) -> bool:
+def is_npz(path: object) -> bool:
     return isinstance(path, str | os.PathLike) and os.fspath(path).lower().endswith(".npz")
 
 

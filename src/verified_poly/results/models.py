@@ -5,6 +5,7 @@ from typing import Any
 from flint import fmpq
 
 from ..checker.arithmetic.reals import as_quotient, composed, scaled_coordinates
+from ..checker.kinds.model import ModelClaim
 from ..checker.statements.formulas import formula
 from ..checker.statements.wording import decimal
 from ..language.sympy_symbols import in_users_symbols
@@ -17,6 +18,8 @@ from .proved import as_polynomials
 
 class Model(OnRegion, HasSeries):
     """The expression is analytic on the region, and within `error` of `polynomial` there."""
+
+    claim: ModelClaim
 
     @property
     def reached(self) -> fmpq:

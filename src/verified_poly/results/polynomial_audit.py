@@ -12,6 +12,7 @@ from ..auditing.residuals import over_cells
 from ..auditing.tolerance import SWAMPED, Miss, formed_terms, short
 from ..checker.arithmetic.balls import Ball, enclose
 from ..checker.estimates.bernstein import cells
+from ..checker.kinds.approximate import ApproximateClaim
 from ..checker.kinds.exact import ExactClaim
 from ..checker.statements.wording import sides
 from ..equations.system import System
@@ -26,6 +27,7 @@ _SHOWN = 5
 
 
 class PolynomialAudit(Audit, ProblemResult):
+    claim: ApproximateClaim
     _parts = ("equation", "source", "answer", "bounds")
     _caveat = "It bounds a residual, and does not say that the answer solves the equation. "
 

@@ -48,16 +48,16 @@ def as_polynomials(entries: Sequence[Quotient | Ball], prec: int = 53) -> list[P
 class Result(HasSymbols):
     """Immutable, and made only from a `Proved`. Subclasses add what their kind of claim means."""
 
-    _proved: Proved[Any]
+    claim: Any  # the checker's record of what is proved. Each subclass has its type
     _parts: tuple[str, ...] = ()  # of the problem, which `check` may be asked to compare
     _caveat = ""  # for one who expects a solution of that problem
 
     def __init__(self, proved: Proved[Any], **more: Any) -> None:
         if type(proved) is not Proved:
             raise TypeError("a result is made only from what the checker has proved")
-        self.__dict__.update(more, _proved=proved)
+        self.__dict__.update(more, claim=proved.claim)
 
-    def __setattr__(self, name: str, value: Any) -> None:
+    def __setattr__(self, name: str, value: object) -> None:
         raise AttributeError("a result is immutable")
 
     def __getattr__(self, name: str) -> Any:
@@ -69,11 +69,6 @@ class Result(HasSymbols):
 
     def _other_attribute(self, name: str) -> Any:
         raise AttributeError(f"this {type(self).__name__} has no attribute {name!r}")
-
-    @property
-    def claim(self) -> Any:
-        """The checker's record of what is proved."""
-        return self._proved.claim
 
     @classmethod
     def _from_labels(cls, claim: Any, labels: dict[str, Any]) -> dict[str, Any]:

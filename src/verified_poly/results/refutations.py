@@ -2,11 +2,13 @@
 
 from typing import Any
 
+from ..checker.kinds.no_solution import NoSolutionClaim
 from ..errors import NoSolution
 from .linear import ProblemResult
 
 
 class Refutation(ProblemResult):
+    claim: NoSolutionClaim
     _caveat = "It is a refutation, not a solution. "
 
     def facts(self) -> dict[str, Any]:

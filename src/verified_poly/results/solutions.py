@@ -31,6 +31,7 @@ _BRIEF_TERMS = 200
 class Solution(ProblemResult, HasFields):
     """Fields that the checker has proved to solve a problem. Each is also an attribute: `.u`."""
 
+    claim: ExactClaim | EnclosureClaim
     _prec: int
 
     @classmethod
@@ -43,7 +44,9 @@ class Solution(ProblemResult, HasFields):
         return cls(proved, problem=problem, _prec=53 if problem.is_exact else prec)
 
     @classmethod
-    def _from_labels(cls, claim: Any, labels: dict[str, Any]) -> dict[str, Any]:
+    def _from_labels(
+        cls, claim: ExactClaim | EnclosureClaim, labels: dict[str, Any]
+    ) -> dict[str, Any]:
         prec = whole_number(labels.get("prec", 53), "prec", 2, "precision")
         return super()._from_labels(claim, labels) | {"_prec": prec}
 
@@ -57,7 +60,7 @@ class Solution(ProblemResult, HasFields):
     def _named_fields(self) -> dict[str, Any]:
         known = vars(self)
         if "_named" not in known:
-            components = as_polynomials(self._proved.claim.solution, self._prec)
+            components = as_polynomials(self.claim.solution, self._prec)
             blocks = known.get("_blocks") or self.problem.system.unknowns
             known["_named"] = marked(by_unknown(blocks, components), self._sympy_symbols)
         return known["_named"]  # type: ignore[no-any-return]

@@ -65,7 +65,7 @@ class Plan:
         source[self.rows[key[1]]] = exact(whole(ring, monomial(ring, key[0])))
         return PolynomialProblem(self.equation, self.system, source)
 
-    def holds(self, key: Key, solution: Any) -> bool:
+    def holds(self, key: Key, solution: object) -> bool:
         """Whether a result is this table's entry for the key."""
         if not isinstance(solution, Solution) or solution.variables != self.variables:
             return False

@@ -60,7 +60,7 @@ def _resume(plan: Plan, file: IO[bytes]) -> int:
     return done
 
 
-def stream(plan: Plan, path: Path, jobs: int, executor: Any) -> Table:
+def stream(plan: Plan, path: Path, jobs: int, executor: object) -> Table:
     """Entries go to PATH.partial, which takes the name PATH once it is complete."""
     with explained("write", path), with_cleanup():
         if os.path.exists(path) and not os.path.isfile(path):

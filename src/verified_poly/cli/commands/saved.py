@@ -35,7 +35,7 @@ def loaded(path: str, may_be_basis: bool = False) -> Any:
     return result
 
 
-def _with_values(result: Any, options: Namespace) -> Any:
+def _with_values(result: object, options: Namespace) -> Any:
     if not (values := assignments(options.parameter, "-p")):
         return result
     if not hasattr(result, "subs"):

@@ -70,7 +70,7 @@ class Parser:
         self.starts[first:] = [min(step.position, self.starts[first]) if step.operands else step[3]]
         self.steps.append(step)
 
-    def wait(self, operation: str, operands: int, detail: Any, position: int) -> None:
+    def wait(self, operation: str, operands: int, detail: object, position: int) -> None:
         self.waiting.append(Step(operation, operands, detail, position))
         if len(self.waiting) % 64 == 0:
             within("nesting", len(self.waiting) // 3)

@@ -15,10 +15,10 @@ _SUM, _PRODUCT, _POWER, _ATOM = range(4)  # how tightly a text holds together
 
 
 def is_sympy(thing: object) -> bool:
-    return any(cls.__module__.startswith("sympy.") for cls in type(thing).__mro__)
+    return any(str(cls.__module__).startswith("sympy.") for cls in type(thing).__mro__)
 
 
-def is_variable(thing: Any) -> bool:
+def is_variable(thing: object) -> bool:
     """A Symbol, or a coordinate of sympy.vector."""
     return bool(getattr(thing, "is_Symbol", False)) or type(thing).__name__ == "BaseScalar"
 
@@ -42,7 +42,7 @@ def as_lists(thing: Any) -> list[Any] | None:
     return list(thing.tolist()) if hasattr(thing, "tolist") and thing.shape else None
 
 
-def condition_text(condition: Any, variables: Sequence[str]) -> str:
+def condition_text(condition: object, variables: Sequence[str]) -> str:
     """From Eq(u(0), 1), or from a pair such as (u(x).diff(x).subs(x, 0), 1), as in dsolve's `ics`."""
     import sympy
 
@@ -54,21 +54,21 @@ def condition_text(condition: Any, variables: Sequence[str]) -> str:
     return " = ".join(sides)
 
 
-def to_text(expression: Any, binary: bool = False, at: Sequence[str] | None = None) -> str:
+def to_text(expression: object, binary: bool = False, at: Sequence[str] | None = None) -> str:
     """With `at`, the problem's variables, an unknown keeps its arguments."""
     from decimal import Decimal
 
     import sympy
     from sympy.core.function import AppliedUndef
 
-    def text(e: Any, least: int = _SUM) -> str:
+    def text(e: object, least: int = _SUM) -> str:
         words, tightness = written(e)
         return words if tightness >= least else f"({words})"
 
     def rational(number: fmpq) -> tuple[str, int]:
         return str(number), _SUM if number < 0 else _ATOM if number.q == 1 else _PRODUCT
 
-    def at_a_point(e: Any) -> str:
+    def at_a_point(e: object) -> str:
         values: dict[Any, Any] = {}
         while isinstance(e, sympy.Subs):
             values, e = values | dict(zip(e.variables, e.point, strict=True)), e.expr
@@ -82,7 +82,7 @@ def to_text(expression: Any, binary: bool = False, at: Sequence[str] | None = No
         arguments = ", ".join(text(x.xreplace(values)) for x in function.args)
         return f"{spelt_out(function.func.__name__)}{'_' * bool(by)}{suffix}({arguments})"
 
-    def written(e: Any) -> tuple[str, int]:
+    def written(e: object) -> tuple[str, int]:
         if isinstance(e, list):
             return f"[{', '.join(map(text, e))}]", _ATOM
         if entries := as_lists(e):
@@ -167,5 +167,5 @@ def symbols_of(expression: Any) -> dict[str, Any]:
     return found
 
 
-def symbol_names(expression: Any) -> set[str]:
+def symbol_names(expression: object) -> set[str]:
     return set(symbols_of(expression))

@@ -15,6 +15,7 @@ from ...checker.domains.region import Region
 from ...checker.estimates.models import Piece
 from ...checker.estimates.ranges import Chebyshev, Multipliers, Range
 from ...checker.kinds.comparison import applied, sign_of
+from ...domains.sampling import Array
 from ...errors import InputError, Undecided
 from ..ranges.bounds import Goal
 from ..ranges.interpolation import power_of_two_below
@@ -27,7 +28,7 @@ from .problem import Barrier, BoundaryProblem
 _DEGREES = {1: (8, 16, 32, 64, 128), 2: (6, 12, 20, 32), 3: (4, 8, 12)}
 _RADII = [dyadic(1, -n) for n in (0, 2, 4, 7, 10, 14, 20)]
 _WORTH = 4  # the factor by which a larger radius may raise the error, within the tolerance
-Slopes = Callable[[Sequence[Any]], Any]  # F_u at points
+Slopes = Callable[[Sequence[Array]], Array]  # F_u at points
 
 
 class _Design(NamedTuple):

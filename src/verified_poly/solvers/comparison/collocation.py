@@ -15,7 +15,7 @@ from ...checker.arithmetic.reals import composed, context_for, exponents
 from ...checker.expressions.analytic import Expression, balls_in
 from ...checker.expressions.trees import are_same
 from ...checker.kinds.comparison import sign_of
-from ...domains.sampling import chebyshev_grid, joined
+from ...domains.sampling import Array, chebyshev_grid, joined
 from ..ranges.interpolation import from_chebyshev
 from .least_squares import fitted
 from .problem import BoundaryProblem
@@ -36,7 +36,7 @@ def even_axes(problem: BoundaryProblem, guess: Expression | None) -> list[bool]:
     ]
 
 
-def _mapped(images: Sequence[fmpq_mpoly], points: Sequence[Any]) -> list[Any]:
+def _mapped(images: Sequence[fmpq_mpoly], points: Sequence[Array]) -> list[Array]:
     return [approx_values(image, points) for image in images]
 
 
@@ -61,7 +61,7 @@ class Collocation:
             for key, c in problem.operator.terms()
         }
         self.images = sum(c * self._derivative(key) for key, c in self.operator.items())
-        self.on_sides: list[tuple[int, list[Any]]] = []
+        self.on_sides: list[tuple[int, list[Array]]] = []
         placed = [[np.zeros(0)] * len(widths)]
         for number, side in enumerate(problem.sides if factor is None else ()):
             images = [side.restricted(s) for s in context.gens()]
@@ -71,17 +71,17 @@ class Collocation:
         self.boundary = self._matrix(joined(placed))
 
     @staticmethod
-    def keys_for(problem: BoundaryProblem, degree: int, evens: Sequence[bool]) -> Any:
+    def keys_for(problem: BoundaryProblem, degree: int, evens: Sequence[bool]) -> Array:
         """A box takes the exponents in a ball, which resolves every direction alike."""
         keys = np.array(
             list(itertools.product(*(range(0, degree + 1, 1 + even) for even in evens)))
         )
         order = 2 if problem.region.fills_bounds() else 1
-        return keys[np.linalg.norm(keys, order, axis=1) <= degree + 0.5]
+        return np.asarray(keys[np.linalg.norm(keys, order, axis=1) <= degree + 0.5])
 
     def _side_grid(
         self, images: Sequence[fmpq_mpoly], count: int, evens: Sequence[bool]
-    ) -> list[Any]:
+    ) -> list[Array]:
         moved = [k for k, image in enumerate(images) if not image.is_constant()]
         used = [k for k, n in enumerate(exponents(*images)) if n]
         grid = chebyshev_grid(
@@ -91,18 +91,18 @@ class Collocation:
         return [grid[used.index(k)] if k in used else zero for k in range(len(images))]
 
     def _matrix(
-        self, points: Sequence[Any], orders: Sequence[int] = (0, 0, 0), factor: Any = None
-    ) -> Any:
+        self, points: Sequence[Array], orders: Sequence[int] = (0, 0, 0), factor: Any = None
+    ) -> Array:
         series = np.polynomial.chebyshev
         matrix = approx_values(self.factor if factor is None else factor, points)[:, None]
         for s, order, column in zip(points, orders, self.keys.T, strict=False):
             slopes = series.chebder(np.eye(self.degree + 1), order)
             matrix = matrix * (series.chebvander(s, len(slopes) - 1) @ slopes)[:, column]
-        return matrix
+        return np.asarray(matrix)
 
-    def _derivative(self, key: Sequence[int]) -> Any:
+    def _derivative(self, key: Sequence[int]) -> Array:
         """By Leibniz's rule."""
-        axes, total = [k for k, n in enumerate(key) for _ in range(n)], 0
+        axes, total = [k for k, n in enumerate(key) for _ in range(n)], np.zeros(())
         for choice in itertools.product((False, True), repeat=len(axes)):
             factor, orders = self.factor, list(key)
             for k in itertools.compress(axes, choice):
@@ -111,12 +111,12 @@ class Collocation:
                 total = total + self._matrix(self.points, orders, factor)
         return total
 
-    def at_sides(self, polynomials: Sequence[fmpq_mpoly]) -> Any:
+    def at_sides(self, polynomials: Sequence[fmpq_mpoly]) -> Array:
         return np.concatenate(
             [np.zeros(0), *(approx_values(polynomials[k], grid) for k, grid in self.on_sides)]
         )
 
-    def weight(self, slopes: Any) -> float:
+    def weight(self, slopes: Array) -> float:
         """About the size of the solution for a unit source: what a residual costs in error."""
         stiffness = sum(
             abs(c) * (2, 0.5)[sum(key) == 1] for key, c in self.operator.items() if sum(key)
@@ -126,13 +126,13 @@ class Collocation:
         )
 
     def solved(
-        self, slopes: Any, weight: float, inside: Any, on_sides: Any, damping: Any = 3e-15
-    ) -> Any:
+        self, slopes: Array, weight: float, inside: Array, on_sides: Array, damping: object = 3e-15
+    ) -> Array:
         """Coefficients of v with L v - slopes v = inside, and v = on_sides, for each column."""
         matrix = np.vstack([weight * (self.images - slopes[:, None] * self.values), self.boundary])
         return fitted(matrix, np.vstack([weight * inside, on_sides]), damping)
 
-    def polynomial(self, coefficients: Any, unit: fmpq) -> fmpq_mpoly:
+    def polynomial(self, coefficients: Array, unit: fmpq) -> fmpq_mpoly:
         pairs = zip(self.keys.tolist(), coefficients, strict=True)
         terms = {tuple(key): nearest_whole(from_float(c) / unit) for key, c in pairs}
         return self.factor * from_chebyshev(terms, unit, self.factor.context())

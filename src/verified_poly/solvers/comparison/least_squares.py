@@ -8,6 +8,8 @@ from typing import Any
 import numpy as np
 from threadpoolctl import ThreadpoolController
 
+from ...domains.sampling import Array
+
 _POOLS, _TURN = ThreadpoolController(), RLock()
 
 
@@ -18,7 +20,7 @@ def on_one_thread() -> Iterator[None]:
         yield
 
 
-def fitted(matrix: Any, targets: Any, damping: Any = 3e-15) -> Any:
+def fitted(matrix: Array, targets: Array, damping: Any = 3e-15) -> Array:
     """Coefficients for each column of targets. Damping keeps them small where they are free."""
     rows, count = matrix.shape
     scales = np.sqrt(np.einsum("ij,ij->j", matrix, matrix))
@@ -30,4 +32,4 @@ def fitted(matrix: Any, targets: Any, damping: Any = 3e-15) -> Any:
         np.maximum(damping / scales, 1e-15) if np.ndim(damping) else damping
     )
     triangle = np.asarray(np.linalg.qr(whole, "r"))[:count]
-    return np.linalg.solve(triangle[:, :count], triangle[:, count:]) / scales[:, None]
+    return np.asarray(np.linalg.solve(triangle[:, :count], triangle[:, count:]) / scales[:, None])

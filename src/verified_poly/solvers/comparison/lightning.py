@@ -18,6 +18,7 @@ from ...checker.arithmetic.reals import as_quotient, context_for, exponents, rea
 from ...checker.estimates.poles import Pole
 from ...checker.estimates.ranges import Chebyshev
 from ...checker.expressions.analytic import plain_leaf
+from ...domains.sampling import Array
 from ...equations.system import Block, System
 from ...parallel import progress
 from ..exact.represented import solver_for
@@ -50,7 +51,7 @@ def _particular(problem: BoundaryProblem, source: fmpq_mpoly) -> fmpq_mpoly:
     return real_part(solver_for(system).solve([exact(as_quotient(source))])[0])
 
 
-def _orthogonal(z: Any, degree: int) -> Any:
+def _orthogonal(z: Array, degree: int) -> Array:
     """The recurrence of polynomials that are orthogonal on the points, by Arnoldi's method."""
     basis, steps = np.ones((degree + 1, len(z)), complex), np.zeros((degree, degree + 1), complex)
     for k in range(degree):
@@ -64,7 +65,7 @@ def _orthogonal(z: Any, degree: int) -> Any:
     return steps
 
 
-def _polynomials(steps: Any, z: Any) -> Any:
+def _polynomials(steps: Array, z: Array) -> Array:
     basis = np.ones((len(steps) + 1, len(z)), z.dtype)
     for k, row in enumerate(steps.astype(z.dtype)):
         basis[k + 1] = (z * basis[k] - row[: k + 1] @ basis[: k + 1]) / row[k + 1]
@@ -72,11 +73,11 @@ def _polynomials(steps: Any, z: Any) -> Any:
 
 
 class _Fit(NamedTuple):
-    steps: Any
+    steps: Array
     poles: Poles
-    coefficients: Any  # of the polynomials, and then of the poles
+    coefficients: Array  # of the polynomials, and then of the poles
     samples: Samples
-    misfits: Any
+    misfits: Array
     size: float  # of what was to be fitted
 
     @property
@@ -84,7 +85,7 @@ class _Fit(NamedTuple):
         return float(self.misfits.max())
 
 
-def _fit(outline: Outline, gaps: Sequence[Any], poles: Poles, degree: int, aim: float) -> _Fit:
+def _fit(outline: Outline, gaps: Sequence[Array], poles: Poles, degree: int, aim: float) -> _Fit:
     """Every other sample is fitted, and all are judged."""
     samples = outline.samples(poles, degree)
     wanted = np.zeros(len(samples.t), np.longdouble)
@@ -94,18 +95,21 @@ def _fit(outline: Outline, gaps: Sequence[Any], poles: Poles, degree: int, aim: 
     z = outline.corners[samples.corner] + samples.offset
     steps, size = _orthogonal(z[::2].astype(complex), degree), float(abs(wanted).max())
 
-    def columns(rows: slice, kind: Any) -> Any:
+    def columns(rows: slice, kind: object) -> Array:
         part = Samples(*(x[rows] for x in samples))
         fractions = poles.distance / differences(outline, part, poles, kind)
         return np.hstack([_polynomials(steps, z[rows].astype(kind)), fractions])
 
-    def left(coefficients: Any, kind: Any) -> Any:
+    def left(coefficients: Array, kind: Any) -> Array:
         chunks = (slice(k, k + 2000) for k in range(0, len(z), 2000))
-        return wanted - np.concatenate(
-            [(columns(rows, kind) @ coefficients.astype(kind)).real for rows in chunks]
+        return np.asarray(
+            wanted
+            - np.concatenate(
+                [(columns(rows, kind) @ coefficients.astype(kind)).real for rows in chunks]
+            )
         )
 
-    def step(rest: Any) -> Any:
+    def step(rest: Array) -> Array:
         found = fitted(matrix, rest[::2, None].astype(float))[:, 0]
         return (found[::2] - 1j * found[1::2]).astype(_WIDE)
 
@@ -164,7 +168,7 @@ def _exact_poles(outline: Outline, fit: _Fit) -> list[Pole]:
 
 
 def _with_poles(
-    outline: Outline, gaps: Sequence[Any], first: _Fit, aim: float, limits: Sequence[float]
+    outline: Outline, gaps: Sequence[Array], first: _Fit, aim: float, limits: Sequence[float]
 ) -> _Fit:
     """More poles where the misfit is largest, until it is within the aim or stops falling."""
     best, idle = first, 0

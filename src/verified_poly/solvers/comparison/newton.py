@@ -13,6 +13,7 @@ from ...checker.estimates.models import Piece
 from ...checker.expressions.analytic import Expression, has_unknown
 from ...checker.kinds.comparison import applied
 from ...checker.statements.formulas import formula
+from ...domains.sampling import Array
 from ...errors import Error, InputError, Undecided
 from ...parallel import progress
 from ..ranges.interpolation import power_of_two_below
@@ -69,7 +70,7 @@ class Newton:
         )
 
     def _improved(
-        self, basis: Collocation, p: fmpq_mpoly, damping: Any, exact: fmpq_mpoly | None = None
+        self, basis: Collocation, p: fmpq_mpoly, damping: object, exact: fmpq_mpoly | None = None
     ) -> _Iterate:
         """With the exact residual of p, one more step gains digits beyond doubles."""
         problem, at = self.problem, basis.points
@@ -82,7 +83,7 @@ class Newton:
         )
         weight, c = basis.weight(np.nan_to_num(slope(u))), np.zeros(len(basis.keys))
 
-        def gaps(c: Any) -> Any:
+        def gaps(c: Array) -> Array:
             moved = basis.values @ c
             inside = (
                 image + basis.images @ c - (right(u + moved) if exact is None else slope(u) * moved)
@@ -112,7 +113,9 @@ class Newton:
             weight,
         )
 
-    def _refined(self, basis: Collocation, iterate: _Iterate, damping: Any, aim: float) -> _Iterate:
+    def _refined(
+        self, basis: Collocation, iterate: _Iterate, damping: object, aim: float
+    ) -> _Iterate:
         """Each step gains at most a double's digits, so its residual need be no more precise."""
         for _ in range(1 + bits_below(self.tol) // 64):
             before = iterate.error

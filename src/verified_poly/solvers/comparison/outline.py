@@ -17,6 +17,7 @@ from ...checker.arithmetic.balls import Box
 from ...checker.arithmetic.reals import Point
 from ...checker.core.limits import within
 from ...checker.domains.sides import Segment
+from ...domains.sampling import Array
 from ...errors import Undecided
 from ..ranges.witnesses import image_of
 
@@ -27,28 +28,30 @@ _WORK_OF_A_PAIR = 100_000  # of sides, in finding room for those poles
 
 
 class Points(NamedTuple):
-    corner: Any
-    offset: Any
+    corner: Array
+    offset: Array
 
 
 class Samples(NamedTuple):
-    corner: Any
-    offset: Any
-    side: Any
-    t: Any  # from -1 to 1 along the side
+    corner: Array
+    offset: Array
+    side: Array
+    t: Array  # from -1 to 1 along the side
 
 
 class Poles(NamedTuple):
-    corner: Any
-    offset: Any
-    distance: Any  # from the polygon, roughly
+    corner: Array
+    offset: Array
+    distance: Array  # from the polygon, roughly
 
 
-def differences(outline: "Outline", samples: Any, poles: Poles, kind: Any = complex) -> Any:
+def differences(
+    outline: "Outline", samples: Samples | Points, poles: Poles, kind: Any = complex
+) -> Array:
     between = (outline.corners[:, None] - outline.corners[poles.corner]).astype(kind)
     found = samples.offset.astype(kind)[:, None] - poles.offset
     found += between[samples.corner]
-    return found
+    return np.asarray(found)
 
 
 class Outline:
@@ -77,28 +80,30 @@ class Outline:
             self.corners.astype(complex), self.bisectors, 0.9 * self.openings, longest
         )
 
-    def _scaled(self, at: Point) -> Any:
+    def _scaled(self, at: Point) -> Array:
         x, y = (
             as_float((a - c) / self.radius, np.longdouble)
             for a, c in zip(at, self.centre, strict=True)
         )
-        return x + 1j * np.clongdouble(y)
+        return np.asarray(x + 1j * np.clongdouble(y))
 
-    def distances(self, z: Any) -> Any:
+    def distances(self, z: Array) -> Array:
         shares = np.clip(((z[:, None] - self.starts) / self.spans).real, 0, 1)
-        return abs(z[:, None] - self.starts - shares * self.spans).min(axis=1)
+        return np.asarray(abs(z[:, None] - self.starts - shares * self.spans).min(axis=1))
 
-    def _room(self, starts: Any, directions: Any, share: Any, longest: Any) -> Any:
+    def _room(
+        self, starts: Array, directions: Array, share: Array | float, longest: Array
+    ) -> Array:
         """How far one can go, with the boundary at a share of that distance or more."""
         low, high = np.log(longest) - 24, np.log(longest) + 0.05
         for _ in range(11):
             middle = (low + high) / 2
             is_free = self.distances(starts + np.exp(middle) * directions) >= share * np.exp(middle)
             low, high = np.where(is_free, middle, low), np.where(is_free, high, middle)
-        return np.exp(low)
+        return np.asarray(np.exp(low))
 
     @cached_property
-    def _linings(self) -> list[Any]:
+    def _linings(self) -> list[Array]:
         """For points of each side, how far out a pole should be: halfway across a narrow gap, and
         nearer than the mirror image of any other corner."""
         within("work", _WORK_OF_A_PAIR * len(self.ends) ** 2)
@@ -116,7 +121,7 @@ class Outline:
             found.append(np.array([z, heights, spacings])[:, ~is_covered.any(axis=1)])
         return found
 
-    def poles(self, depths: Any, density: float, limits: Sequence[float]) -> Poles:
+    def poles(self, depths: Array, density: float, limits: Sequence[float]) -> Poles:
         """For errors near exp(-depth) at each corner, and exp(-density) elsewhere.
 
         The clustering is that of Herremans, Huybrechs and Trefethen (2023).

@@ -43,7 +43,7 @@ class BoundaryProblem(NamedTuple):
     boundary: Sequence[Expression]
 
     @classmethod
-    def of(cls, claim: Any) -> "BoundaryProblem":
+    def of(cls, claim: object) -> "BoundaryProblem":
         return cls(*(getattr(claim, name) for name in cls._fields))
 
     @property

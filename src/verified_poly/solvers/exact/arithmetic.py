@@ -145,7 +145,7 @@ class BallPolynomial:
         a, b = self.terms, other.terms
         return BallPolynomial(a | {key: a[key] - c if key in a else -c for key, c in b.items()})
 
-    def __mul__(self, other: Any) -> "BallPolynomial":
+    def __mul__(self, other: object) -> "BallPolynomial":
         factors = other.terms if isinstance(other, BallPolynomial) else {0: other}
         result = None
         for shift, factor in factors.items():

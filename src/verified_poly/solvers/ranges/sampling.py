@@ -58,7 +58,7 @@ def approx_function(
         id(x): approx_values(composed(x.mid, coordinates), points) for x in balls_in(expression)
     }
 
-    def function(u: Any) -> Any:
+    def function(u: object) -> Any:
         def of_leaf(leaf: AnalyticLeaf) -> Any:
             if isinstance(leaf, RealBall):
                 return known[id(leaf)]
