@@ -227,7 +227,7 @@ def test_reducible_surfaces_cousins(u, condition, is_true):
         assert is_true and same(made.source, lap(expression(u)))
 
 
-GUESSES = re.compile("may be no solution|too near the first eigenvalue|there is no solution", re.I)
+GUESSES = re.compile("may be no solution|too near|there is no solution", re.I)
 
 
 def assert_no_guess(equation, domain, **options):

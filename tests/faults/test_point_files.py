@@ -48,8 +48,9 @@ def test_columns_go_by_name(run, folder, u, text, value):
     assert float(run("eval u.json at.txt --field u").splitlines()[-1].split(",")[-1]) == value
 
 
-def test_a_column_to_compare_must_be_there(run, folder):
-    (folder / "at.csv").write_text("x,y,mine\n2,2,0.1\n")
+@pytest.mark.parametrize("header", ["x,y,mine\n", "# x,y,mine\n", ""])
+def test_a_column_to_compare_must_be_there(run, folder, header):
+    (folder / "at.csv").write_text(f"{header}2,2,0.1\n")
     line = "potential laplace 1 --polygon '(0,0) (1,0) (0,1)' --at at.csv --compare nosuch"
     assert "nosuch" in run(line, 2)
 

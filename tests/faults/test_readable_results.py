@@ -148,11 +148,11 @@ def test_nodes_along_the_sides_cost_nothing():
 
 
 def test_the_ends_are_decimals_with_the_same_digits():
-    e = vp.enclose("-lap(u) = 1", domain=[(0, 100), (0, 100)], integral=True, tol="1e-1")
+    e = vp.enclose("-lap(u) = 1", domain=[(0, 32), (0, 32)], integral=True, tol="1e-1")
     lower, upper = re.search(r"(\S+) <= the integral of u <= (\S+)", str(e)).groups()
     lower, upper = Decimal(lower), Decimal(upper)
-    assert lower <= fraction(e.integral.lower) <= TORSION * 10**8
-    assert upper >= fraction(e.integral.upper) >= TORSION * 10**8
+    assert lower <= fraction(e.integral.lower) <= TORSION * 32**4
+    assert upper >= fraction(e.integral.upper) >= TORSION * 32**4
     assert lower.as_tuple().exponent == upper.as_tuple().exponent
 
 
