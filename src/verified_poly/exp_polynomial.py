@@ -224,7 +224,10 @@ class ExpPolynomial(HasText, HasSymbols):
         total, moduli = np.zeros((2, arrays[0].size))
         with np.errstate(all="ignore"):
             for q, factors in self.rounded_terms:
-                parts = (getattr(np, name)(wrap(exact(a))(*arrays)) for name, a in factors)
+                arguments = [(name, wrap(exact(a))(*arrays)) for name, a in factors]
+                parts = (getattr(np, name)(argument) for name, argument in arguments)
+                for angle in (argument for name, argument in arguments if name != "exp"):
+                    moduli = np.where(abs(angle) > MOST_LOSS, np.inf, moduli)  # its rounding shows
                 term = prod(parts, start=wrap(exact(q))(*arrays))
                 total, moduli = total + term, moduli + abs(term)
             is_sure = np.isfinite(moduli) & (moduli <= MOST_LOSS * abs(total))

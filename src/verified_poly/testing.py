@@ -1,6 +1,5 @@
 """Helpers for testing your own solver with pytest and Hypothesis."""
 
-import cmath
 import math
 from fractions import Fraction
 from itertools import pairwise
@@ -19,7 +18,7 @@ from .limiting import whole_number
 from .optional import library
 from .polynomial import Polynomial, is_array
 from .problem.polynomial import system_for
-from .results.intervals import End, Interval, ends_of
+from .results.intervals import End, Interval, ends_of, excess
 
 __all__ = ["assert_rate", "assert_solves", "assert_within", "equations", "polynomials", "sources"]
 
@@ -48,17 +47,14 @@ def assert_within(value: object, enclosure: object, atol: object = 0) -> None:
         for entry, bounds in zip(value, enclosure, strict=True):  # type: ignore[call-overload]
             assert_within(entry, bounds, slack)
         return
-    if is_float(value) and not cmath.isfinite(value):  # type: ignore[arg-type]
-        raise AssertionError(f"{value} is not within {enclosure}")
     for part, bounds in zip(_parts(value), _parts(enclosure), strict=True):
-        (low, high), (lower, upper) = ends_of(part), ends_of(bounds)
-        if (excess := max(lower - low, high - upper)) > slack:
+        if (distance := excess(part, *ends_of(bounds))) > End(slack):
             shown = Interval.__repr__(enclosure) if isinstance(enclosure, Interval) else enclosure
-            raise AssertionError(f"{value} lies outside {shown}, by {End.upper(excess):.2e}")
+            raise AssertionError(f"{value} lies outside {shown}, by {distance:.2e}")
 
 
 def _parts(number: Any) -> tuple[object, object]:
-    is_complex = isinstance(number, complex | acb | ComplexRational)
+    is_complex = is_float(number) or isinstance(number, acb | ComplexRational)
     return (number.real, number.imag) if is_complex else (number, 0)
 
 

@@ -72,5 +72,6 @@ def test_a_few_interrupts():
 
 
 @pytest.mark.slow
+@pytest.mark.newest
 def test_a_thousand_interrupts():
     assert_interruptible(1000)

@@ -98,7 +98,7 @@ def test_a_table_that_might_mean_something_else_is_refused(text, words, folder):
 
 
 def test_typed_floats_are_refused_and_computed_ones_are_decimals():
-    with pytest.raises(vp.InputError, match='Write "1/3", or "0.3333333333333333"'):
+    with pytest.raises(vp.InputError, match='"1/3", or "0.3333333333333333"'):
         vp.Polygon([(0, 0), (1 / 3, 1 / 7), (2 / 7, 2 / 3)])
     computed = [(0, 0), (1 / 3, 0), (math.cos(1), math.sin(1))]
     assert vp.Polygon(computed) == vp.Polygon([tuple(map(str, at)) for at in computed])

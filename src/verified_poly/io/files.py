@@ -162,9 +162,8 @@ def require_name_for(content: str, path: Path) -> None:
         if os.path.isfile(path) and os.path.getsize(path):
             with open(path, "rb") as old:
                 was_certificate = b'"verified-poly' in old.read(100)
-            is_other |= was_certificate != is_certificate and (
-                was_certificate or suffix not in fitting
-            )
+            is_replaceable = is_certificate if was_certificate else suffix in fitting
+            is_other |= not is_replaceable
     if is_other:
         advice = ". For code, LaTeX or a picture, use export or plot on that file" * is_certificate
         raise InputError(

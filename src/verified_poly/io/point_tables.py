@@ -132,7 +132,9 @@ def _require_no_summary(
     holds_sums = len(others) > 1 and sums == [x for x, _ in last]
     for column in labels:
         cells = [row.cells[column] for row in rows]
+        are_numbered = all(map(is_number, cells[:-1]))
         is_odd = [not cell or (cell.isalpha() and len(cell) > 2) for cell in cells]
+        is_odd[-1] |= not is_number(cells[-1]) if are_numbered else not cells[-1].isascii()
         stands_out = is_odd[-1] and not any(is_odd[:-1])
         for row, cell in zip(rows, cells, strict=True):
             if _SUMMARY.fullmatch(cell.lower()) or (row is rows[-1] and holds_sums and stands_out):

@@ -196,6 +196,8 @@ def _without_header(rows: Sequence[Row], separator: str) -> Table:
     """A line above the numbers that could name their columns is returned as their header."""
     data = [row for row in rows if not row.is_comment or is_error_cell(row.cells[0])]
     width = _width(data)
+    if width > 1 and data[0].cells == [str(len(data) - 1)]:  # their count, as a title
+        data = data[1:]
     start = next(
         (k for k, row in enumerate(data) if not _is_title(row, width, separator)), len(data)
     )

@@ -192,7 +192,9 @@ def _point(item: object, wanted: Wanted) -> list[Complex]:
         if any(any(_number(cells[k])) for k in heights(titles, wanted)):
             raise InputError("this has a nonzero z, and the problem has only x and y")
         return [_number(cells[k]) for k in picked(titles, wanted)]
-    cells = list(item) if _is_sequence(item) else Entry(as_printed(item)).items() or [item]
+    cells = (
+        list(cast(Any, item)) if _is_sequence(item) else Entry(as_printed(item)).items() or [item]
+    )
     return list(map(_number, cells))
 
 

@@ -40,7 +40,7 @@ class Part(NamedTuple):
 
 
 def _rounding_of(x: fmpq) -> fmpq:
-    """How far a decimal of three digits or more may be from the number that was meant."""
+    """How far a decimal of three digits or more may be from the number that was rounded or cut to it."""
     digits = significant_digits(x.text) if isinstance(x, Written) else 0
     if digits < 3:
         return fmpq(0)
@@ -48,7 +48,7 @@ def _rounding_of(x: fmpq) -> fmpq:
         rounded(abs(x), digits, 1)[1]
         - rounded(abs(x) * (1 - fmpq(1, 10 ** (digits + 2))), digits, -1)[1]
     )
-    return max(unit / 2, abs(x) / 2**50 * (digits >= 15))
+    return max(unit, abs(x) / 2**50 * (digits >= 15))
 
 
 class Potential:
@@ -247,7 +247,7 @@ class Potential:
         doubt = sum(
             (abs(n) * _rounding_of(x) for n, x in zip(normal, target, strict=True)), fmpq(0)
         )
-        return bool(0 < height <= doubt and self.cell.margin(target) >= 0)
+        return bool(0 < height < doubt and self.cell.margin(target) >= 0)
 
     def _layer(self, f: fmpq_mpoly, normal: Vector) -> Integrand:
         d, kernel = f.context().gens(), self.green.radial

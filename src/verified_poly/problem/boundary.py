@@ -22,8 +22,8 @@ from ..checker.arithmetic.reals import Point, context_for, real_part
 from ..checker.domains.region import Region
 from ..checker.domains.sides import Side
 from ..checker.expressions import analytic
-from ..checker.expressions.analytic import has_radius
-from ..checker.expressions.trees import Binary, fold
+from ..checker.expressions.analytic import RealBall, has_radius
+from ..checker.expressions.trees import Binary, Call, Power, fold
 from ..checker.kinds.comparison import sign_of
 from ..checker.statements.wording import coordinates
 from ..domains.domain import NO_ENCLOSURE, Domain
@@ -150,7 +150,28 @@ class Dirichlet(NamedTuple):
     def by_side(self, variables: Variables) -> dict[tuple[fmpq, ...], analytic.Expression]:
         """Whatever the order of the sides."""
         domain, data = self.on_fewest_sides()
-        return {_middle(side): g for side, g in zip(domain.boundary(variables), data, strict=True)}
+        pairs = zip(domain.boundary(variables), data, strict=True)
+        return {_middle(side): _restricted(g, side) for side, g in pairs}
+
+
+def _restricted(g: analytic.Expression, side: Side) -> analytic.Expression:
+    """With each polynomial in the one form that it has on the side."""
+
+    def act(
+        node: analytic.Expression, operands: Sequence[analytic.Expression]
+    ) -> analytic.Expression:
+        match node:
+            case RealBall():
+                return node._replace(mid=node.mid % side.surface)
+            case Binary():
+                return Binary(node.operator, *operands)
+            case Call():
+                return Call(node.function, operands[0])
+            case Power():
+                return Power(operands[0], node.exponent)
+        return node
+
+    return fold(g, act)
 
 
 def _middle(side: Side) -> tuple[fmpq, ...]:

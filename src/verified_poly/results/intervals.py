@@ -4,9 +4,10 @@ import math
 import operator
 import re
 from collections.abc import Callable, Iterator
+from numbers import Number
 from typing import Any
 
-from flint import fmpq
+from flint import arb, fmpq, fmpz
 
 from ..algebra.numbers import as_printed, from_decimal, is_float, nearest_float
 from ..algebra.operations import ends
@@ -30,7 +31,8 @@ def _exact(other: Any) -> Any:
 
 def _comparison(compare: Callable[[Any, Any], Any]) -> Callable[["End", Any], Any]:
     def method(self: "End", other: object) -> Any:
-        other = _exact(other)
+        if not isinstance(other := _exact(other), Number | fmpq | fmpz | arb):
+            return NotImplemented
         return (
             compare(0.0, other) if isinstance(other, float) else compare(fmpq(self), _plain(other))
         )
@@ -178,8 +180,7 @@ class Interval:
     def __contains__(self, thing: object) -> bool:
         """For a number, a formula such as "pi/4", or the whole of a ball or an interval."""
         lower, upper = self._ends()
-        low, high = ends_of(thing, 2 * max(lower.height_bits(), upper.height_bits()))
-        return lower <= low and high <= upper
+        return excess(thing, lower, upper) <= 0
 
     def __float__(self) -> float:
         """The midpoint, which is not rigorous."""
@@ -190,6 +191,15 @@ class Interval:
 
     def __repr__(self) -> str:
         return "[{}, {}]".format(*decimal_ends(*self._ends()))
+
+
+def excess(thing: Any, lower: fmpq, upper: fmpq) -> End | float:
+    """How far a number or a ball reaches beyond two ends. A float may mean its decimal or its bits."""
+    if is_float(thing) and not math.isfinite(thing):
+        return math.inf
+    readings = [thing, fmpq(*map(int, thing.as_integer_ratio()))] if is_float(thing) else [thing]
+    spans = (ends_of(x, 2 * max(lower.height_bits(), upper.height_bits())) for x in readings)
+    return End.upper(min(max(lower - low, high - upper) for low, high in spans))
 
 
 def ends_of(thing: object, bits: int = 0) -> tuple[fmpq, fmpq]:

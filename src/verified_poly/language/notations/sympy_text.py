@@ -95,8 +95,11 @@ def to_text(expression: object, binary: bool = False, at: Sequence[str] | None =
             return rational(fmpq(int(e.p), int(e.q)))
         if isinstance(e, sympy.Float):
             is_double = sys.float_info.min < abs(e) < sys.float_info.max
-            decimal = e.num if e._prec > 53 else float(e) if is_double else Decimal(str(e))
-            number = None if binary else from_python(decimal)
+            number = (
+                None if binary else from_python(float(e) if is_double else 0)
+            )  # if it is rounded
+            if number is not None and (e._prec > 53 or not is_double):
+                number = from_python(Decimal(str(e)))
             value = None if number is None else number.rational
             return written(sympy.Rational(e)) if value is None else rational(value)
         if is_variable(e):
