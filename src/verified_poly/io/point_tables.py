@@ -8,6 +8,7 @@ from typing import NamedTuple
 from flint import fmpq
 
 from ..errors import InputError, ambiguous
+from .cells import is_number
 from .tables import LENGTHS, Row, Table, on_line, read_table
 
 Complex = tuple[fmpq, fmpq]
@@ -132,9 +133,9 @@ def _require_no_summary(
     holds_sums = len(others) > 1 and sums == [x for x, _ in last]
     for column in labels:
         cells = [row.cells[column] for row in rows]
-        are_numbered = all(map(is_number, cells[:-1]))
         is_odd = [not cell or (cell.isalpha() and len(cell) > 2) for cell in cells]
-        is_odd[-1] |= not is_number(cells[-1]) if are_numbered else not cells[-1].isascii()
+        for is_usual in is_number, str.isascii:
+            is_odd[-1] |= all(map(is_usual, cells[:-1])) and not is_usual(cells[-1])
         stands_out = is_odd[-1] and not any(is_odd[:-1])
         for row, cell in zip(rows, cells, strict=True):
             if _SUMMARY.fullmatch(cell.lower()) or (row is rows[-1] and holds_sums and stands_out):

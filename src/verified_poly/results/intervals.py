@@ -4,7 +4,7 @@ import math
 import operator
 import re
 from collections.abc import Callable, Iterator
-from numbers import Number
+from numbers import Number, Real
 from typing import Any
 
 from flint import arb, fmpq, fmpz
@@ -116,6 +116,9 @@ class End(fmpq):
                 decimal.Decimal(rounded(fmpq(self), _MOST_DIGITS, self.direction)[0]), spec
             )
         return re.sub(r"(?<=[eE][-+])(?=[0-9]\b)", "0", text)  # as a float's exponent is
+
+
+Real.register(End)  # so that pytest.approx takes it
 
 
 class Interval:
