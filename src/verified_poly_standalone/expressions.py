@@ -12,7 +12,7 @@ from .balls import Ball
 from .limits import MAX_STEPS, limit_degree
 from .polynomials import Key, is_nonnegative
 from .quotients import Quotient
-from .reading import FUNCTIONS, keyed, listed
+from .reading import CELL_BINARIES, CELL_FUNCTIONS, FUNCTIONS, keyed, listed
 from .reals import read_real_poly
 from .rejection import Rejected, require
 
@@ -64,8 +64,15 @@ class Function:
     name: str
 
 
+@dataclass(frozen=True)
+class Binary:
+    """A function of two operands."""
+
+    name: str
+
+
 Operand = Leaf | Exact | Pi | Unknown | Normal
-Step = Operand | Arithmetic | Power | Function
+Step = Operand | Arithmetic | Power | Function | Binary
 Expression = list[Step]
 
 PLUS, MINUS, TIMES, OVER = map(Arithmetic, "+-*/")
@@ -80,7 +87,7 @@ class Grammar(NamedTuple):
 
 
 def operand_count(step: Step) -> int:
-    if isinstance(step, Arithmetic):
+    if isinstance(step, Arithmetic | Binary):
         return 2
     return 1 if isinstance(step, Power | Function) else 0
 
@@ -124,6 +131,22 @@ def analytic_grammar(d: int, *, with_unknown: bool = False) -> Grammar:
     if with_unknown:
         words["u"] = Unknown(0, (0,) * d)
     return Grammar(words, read_leaf)
+
+
+def cell_grammar(d: int) -> Grammar:
+    """The steps of cells.md, in d variables."""
+    words, read_leaf = analytic_grammar(d)
+    words |= {name: Function(name) for name in CELL_FUNCTIONS}
+    words |= {name: Binary(name) for name in CELL_BINARIES}
+    return Grammar(words, read_leaf)
+
+
+def is_analytic(expression: Expression) -> bool:
+    """Whether it has only steps of version 2."""
+    return not any(
+        isinstance(step, Binary) or (isinstance(step, Function) and step.name in CELL_FUNCTIONS)
+        for step in expression
+    )
 
 
 def plain_leaf(expression: Expression) -> Ball | None:

@@ -111,6 +111,35 @@ def near_sin_cos(x: Fraction, tolerance: Fraction) -> SineCosine:
     return SineCosine(sums[1] - sums[3], sums[0] - sums[2], error + 2 * abs(turns) * pi.rad)
 
 
+def near_erf(x: Fraction, tolerance: Fraction) -> NumberBall:
+    """erf x is 2/sqrt(pi) times the sum of (-1)^n x^(2n+1)/(n! (2n + 1)).
+
+    The sum keeps |term - 2^b |x|^(2n+1)/n!| <= term_error. Far out, 1 - erf |x| <= e^(-x^2) serves.
+    """
+    spend(10, bits([x]))
+    b, sign, square = precision(tolerance), -1 if x < 0 else 1, x * x
+    if square >= b:
+        return NumberBall(Fraction(sign), Fraction(1, 1 << b))
+    pi = near_pi(b)
+    factor = Interval(2 / roots(pi.mid + pi.rad, b).high, 2 / roots(pi.mid - pi.rad, b).low)
+    reach = ceil(square)
+    b += 2 * reach  # a rounding error may grow by the factor e^(x^2)
+    term, term_error = (abs(x.numerator) << b) // x.denominator, 1
+    n = result = error = 0
+    while n < 2 * reach or term > 1:
+        spend_integers(20, b, bits([square]) // 4)
+        result += (-1) ** n * (term // (2 * n + 1))
+        error += term_error + 1
+        n += 1
+        term = term * square.numerator // (square.denominator * n)
+        term_error = term_error * square.numerator // (square.denominator * n) + 2
+    error += 2 * (term + term_error)  # from here on, each term is at most half the one before
+    spend(20, b)
+    series = Fraction(sign * result, 1 << b)
+    rad = abs(series) * (factor.high - factor.low) + factor.high * Fraction(error, 1 << b)
+    return NumberBall(series * factor.low, rad)
+
+
 def above_exp(a: Fraction) -> Fraction:
     """The page's E(a) >= e^a, since 1.44 < log2(e) < 1.45 and the exponent is rounded up."""
     limit_argument(a)

@@ -3,7 +3,7 @@
 Names are the page's: operands are (p, alpha) and (q, beta), and pieces are (r, eta) and (t, tau).
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -28,9 +28,13 @@ class Pair(NamedTuple):
 Model = list[Pair]
 
 
+def read_piece(value: object, d: int) -> Pair:
+    piece = keyed(value, "polynomial error")
+    return Pair(read_real(piece["polynomial"], d), number(piece["error"]))
+
+
 def read_model(value: object, d: int) -> Model:
-    pieces = (keyed(item, "polynomial error") for item in listed(value))
-    return [Pair(read_real(piece["polynomial"], d), number(piece["error"])) for piece in pieces]
+    return [read_piece(item, d) for item in listed(value)]
 
 
 def plus(a: Pair, b: Pair) -> Pair:
@@ -53,12 +57,21 @@ def halved(a: Pair) -> Pair:
 class Steps:
     """The steps that take pieces, in the order of the model."""
 
-    def __init__(self, model: Model) -> None:
-        self.unused = model[::-1]
+    def __init__(self, model: Sequence[Pair | None]) -> None:
+        self.unused = list(reversed(model))
 
     def take(self) -> Pair:
-        require(self.unused, "model 1: a step lacks a piece")
-        return self.unused.pop()
+        piece = self.unused.pop() if self.unused else None
+        if piece is None:
+            raise Rejected("model 1: a step lacks a piece")
+        return piece
+
+    def take_null(self) -> bool:
+        """Take the next entry if it is null, which only a cell's model allows."""
+        found = bool(self.unused) and self.unused[-1] is None
+        if found:
+            self.unused.pop()
+        return found
 
     def product(self, a: Pair, b: Pair) -> Pair:
         """2. ||r - p q|| + ||p|| beta + ||q|| alpha + alpha beta <= eta.

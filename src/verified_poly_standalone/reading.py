@@ -15,6 +15,8 @@ NUMBER = re.compile(r"(-?[0-9]+)(?:/([0-9]+))?")
 NAME = re.compile(r"[A-Za-z][A-Za-z0-9_]{0,31}")
 UNKNOWN = re.compile(NAME.pattern + r"(\[[1-9][0-9]{0,2}\])?")
 FUNCTIONS = ("sqrt", "exp", "log", "sin", "cos", "tan", "atan", "sinh", "cosh", "tanh")
+CELL_FUNCTIONS = ("abs", "erf", "xlogx")  # version 3 adds these, and those of two operands
+CELL_BINARIES = ("min", "max", "^", "atan2")
 SAFE_DIGITS = 600  # below any setting of CPython's limit on the digits of `int(text)`
 
 JsonObject = Mapping[str, object]
@@ -187,7 +189,8 @@ def read_names(data: JsonObject, version: int, keys: str) -> Names:
     everything = variables + symbols + unknowns
     require(variables, "syntax: no variables")
     require(len(set(everything)) == len(everything), "syntax: a name occurs twice")
-    if version == 2:
-        reserved = set(variables + unknowns) & {"pi", *FUNCTIONS}
+    if version >= 2:
+        added = CELL_FUNCTIONS + CELL_BINARIES if version == 3 else ()
+        reserved = set(variables + unknowns) & {"pi", *FUNCTIONS, *added}
         require(not reserved, "syntax: a name is that of pi or of a function")
     return Names(variables, symbols, unknowns)

@@ -4,7 +4,7 @@ from collections import Counter
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
-from itertools import combinations, pairwise
+from itertools import pairwise
 from typing import Self
 
 from ..limits import bits, spend
@@ -14,9 +14,10 @@ from ..reals import Real
 from ..rejection import require
 from ..statements.writer import Writer
 from ..vectors import Vector, difference, total
+from .green import integral_within
 from .region import CUBE_METHODS, Measure, Region, in_box, least_box
 from .sides import Segment
-from .simplex import simplex_mean
+from .sweep import sweep
 
 
 def turn(a: Vector, b: Vector, c: Vector) -> Fraction:
@@ -31,9 +32,14 @@ def on_segment(a: Vector, b: Vector, point: Vector) -> bool:
     return between and not turn(a, b, point)
 
 
-def separates(a: Vector, b: Vector, first: Vector, second: Vector) -> bool:
-    """Whether the two points are strictly on opposite sides of the line through a and b."""
-    return turn(a, b, first) * turn(a, b, second) < 0
+def mean_within(
+    region: Region, p: Real, vertices: list[Vector], sides: list[tuple[int, int]]
+) -> Fraction:
+    """The mean of p, in s, over a region that lies to the left of these sides."""
+    spend(20 * len(vertices))
+    scaled = [region.scaled(v) for v in vertices]
+    integral = integral_within(p, ((scaled[a], scaled[b]) for a, b in sides))
+    return integral * region.half_widths[0] * region.half_widths[1] / region.measure().m
 
 
 @dataclass(frozen=True)
@@ -54,19 +60,8 @@ class Polygon(Region):
         return polygon
 
     def verify_simple(self) -> None:
-        """Two sides meet if they cross, or if an end of one is on the other.
-
-        Neighbours may share only their common end. Every vertex starts a side, so it is enough to
-        test the starts.
-        """
-        n = len(self.vertices)
         require(all(a != b for a, b in self.edges), "region 2: a side has no length")
-        spend(10 * n * n)
-        for (i, (a, b)), (j, (c, e)) in combinations(enumerate(self.edges), 2):
-            second_touches = j != i + 1 and on_segment(a, b, c)
-            first_touches = (j + 1) % n != i and on_segment(c, e, a)
-            cross = separates(a, b, c, e) and separates(c, e, a, b)
-            require(not (first_touches or second_touches or cross), "region 2: two sides meet")
+        sweep([self.vertices], "region 2: two sides meet")
 
     @cached_property
     def edges(self) -> list[tuple[Vector, Vector]]:
@@ -80,6 +75,10 @@ class Polygon(Region):
     def orientation(self) -> int:
         return 1 if self.signed_area > 0 else -1
 
+    def directed_sides(self) -> list[tuple[int, int]]:
+        """By the numbers of their ends, with the polygon on their left."""
+        return list(pairwise([*range(len(self.vertices)), 0][:: self.orientation]))
+
     @cached_property
     def bounding_box(self) -> Intervals:
         return least_box(self.vertices)
@@ -91,11 +90,7 @@ class Polygon(Region):
         return Measure(abs(self.signed_area))
 
     def mean(self, p: Real) -> Fraction:
-        """With signed areas, a fan of triangles adds up to the polygon even if it is not convex."""
-        apex, *others = map(self.scaled, self.vertices)
-        fan = [([apex, a, b], area) for a, b in pairwise(others) if (area := turn(apex, a, b))]
-        integral = total(area * simplex_mean(p, triangle) for triangle, area in fan)
-        return integral / total(area for _, area in fan)
+        return mean_within(self, p, self.vertices, self.directed_sides())
 
     def contains(self, point: Vector) -> bool:
         """It is on a side, or the ray to its right crosses an odd number of sides."""

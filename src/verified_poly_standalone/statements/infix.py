@@ -6,6 +6,7 @@ from typing import NamedTuple, assert_never
 
 from ..expressions import (
     Arithmetic,
+    Binary,
     Exact,
     Expression,
     Function,
@@ -22,6 +23,14 @@ from .writer import QUOTE, Writer
 
 # A plain decimal, a size, the imaginary unit, pi or a name.
 ATOM = re.compile(rf"[0-9]+(\.[0-9]+)?|<.*>|I|pi|{QUOTE}\w+{QUOTE}")
+
+CONVENTIONS = {
+    "xlogx": "xlogx is its operand times the log of that, and is 0 at 0",
+    "^": "pow is its first operand to the power of its second, and is 0 where the first is 0 and "
+    "the second is positive",
+    "atan2": "atan2 is the angle in (-pi, pi] of the point (second operand, first operand), and is "
+    "0 at the origin",
+}
 
 
 class Binding(IntEnum):
@@ -70,6 +79,13 @@ def operand_text(writer: Writer, step: Operand, whole: bool) -> Text:
             assert_never(step)
 
 
+def conventions(expressions: list[Expression]) -> str:
+    """A clause for each step that occurs and whose value at 0 is a matter of definition."""
+    steps = (step for expression in expressions for step in expression)
+    used = {step.name for step in steps if isinstance(step, Function | Binary)}
+    return "".join(f"; {words}" for name, words in CONVENTIONS.items() if name in used)
+
+
 def infix(writer: Writer, expression: Expression) -> str:
     """An expression that holds an unknown is part of the operator, so every term is written."""
     whole = holds_unknown(expression)
@@ -86,6 +102,10 @@ def infix(writer: Writer, expression: Expression) -> str:
                 stack.append(Text(f"{stack.pop().as_operand(Binding.ATOM)}^{n}", Binding.POWER))
             case Function(name):
                 stack.append(Text(f"{name}({stack.pop().text})", Binding.ATOM))
+            case Binary(name):
+                second, first = stack.pop().text, stack.pop().text
+                word = "pow" if name == "^" else name
+                stack.append(Text(f"{word}({first}, {second})", Binding.ATOM))
             case _:
                 stack.append(operand_text(writer, step, whole))
     return stack[0].text
