@@ -5,7 +5,7 @@ from typing import Any
 
 from .errors import Error
 
-_EXTRAS = {"matplotlib": "plot", "hypothesis": "testing", "distributed": "dask"}
+_EXTRAS = {"matplotlib": "plot", "hypothesis": "testing", "distributed": "dask", "meshio": "mesh"}
 
 
 class MissingLibrary(Error, ImportError):

@@ -14,8 +14,9 @@ from ..checker.arithmetic.polynomials import ring_of
 from ..checker.core.limits import spend
 from ..checker.expressions.analytic import Pi
 from ..checker.expressions.derivatives import ChainRule
+from ..checker.expressions.piecewise import new_steps
 from ..checker.expressions.trees import Binary, Call, Operation, Power, fold, length, postfix
-from ..errors import InputError
+from ..errors import InputError, NotPolynomial
 from .values import Differentiated, Value, constant, generator
 
 T = TypeVar("T")
@@ -65,6 +66,8 @@ def opened(a: Expression) -> Expression:
 def rebuilt(node: Expression, operands: Sequence[Expression]) -> Expression:
     """A node with new operands, simplified."""
     match node:
+        case Binary() if node.operator not in ARITHMETIC:
+            return Binary(node.operator, *operands)
         case Binary():
             return combined(node.operator, *operands)
         case Power():
@@ -116,11 +119,18 @@ def _without_minus(a: Expression) -> Expression | None:
     return a.right if is_negation else None  # type: ignore[union-attr]
 
 
+def require_smooth(a: Expression, user: str) -> None:
+    if steps := new_steps(a):  # type: ignore[arg-type]
+        raise NotPolynomial(f"{user} cannot take {min(steps)}: only bound, integral and norm do")
+
+
 def derivative(a: Expression, variable: str, order: int = 1) -> Expression:
     if isinstance(a, Value):
         return a.diff(variable, order)
     if isinstance(a, Linear):
         return _derivative_of_linear(a, variable, order)
+
+    require_smooth(a, "a derivative")
 
     def of_leaf(leaf: object) -> "Expression | None":
         slope = derivative(leaf, variable) if isinstance(leaf, Value | Linear) else ZERO

@@ -1,31 +1,24 @@
 """The accuracy that a search aims at: a given `tol`, or else nine digits of the result's own size."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from contextlib import suppress
-from itertools import islice
-from random import Random
 from typing import NamedTuple, TypeVar
 
 from flint import fmpq
 
 from ..checker.arithmetic.constants import bits_below
 from ..checker.core.limits import LIMITS, within
-from ..checker.domains.region import Region
-from ..checker.expressions.analytic import Expression
-from ..domains.table import public
-from ..errors import Error, InputError, LimitExceeded
+from ..errors import InputError, LimitExceeded
 from ..language.geometry import read_rational
 from ..language.printing import rounded
 from ..limiting import limits
 from ..results.functions import WithTolerance
-from ..solvers.ranges.sampling import ball_at
 
 R = TypeVar("R", bound=WithTolerance)
 _SHARE = fmpq(1, 10**9)
 _SIZE_OF_ZERO = fmpq(1, 10**6)
 _CANCELLED = fmpq(1, 1000)  # of what went into it: a smaller result counts as this large
 _SHARE_OF_WORK = 40
-_SAMPLES, _SAMPLE_BITS = 12, 128
 
 
 class Outcome(NamedTuple):
@@ -47,22 +40,6 @@ def aim_for(size: fmpq) -> fmpq:
 
 def least_size(lower: fmpq, upper: fmpq) -> fmpq:
     return max(lower, -upper, fmpq(0))
-
-
-def sampled_sizes(expressions: Sequence[Expression], region: Region) -> list[fmpq]:
-    """At a few points of the region, how large the functions surely are."""
-    domain, random = public(region), Random(0)
-    start, box = domain.some_point(), region.bounds()
-    tries = (
-        [a + (b - a) * fmpq(random.randrange(257), 256) for a, b in box]
-        for _ in range(8 * _SAMPLES)
-    )
-    sizes = [fmpq(0)]
-    for at in [start, *islice(filter(region.holds, tries), _SAMPLES)]:
-        with suppress(Error, ValueError):  # where a function has no value, the search says why
-            balls = [ball_at(expression, at, _SAMPLE_BITS) for expression in expressions]
-            sizes.append(max(abs(mid) if 2 * rad < abs(mid) else fmpq(0) for mid, rad in balls))
-    return sizes[1:] or sizes
 
 
 def searched(

@@ -3,16 +3,16 @@
 from flint import fmpq
 
 from ..algebra.values import Value
-from ..checker.core.limits import metered
 from ..language.sympy_symbols import in_users_symbols
 from ..limiting import whole_number
 from ..problem.functions import functions_on, one_region
 from ..results.bounds import Bound
 from ..results.proved import verified
 from ..solvers.ranges.bounds import Goal
-from ..solvers.ranges.function_bounds import bound_claim
 from ..solvers.ranges.leaves import as_one_ball
-from .aims import Outcome, sampled_sizes, searched, tolerance
+from ..solvers.ranges.routes import bounded
+from ..solvers.ranges.sampling import sampled_sizes
+from .aims import Outcome, searched, tolerance
 
 
 @in_users_symbols
@@ -25,7 +25,7 @@ def bound(
     max_cells: int = 10_000,
     variables: object = None,
 ) -> Bound:
-    """Proved bounds of a real polynomial or analytic expression on a box or another region, each
+    """Proved bounds of a real expression on a box or another region, each
     within `tol` of the true extreme. If `max_cells` runs out, the bounds are wider and `converged`
     is false. With no `tol`, it aims at 1e-9 of the function's size."""
     (function,), names, shape = functions_on([polynomial], one_region(box, region), variables)
@@ -41,9 +41,7 @@ def bound(
         )
 
     def search(aim: fmpq) -> tuple[Bound, Outcome]:
-        expression, goal = as_one_ball(function, names, shape, Goal(aim, cells))
-        with metered():
-            claim, points = bound_claim(expression, names, shape, goal)
+        claim, points = bounded(function, names, shape, Goal(aim, cells))
         found = Bound(verified(claim), _value=value, _tol=aim, _points=points)
         gap = fmpq(found.gap)
         return found, Outcome(gap, max(claim.upper - gap, -claim.lower - gap, sampled))

@@ -7,6 +7,7 @@ from typing import Any
 from flint import fmpq
 
 from ..algebra.chebyshev import from_float
+from ..algebra.expressions import require_smooth
 from ..checker.arithmetic.reals import Point, context_for
 from ..checker.domains.region import Region
 from ..checker.expressions.analytic import Expression
@@ -71,7 +72,10 @@ def enclose(
     )
     names, (shape, data) = problem.variables, dirichlet_view(problem).on_fewest_sides()
     posed = BoundaryProblem(names, *required(semilinear_view(problem)), shape.region, data)
-    first = as_analytic(start[0].expression(names, problem.names), names) if start else None
+    first = None
+    if start:
+        require_smooth(expression := start[0].expression(names, problem.names), "a guess")
+        first = as_analytic(expression, names)
     points = _points(at, shape.region, names)
     aim = aim_for(approx_size(posed, first)) if tol is None else tolerance(tol)
     claim = enclosing_claim(posed, aim, first, points, bool(integral), bool(poles))

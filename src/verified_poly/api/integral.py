@@ -2,17 +2,15 @@
 
 from flint import fmpq
 
-from ..algebra.arbs import outward
-from ..checker.core.limits import metered
-from ..checker.kinds.integral import IntegralClaim, integral_ends
 from ..domains.table import public
 from ..language.analytic import as_analytic
 from ..problem.functions import functions_on
 from ..results.integrals import Integral
 from ..results.proved import verified
 from ..solvers.ranges.means import afford_mean
-from ..solvers.ranges.models import model_on
-from .aims import Outcome, least_size, sampled_sizes, searched, tolerance
+from ..solvers.ranges.routes import integrated
+from ..solvers.ranges.sampling import sampled_sizes
+from .aims import Outcome, least_size, searched, tolerance
 
 
 def integral(
@@ -29,10 +27,8 @@ def integral(
     afford_mean(tree, shape)
 
     def search(aim: fmpq) -> tuple[Integral, Outcome]:
-        with metered():
-            pieces, pair = model_on(tree, names, shape, aim / 4 / measure)
-            lower, upper = outward(*integral_ends(pair, shape))
-        claim = IntegralClaim(names, tree, shape, lower, upper, pieces)
+        claim = integrated(tree, names, shape, aim)
+        lower, upper = claim.lower, claim.upper
         return Integral(verified(claim), _tol=aim), Outcome(upper - lower, least_size(lower, upper))
 
     def estimate() -> fmpq:

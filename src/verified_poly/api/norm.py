@@ -6,7 +6,7 @@ from flint import fmpq
 
 from ..checker.arithmetic.reals import roots
 from ..checker.core.limits import metered
-from ..checker.kinds.norm import H1, L2, NormClaim, WeightedSum
+from ..checker.kinds.norm import NormClaim, WeightedSum
 from ..errors import InputError
 from ..language.entries import Entry, infer
 from ..language.geometry import read_rational
@@ -16,8 +16,10 @@ from ..problem.functions import functions_on, one_region
 from ..results.norms import Norm
 from ..results.proved import verified
 from ..solvers.ranges.bounds import Goal
-from ..solvers.ranges.norms import real_parts, squares_claim, sup_claim
-from .aims import Outcome, aim_for, sampled_sizes, searched, tolerance
+from ..solvers.ranges.norms import real_parts
+from ..solvers.ranges.routes import square_norm, sup_norm
+from ..solvers.ranges.sampling import sampled_sizes
+from .aims import Outcome, aim_for, searched, tolerance
 
 
 def norm(
@@ -55,12 +57,11 @@ def norm(
     given, cells = functions_on(components, box, variables), whole_number(max_cells, "max_cells", 1)
 
     def search(aim: fmpq) -> tuple[Norm, Outcome]:
-        with metered():
-            claim = (
-                sup_claim(*given, Goal(aim, cells))
-                if kind == "sup"
-                else squares_claim(given, H1 if kind == "H1" else L2, aim)
-            )
+        claim = (
+            sup_norm(given, Goal(aim, cells))
+            if kind == "sup"
+            else square_norm(given, kind == "H1", aim)
+        )
         return Norm(verified(claim), _tol=aim), Outcome(claim.upper - claim.lower, claim.lower)
 
     def estimate() -> fmpq:

@@ -29,8 +29,8 @@ _FLAGS: dict[str, dict[str, Any]] = {
     "files": {"nargs": "+", "metavar": "file", "help": "certificates or tables"},
     "file": {"help": "a saved solution"},
     "language": {"help": "c, fortran, julia, numpy, muparser, sympy, ufl, latex or coq"},
-    "polynomial": {"help": "a real polynomial or analytic expression, or a saved solution"},
-    "expression": {"help": "a real polynomial or analytic expression, or a saved solution"},
+    "polynomial": {"help": "a real expression, or a saved solution"},
+    "expression": {"help": "a real expression, or a saved solution"},
     "kind": {"help": "sup, L2, H1, or l1 for the coefficients"},
     "-p --parameter": {
         "action": "append",
@@ -64,6 +64,11 @@ _FLAGS: dict[str, dict[str, Any]] = {
     "--simplex": {"metavar": "VERTICES", "help": 'such as "(0,0) (1,0) (0,1)", or a file'},
     "--polygon": {"metavar": "VERTICES", "help": 'such as "(0,0) (2,0) (1,1) (0,1)", or a file'},
     "--ellipsoid": {"metavar": "QUADRIC", "help": 'such as "x^2 + 4*y^2 <= 1"'},
+    "--hole": {
+        "action": "append",
+        "default": [],
+        "help": 'vertices, a file, or a box such as "[[0,1],[0,1]]"',
+    },
     "--boundary": {"help": 'the boundary data, or a list such as "[0, x, 1]" side by side'},
     "--conditions": {
         "action": "append",
@@ -104,7 +109,7 @@ _FLAGS: dict[str, dict[str, Any]] = {
     "--json": {"action": "store_true", "help": "print JSON, for programs"},
     "--limit": {"action": "append", "default": [], "metavar": "NAME=N", "help": "change a limit"},
 }
-_REGION = "--box --simplex --polygon --ellipsoid"
+_REGION = "--box --simplex --polygon --ellipsoid --hole"
 _PROBLEM = "-p --symbol --unknowns --dim --variables --coordinates"
 
 
@@ -159,7 +164,7 @@ COMMANDS = {
     "potential": Command(
         "potentials",
         "enclose a volume or layer potential at targets",
-        "equation density --box --simplex --polygon --at --layer --diff --prec --compare "
+        "equation density --box --simplex --polygon --hole --at --layer --diff --prec --compare "
         "-p --variables --coordinates --jobs --scheduler -o",
     ),
     "table": Command(

@@ -18,6 +18,7 @@ from ..language.grammar.tokens import spelt_out
 from ..language.tensors import each
 from ..optional import library
 
+_TWO_PAIRS = re.compile(r"\s*[(\[]\s*([(\[][^()\[\]]*[)\]][\s,]*){2}[)\]]\s*")
 _AT_FILE = re.compile(r"@(?!\s*\()")  # and not MATLAB's @(x, y)
 
 
@@ -104,6 +105,21 @@ def texts_from(options: Namespace, *names: str) -> dict[str, Any]:
 
 
 def region_from(options: Namespace, is_needed: bool = False) -> Any:
+    holes = list(map(points_from, getattr(options, "hole", ())))
+    outer = _outer_region(options, is_needed or bool(holes))
+    if not holes:
+        return outer
+    from ..domains.box import Box
+    from ..domains.polygon import Polygon
+
+    boxes = (isinstance(hole, str) and _TWO_PAIRS.fullmatch(hole) for hole in holes)
+    shapes = [
+        Box(hole) if is_box else Polygon(hole) for hole, is_box in zip(holes, boxes, strict=True)
+    ]
+    return (Box(outer) if isinstance(outer, str) else outer).without(shapes)
+
+
+def _outer_region(options: Namespace, is_needed: bool) -> Any:
     flags = [
         name
         for name in ("box", "simplex", "polygon", "ellipsoid")

@@ -41,6 +41,9 @@ class Box(Domain):
     def for_enclosure(self) -> Domain:
         return self
 
+    def as_polygon(self) -> Domain:
+        return Polygon(self.corners()) if self.dim == 2 else super().as_polygon()
+
     def outline(self) -> Hashable:
         if self.dim == 2 and self.region.measure().m:
             return Polygon.of(PolygonRegion(self.corners())).outline()

@@ -5,8 +5,6 @@ from typing import NamedTuple
 
 from flint import fmpq
 
-from ..checker.domains.plane import around, signed_area
-
 Vector = tuple[fmpq, ...]
 _TRIED_NORMALS = 6  # those of a box
 
@@ -81,9 +79,7 @@ def normal_of(vertices: Sequence[Vector]) -> Vector:
     return tuple(u[i] * v[j] - u[j] * v[i] for i, j in ((1, 2), (2, 0), (0, 1)))
 
 
-def polygon_cell(corners: Sequence[Vector]) -> Cell:
-    vertices = list(corners)
-    if signed_area(vertices) < 0:
-        vertices.reverse()
-    facets = [(convex_cell(ends), normal_of(ends)) for ends in around(vertices)]
-    return Cell(vertices, [(fmpq(1), fmpq(0)), (fmpq(0), fmpq(1))], facets)
+def polygon_cell(sides: Sequence[tuple[Vector, Vector]]) -> Cell:
+    """From its sides, with the region to their left."""
+    facets = [(convex_cell(ends), normal_of(ends)) for ends in sides]
+    return Cell([start for start, _ in sides], [(fmpq(1), fmpq(0)), (fmpq(0), fmpq(1))], facets)

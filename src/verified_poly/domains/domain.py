@@ -163,7 +163,23 @@ class Domain:
         """As a tree of flat facets, for potentials."""
         raise InputError("a potential's cell is a polygon, a simplex or a box")
 
-    # Range witnesses.
+    def __sub__(self, hole: "Domain") -> "Domain":
+        """Without the inside of a hole."""
+        if not isinstance(hole, Domain):
+            return NotImplemented
+        return self.without([hole])
+
+    def without(self, holes: Sequence["Domain"]) -> "Domain":
+        return self.as_polygon().without(holes)
+
+    def as_polygon(self) -> "Domain":
+        raise InputError("holes are for polygons and boxes in the plane")
+
+    # Range witnesses and covers.
+
+    def triangles(self) -> Sequence[Sequence[int]]:
+        """A cover's, by the numbers of their vertices."""
+        return []
 
     def cover(self) -> Cover:
         raise self._lacks("cells to bound a polynomial on")

@@ -7,23 +7,10 @@ from flint import fmpq, fmpq_mpoly
 
 from ..algebra.numbers import nearest_float
 from ..checker.arithmetic.reals import Point
-from ..checker.core.limits import within
 from ..checker.domains.polytope import PolytopeRegion
 from ..checker.estimates.ranges import collapsed
-from ..io.point_tables import Wanted
-from ..language.points import points_of
 from .domain import Cover, Domain, SimplexMap
 from .sampling import Array
-
-
-def _afford_vertices(count: int) -> None:
-    within("work", 600 * count**2)  # what the checker allows for pairs of sides
-
-
-def read_vertices(vertices: object, wanted: Wanted) -> list[Point]:
-    """A last one that repeats the first is left out."""
-    points = points_of(vertices, wanted, _afford_vertices)
-    return points[:-1] if len(points) > 2 and points[0] == points[-1] else points
 
 
 class Polytope(Domain):

@@ -17,11 +17,12 @@ from .box import Box
 from .domain import Domain
 from .ellipsoid import RELATION, Ellipsoid
 from .polygon import Polygon
+from .rings import is_geometry
 
 
 def as_region(thing: Any, may_be_quadric: bool = True) -> Any:
     """An inequality is an ellipsoid, and a file holds a polygon. A domain may also be a quadric alone."""
-    if is_file_name(thing):
+    if is_file_name(thing) or is_geometry(thing):
         return Polygon(thing)
     if isinstance(thing, str) and re.search(r",[^()]*\)\s*\(", thing):
         raise InputError(f"these pairs may be vertices or a box's sides. {FOR_VERTICES}")

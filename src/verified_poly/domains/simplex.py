@@ -13,7 +13,8 @@ from .box import Box
 from .cells import Cell, convex_cell
 from .domain import NO_ENCLOSURE, Domain
 from .polygon import Polygon
-from .polytope import Polytope, read_vertices
+from .polytope import Polytope
+from .rings import read_rings
 from .sampling import SLACK, Array
 
 
@@ -24,8 +25,11 @@ class Simplex(Polytope):
     """
 
     def __init__(self, vertices: object) -> None:
+        rings = read_rings(vertices, Wanted("xyz", 1, is_ring=True))
+        if len(rings) > 1:
+            raise InputError("a simplex has no hole: use a polygon")
         self._set(
-            SimplexRegion(read_vertices(vertices, Wanted("xyz", 1, is_ring=True))),
+            SimplexRegion(rings[0]),
             "Check its vertices",
         )
 
@@ -38,6 +42,9 @@ class Simplex(Polytope):
         if self.dim == 1:
             return Box.of(BoxRegion(self.region.bounds()))
         return Polygon.of(PolygonRegion(self.vertices))
+
+    def as_polygon(self) -> Domain:
+        return Polygon(self.vertices) if self.dim == 2 else super().as_polygon()
 
     def boundary(self, variables: Variables) -> Sequence[Side]:
         """An interval's ends in the order of its vertices, or a triangle's sides as a polygon's."""

@@ -17,6 +17,7 @@ CLASSES: dict[str, Any] = {
     "box": Box,
     "simplex": Simplex,
     "polygon": Polygon,
+    "holed": Polygon,
     "ellipsoid": Ellipsoid,
 }
 

@@ -1,35 +1,46 @@
-"""Cutting a simple polygon into triangles of its own vertices."""
+"""Cutting a polygon, which may have holes, into triangles of its own vertices."""
 
-from functools import lru_cache
+from functools import lru_cache, reduce
 
-from flint import fmpq
+from flint import fmpq, fmpz
 
+from ..algebra.numbers import nearest_float
 from ..checker.arithmetic.reals import Point
-from ..checker.core.limits import spend
-from ..checker.domains.plane import around, signed_area, turn
+from ..checker.domains.plane import turn
+from ..errors import Undecided
+
+_LARGEST_WHOLE = 2**52  # that a double holds
 
 
 @lru_cache(maxsize=4)  # one enclosure asks again at each degree
-def triangles(vertices: tuple[Point, ...]) -> list[list[int]]:
-    """By clipping ears, the one with the shortest cut first."""
-    area, left, found = signed_area(vertices), list(range(len(vertices))), []
+def triangles(rings: tuple[tuple[Point, ...], ...]) -> list[list[int]]:
+    """Counterclockwise, by Shapely. It works in doubles, which are exact if whole numbers fit."""
+    import shapely
 
-    def is_ear(ear: list[int]) -> bool:
-        corners = [vertices[k] for k in ear]
-        return turn(*corners) * area > 0 and not any(
-            all(turn(a, b, vertices[k]) * area >= 0 for a, b in around(corners))
-            for k in left
-            if k not in ear
+    points = [vertex for ring in rings for vertex in ring]
+    moved = [[x - start for x, start in zip(vertex, points[0], strict=True)] for vertex in points]
+    common = reduce(fmpz.lcm, {x.q for vertex in moved for x in vertex})
+    width = max(abs(x) for vertex in moved for x in vertex)
+    scale = (
+        common
+        if common * width < _LARGEST_WHOLE
+        else fmpq(2) ** (width.q.bit_length() - width.p.bit_length())
+    )
+    doubles = [tuple(nearest_float(x * scale) for x in vertex) for vertex in moved]
+    numbers, stream = {at: k for k, at in enumerate(doubles)}, iter(doubles)
+    outer, *holes = ([next(stream) for _ in ring] for ring in rings)
+    try:
+        parts = shapely.constrained_delaunay_triangles(shapely.Polygon(outer, holes)).geoms
+    except shapely.errors.GEOSException:
+        parts = []
+    found = [[numbers[at] for at in part.exterior.coords[:3]] for part in parts]
+    areas = [turn(*(points[k] for k in triangle)) for triangle in found]
+    if len(found) != len(points) + 2 * len(holes) - 2 or not all(areas):
+        raise Undecided(
+            "this polygon could not be cut into triangles in doubles. Leave out vertices that lie on a "
+            "straight side, or give coordinates of at most 15 digits"
         )
-
-    def cut(ear: list[int]) -> fmpq:
-        return sum(
-            ((a - b) ** 2 for a, b in zip(vertices[ear[0]], vertices[ear[2]], strict=True)), fmpq(0)
-        )
-
-    while len(left) > 2:
-        spend(1, 64, 300 * len(left))
-        options = ([a, b, c] for (a, b), (_, c) in around(around(left)))
-        found.append(next(filter(is_ear, sorted(options, key=cut))))
-        left.remove(found[-1][1])
-    return found
+    return [
+        triangle if area > 0 else triangle[::-1]
+        for triangle, area in zip(found, areas, strict=True)
+    ]

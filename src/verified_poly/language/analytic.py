@@ -72,6 +72,8 @@ class NormalForms:
                 return self._atom(node.function, operands[0])
             case Binary("/") if not operands[1].rational:
                 return operands[0] * self._atom("reciprocal", operands[1])
+            case Binary() if node.operator not in ARITHMETIC:
+                return self._atom(node.operator, operands[0] + self._atom("second", operands[1]))
             case Binary():
                 result: Value = ARITHMETIC[node.operator](*operands)
                 return result

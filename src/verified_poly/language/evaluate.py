@@ -16,8 +16,9 @@ from ..errors import InputError, Undecided, ambiguous
 from . import sums
 from .calculus import Calculus, ShapeError
 from .grammar import advice
-from .grammar.parser import Program, Step, parse_by_tokens
+from .grammar.parser import MORE_FUNCTIONS, Program, Step, parse_by_tokens
 from .grammar.pointers import pointer
+from .more_functions import DEFINITIONS, piecewise, require_arguments
 from .notations import indices as coordinates
 from .sums import Sum, Term
 from .tensors import Tensor, each, flatten, shape, with_index_order
@@ -190,12 +191,25 @@ class Evaluator:
             return self.diff(*operands, self.finished(self.resolve(name[2:])))
         if name in ("lap", "grad", "div", "curl") and len(operands) == 2:
             self.require_space(name, operands.pop())
+        if name in MORE_FUNCTIONS:
+            return self.more(name, [self.scalar(a, name) for a in operands])
         wanted = 2 if name in ("dot", "cross") else 1
         if len(operands) != wanted:
             raise InputError(f"{name} takes {wanted} argument{'s' * (wanted - 1)}")
         if name in FUNCTIONS:
             return self.calculus.function(name, self.scalar(operands[0], name))
         return getattr(self.calculus, name)(*operands)
+
+    def more(self, name: str, arguments: list[Expression]) -> Tensor:
+        require_arguments(name, arguments)
+        if name not in DEFINITIONS:
+            return piecewise(self.calculus, name, arguments)
+        inner = Evaluator(self.calculus, dict(zip("ab", arguments, strict=False)))
+        stack: list[Any] = []
+        for step in parse_by_tokens(DEFINITIONS[name]).steps:  # with no pointers into that text
+            first = len(stack) - step.operands
+            stack[first:] = [inner.step(step, stack[first:])]
+        return inner.finished(stack[0])
 
     def require_space(self, function: str, listed: Tensor) -> None:
         """Mathematica and MATLAB name the variables, as in Laplacian[u, {x, y}]."""

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from ..algebra.constants import spelt, symbol
-from ..algebra.expressions import Expression, Linear, opened
+from ..algebra.expressions import Expression, Linear, opened, require_smooth
 from ..algebra.quotients import project, split_complex
 from ..algebra.real_forms import real_form
 from ..algebra.values import Value, exact, substitute
@@ -81,7 +81,7 @@ def exact_images(inexact: Mapping[str, Lifted], variables: Variables) -> dict[st
 
 def expanded(a: Expression, variables: Variables, images: Mapping[str, Value] = {}) -> Differential:
     """`images` replace symbols."""
-    tree = opened(a)
+    require_smooth(tree := opened(a), "an exact solution")
     nodes = postfix(tree)
     values = [
         x

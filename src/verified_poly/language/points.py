@@ -4,7 +4,7 @@ import json
 import os
 import re
 from collections.abc import Callable, Mapping, Sequence, Sized
-from typing import Any, cast
+from typing import Any, TypeVar, cast
 
 from flint import fmpq
 
@@ -14,17 +14,20 @@ from ..algebra.values import Value
 from ..checker.arithmetic.reals import Point
 from ..errors import InputError, ambiguous
 from ..io.comments import without_comments
-from ..io.files import read_text
+from ..io.files import Path, read_text
 from ..io.point_tables import Complex, Wanted, heights, picked, points_in_table
 from .entries import Entry
 from .geometry import plain_decimal
 
 _GROUP = re.compile(r"[(\[]((?:[^()\[\]]|\([^()]*\))*)[)\]]")
-_WELL_KNOWN_TEXT = re.compile(r"\s*POLYGON\s*\(\s*\(([^()]*)\)\s*\)\s*", re.I)
 _LINE_OF_NUMBERS = re.compile(r'^[ \t"(\[]{0,9}[-+.\d]', re.MULTILINE)
-_FORMATS = "a table such as CSV, a list in JSON or in brackets, and a polygon in WKT"
+_FORMATS = (
+    "a table such as CSV, or a list in JSON or in brackets; and a polygon also from WKT, GeoJSON, or a "
+    "planar mesh in .msh, .vtk, .vtu, .xdmf, .obj, .off, .ply, .stl, .mesh or .inp"
+)
+T = TypeVar("T")
 _NOT_READ = re.compile(
-    r"\.(poly|node|msh|geo|geojson|shp|dxf|svg|stl|obj|vt[kup]|xlsx?|ods|mat|np[yz])\Z"
+    r"\.(poly|node|msh|geo|shp|kml|gpkg|wkb|step|stp|iges|dwg|xdmf|off|ply|dxf|svg|stl|obj|vt[kup]|xlsx?|ods|mat|np[yz])\Z"
 )
 
 
@@ -56,30 +59,32 @@ def _is_sequence(thing: object) -> bool:
     )
 
 
-def read_points(thing: object, variables: Sequence[str]) -> list[Point]:
+def read_points(thing: Any, variables: Sequence[str]) -> list[Point]:
     return points_of(thing, Wanted(variables, len(variables), is_ring=False))
 
 
-def points_of(thing: Any, wanted: Wanted, afford: Callable[[int], object] = int) -> list[Point]:
-    """From a list, from text, or from a file. All points have one length.
+def points_of(thing: Any, wanted: Wanted) -> list[Point]:
+    """From a list, from text, or from a file. All points have one length."""
+    if is_file_name(thing):
+        return from_file(thing, lambda text: listed_points(text, wanted, int, is_typed=False))
+    return listed_points(thing, wanted, int, is_typed=True)
 
-    `afford` may refuse their number, before they are read.
-    """
-    if not is_file_name(thing):
-        return _points(thing, wanted, afford, is_typed=True)
+
+def from_file(thing: Path, read: Callable[[str], T]) -> T:
     path = os.fspath(thing)
     if suffix := _NOT_READ.search(path.lower()):
         raise InputError(f"{path}: a {suffix[0]} file is not read. Points are read from {_FORMATS}")
     text = read_text(path)
     try:
-        return _points(text, wanted, afford, is_typed=False)
+        return read(text)
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
 
 
-def _points(
+def listed_points(
     thing: Any, wanted: Wanted, afford: Callable[[int], object], is_typed: bool
 ) -> list[Point]:
+    """`afford` may refuse their number, before they are read."""
     if getattr(thing, "ndim", 0) == 2 and hasattr(thing, "to_csv"):  # a data frame
         thing, is_typed = thing.to_csv(index=False), False
     if isinstance(thing, str):
@@ -107,10 +112,6 @@ def _listed_in_text(text: str, is_typed: bool) -> Any:
     body = re.sub(r"(?m)^\s*(#|%|```).*", "", text).strip()
     if re.match(r'(\[\s*)?\{\s*"', body):
         return _from_json(body)
-    if match := _WELL_KNOWN_TEXT.fullmatch(body):
-        return [row.split() for row in match[1].split(",")]
-    if re.match(r"(MULTI)?POLYGON\s*\(", body, re.I):
-        raise InputError("only one polygon without holes is read")
     if body[:1] in ("(", "[", "{") and not re.fullmatch(r"(\([^()]*j\)\s*)+", body):
         return _bracketed(without_comments(text).translate(str.maketrans("{}", "[]", '"')).strip())
     if not is_typed or "\n" in body:
@@ -150,8 +151,6 @@ def _bracketed(text: str) -> list[list[str]]:
 
 
 def _in_list(thing: Any, wanted: Wanted, afford: Callable[[int], object]) -> list[list[Complex]]:
-    if isinstance(thing, Mapping) and "type" in thing:
-        raise InputError(f"GeoJSON is not read. Points are read from {_FORMATS}")
     is_list = isinstance(thing, list | tuple) or getattr(thing, "ndim", 0) > 0
     items = list(thing) if is_list else None if isinstance(thing, Mapping) else Entry(thing).items()
     if items is None:

@@ -72,7 +72,7 @@ class Scalars:
             self.departures[left] = reason
             self.unplaced.append(left)
 
-    def _beyond(self, a: Expression, role: str, cause: str) -> None:
+    def beyond(self, a: Expression, role: str, cause: str) -> None:
         if unknowns_in(a):
             self._depart("linear", f"this term is nonlinear: {role} holds an unknown")
         else:
@@ -194,7 +194,7 @@ class Scalars:
         elif unknowns_in(a) and not unknowns_in(b) and not _is_constant(b):
             self._depart("linear", _VARIABLE_COEFFICIENT)
         else:
-            self._beyond(b, "a divisor", "it divides by a variable")
+            self.beyond(b, "a divisor", "it divides by a variable")
         return combined("/", opened(a), opened(b))
 
     def power(self, base: Expression, exponent: Expression) -> Expression:
@@ -211,7 +211,7 @@ class Scalars:
             return reduce(self.product, [base] * int(n.p))
         for part, role in (base, "a power"), (exponent, "an exponent"):
             if not _is_constant(part):
-                self._beyond(part, role, "exponents must be whole numbers >= 0")
+                self.beyond(part, role, "exponents must be whole numbers >= 0")
         if n is None or n.q > 2:
             return self.function("exp", self.product(self.function("log", base), exponent))
         root = self.function("sqrt", base) if n.q == 2 else base
@@ -225,7 +225,7 @@ class Scalars:
         a = self.lower(a)
         if isinstance(a, Value) and a.is_constant and not a.symbols:
             return a.under(name)
-        self._beyond(
+        self.beyond(
             a, name, f"{name} is applied to a {'symbol' if _is_constant(a) else 'variable'}"
         )
         return Call(name, opened(a))

@@ -14,6 +14,7 @@ from ..algebra.expressions import (
     combined,
     opened,
     rebuilt,
+    require_smooth,
 )
 from ..algebra.quotients import cancel
 from ..algebra.values import Value, constant, exact
@@ -80,6 +81,7 @@ def _split(a: Expression, inexact: Mapping[str, Lifted]) -> _Split | None:
             return _Split({}, rebuilt(node, [part.rest for part in operands]))
         return _with_derivatives(node.operator, *operands) if isinstance(node, Binary) else None
 
+    require_smooth(a, "an enclosure")
     return fold(opened(a), act)
 
 
@@ -129,6 +131,7 @@ def semilinear_view(problem: Problem) -> Semilinear | Unfit:
 
 
 def exact_data(a: Expression, variables: Variables) -> analytic.Expression:
+    require_smooth(a, "an enclosure")
     found = as_analytic(a, variables)
     if has_radius(found):
         raise InputError("an enclosure needs exact data, such as 0.1 or pi, and no interval")

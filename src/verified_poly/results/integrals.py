@@ -4,6 +4,7 @@ from typing import Any
 
 from flint import fmpq
 
+from ..checker.kinds.by_cells import CellIntegralClaim
 from ..checker.kinds.integral import IntegralClaim
 from .functions import OnRegion
 from .intervals import Interval
@@ -12,7 +13,7 @@ from .intervals import Interval
 class Integral(OnRegion, Interval):
     """lower <= the integral of the expression over the region <= upper."""
 
-    claim: IntegralClaim
+    claim: IntegralClaim | CellIntegralClaim
 
     def _ends(self) -> tuple[fmpq, fmpq]:
         return self.claim.lower, self.claim.upper

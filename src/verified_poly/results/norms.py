@@ -5,6 +5,7 @@ from typing import Any
 from flint import fmpq
 
 from ..certificates.matching import Meant
+from ..checker.kinds.by_cells import CellNormClaim
 from ..checker.kinds.norm import NormClaim
 from .functions import WithTolerance
 from .intervals import Interval
@@ -13,7 +14,7 @@ from .intervals import Interval
 class Norm(WithTolerance, Interval):
     """lower <= the norm <= upper, for every choice within the balls. It compares as that pair."""
 
-    claim: NormClaim
+    claim: NormClaim | CellNormClaim
     _parts = ("function", "domain")
 
     def _ends(self) -> tuple[fmpq, fmpq]:

@@ -17,9 +17,8 @@ from ..certificates.writing import encoded
 from ..checker.arithmetic.polynomials import Quotient
 from ..checker.arithmetic.waves import Exponent, quotient_of
 from ..checker.core.conditions import Rejected
-from ..checker.core.limits import metered
 from ..checker.core.reading import Reader
-from ..checker.domains.table import KnownRegion
+from ..checker.domains.table import AnyRegion
 from ..checker.expressions.trees import Binary
 from ..checker.expressions.wave_formulas import WaveFormula
 from ..checker.statements.identities import identity_lines
@@ -31,11 +30,12 @@ from ..exp_polynomial import as_function, from_wave
 from ..language.entries import Entry
 from ..language.expanding import Differential
 from ..language.sympy_symbols import in_users_symbols
+from ..problem.functions import Functions
 from ..problem.waves import Row
 from ..solvers.exact.surfaces import Place, left_sides_at
 from ..solvers.exact.waves import particular_fields
 from ..solvers.ranges.bounds import Goal
-from ..solvers.ranges.norms import sup_claim
+from ..solvers.ranges.routes import sup_norm
 from .audits import Audit
 from .identities import Identities, nested
 from .intervals import End
@@ -82,7 +82,7 @@ class WaveAudit(Audit, Identities):
         for identity in claim.identities:
             _operands(identity.right)
         region = labels.get("region") and public(
-            Reader(claim.variables).read(KnownRegion, labels["region"])
+            Reader(claim.variables).read(AnyRegion, labels["region"])
         )
         return super()._from_labels(claim, labels) | {"_region": region}
 
@@ -183,8 +183,7 @@ class WaveAudit(Audit, Identities):
                 [Entry(getattr(f, part)).expression(names) for f in inside]
                 for part in ("real", "imag")
             )
-            with metered():
-                claims = [sup_claim(part, names, self._region.region, goal) for part in parts]
+            claims = [sup_norm(Functions(part, names, self._region.region), goal) for part in parts]
             return End.upper(sum((verified(claim).claim.upper for claim in claims), fmpq(0)))
         return End.upper(self._largest)
 

@@ -115,3 +115,34 @@ def above_exp(a: fmpq) -> fmpq:
     n = int(max(a * 144 / 100, a * 145 / 100).ceil())
     within("digits", abs(n) * 3 // 10)
     return fmpq(2) ** n
+
+
+def erf_within(a: fmpq, bits: int) -> tuple[fmpq, fmpq]:
+    """v and e with |erf a - v| <= e, which is about 2^-bits.
+
+    Far out, 1 - erf |a| <= e^(-a^2). Else erf |a| is 2/sqrt(pi) times the alternating sum of
+    t_n/(2n + 1), with t_n = |a|^(2n + 1)/n!, whose terms fall once n > a^2.
+    """
+    sign, square = (1 if a >= 0 else -1), a * a
+    if square >= bits:
+        return fmpq(sign), fmpq(1, 2**bits)
+    scale = bits + 2 * int(square.ceil()) + _GUARD_BITS
+    within("precision", scale // 2)
+    spend(1, scale, 4 * scale, scale + a.height_bits())
+    term, term_error = (abs(a) * 2**scale).floor(), fmpz(1)  # t_n and its error, in ulps
+    total = error = fmpz(0)
+    n = 0
+    while n <= square or term > term_error:
+        total += (-1) ** n * (term // (2 * n + 1))
+        error += term_error + 1
+        n += 1
+        term = (term * square / n).floor()
+        term_error = (term_error * square / n).ceil() + 1
+    error += term + term_error  # the rest of the series
+
+    pi, pi_error = pi_within(scale)
+    least_root = ((pi - pi_error) * 4**scale).floor().isqrt()  # of pi, in ulps
+    most_root = ((pi + pi_error) * 4**scale).ceil().isqrt() + 1
+    low = fmpq(2 * max(total - error, fmpz(0)), most_root)
+    high = fmpq(2 * (total + error), least_root)
+    return sign * (low + high) / 2, (high - low) / 2

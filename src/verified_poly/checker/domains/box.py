@@ -11,6 +11,7 @@ from ..arithmetic.reals import Point, context_for, scaled_coordinates
 from ..core.conditions import require
 from ..core.reading import VariableBox
 from ..statements.wording import number
+from .charts import Chart
 from .region import Measure, Region
 from .sides import Face, Segment, Side
 
@@ -47,6 +48,19 @@ class BoxRegion(Region):
 
     def fills_bounds(self) -> bool:
         return True
+
+    def charts(
+        self, variables: tuple[str, ...], triangles: Sequence[Sequence[int]]
+    ) -> Sequence[Chart]:
+        require(not triangles, "only a polygon has triangles")
+        context = context_for(variables)
+        pairs = zip(self.sides, context.gens(), strict=True)
+        return [
+            Chart(
+                [low + (high - low) * t for (low, high), t in pairs],
+                context.constant(self.measure().m),
+            )
+        ]
 
     def boundary(self, variables: tuple[str, ...]) -> Sequence[Side]:
         require(all(low < high for low, high in self.sides), "the box is flat")

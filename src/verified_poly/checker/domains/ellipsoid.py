@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import product
 from math import prod
 from typing import NamedTuple
 
@@ -13,6 +14,7 @@ from ..arithmetic.reals import (
     Real,
     at_origin,
     composed,
+    context_for,
     height,
     is_definite,
     quadratic_form,
@@ -23,6 +25,7 @@ from ..arithmetic.reals import (
 from ..core.conditions import Condition, require
 from ..core.limits import spend
 from ..statements.formulas import polynomial_text
+from .charts import Chart, Radial
 from .region import Measure, Region
 from .sides import Shell, Side
 
@@ -96,6 +99,25 @@ class EllipsoidRegion(Region):
             parts = (inverse[i, j] * p.derivative(i).derivative(j) for i in axes for j in axes)
             p = sum(parts, 0 * p) * r / (2 * k * (dim + 2 * k))
         return total
+
+    def charts(
+        self, variables: tuple[str, ...], triangles: Sequence[Sequence[int]]
+    ) -> Sequence[Chart]:
+        """Each takes a face of the bounding box, and the rays from the centre through it."""
+        require(not triangles, "only a polygon has triangles")
+        context, (_, centre, r) = context_for(variables), centred_form(self.quadric)
+        widths = [(high - low) / 2 for low, high in self.bounds()]
+        reach = [abs(c) + h for c, h in zip(centre, widths, strict=True)]
+        t_1, *others = context.gens()
+        weight = prod(widths, start=fmpq(1)) * (2 * t_1) ** len(others)
+        found = []
+        for axis, sign in product(range(len(widths)), (-1, 1)):
+            on_cube = [2 * t - 1 for t in others]
+            on_cube.insert(axis, context.constant(sign))
+            v = [h * s for h, s in zip(widths, on_cube, strict=True)]
+            q = composed(self.quadric, [c + x for c, x in zip(centre, v, strict=True)]) / r + 1
+            found.append(Chart(v, weight, Radial(self.quadric, centre, reach, t_1, q)))
+        return found
 
     def boundary(self, variables: tuple[str, ...]) -> Sequence[Side]:
         def place() -> str:

@@ -1,19 +1,22 @@
-"""Simple polygons, in either orientation."""
+"""Simple polygons, in either orientation, and those with holes."""
 
 from collections import Counter
 from collections.abc import Sequence
-from functools import partial
+from dataclasses import dataclass
+from functools import cached_property, partial
 
 from flint import fmpq, fmpq_mpoly
 
-from ..arithmetic.reals import Point, composed, context_for
-from ..core.conditions import Condition, require
+from ..arithmetic.reals import Point, ReadPoint, composed, context_for, in_cube
+from ..core.conditions import Condition, Rejected, require
 from ..statements.wording import coordinates
 from .box import cube_mean
-from .plane import around, holds, require_simple, signed_area, turn
+from .charts import Chart, simplex_chart
+from .plane import around, holds, signed_area, turn
 from .polytope import PolytopeRegion
 from .region import Measure
 from .sides import Segment, Side
+from .sweep import require_apart
 
 
 def _line(start: Point, end: Point, t: fmpq_mpoly) -> list[fmpq_mpoly]:
@@ -28,27 +31,58 @@ def _place(start: Point, end: Point) -> str:
 class PolygonRegion(PolytopeRegion):
     method = "polygon"
 
+    def rings(self) -> Sequence[Sequence[Point]]:
+        """The outer one first."""
+        return [self.vertices]
+
+    @cached_property
+    def points(self) -> Sequence[Point]:
+        """The vertices of all rings, as they are numbered."""
+        return [vertex for ring in self.rings() for vertex in ring]
+
+    @cached_property
+    def edges(self) -> Sequence[tuple[int, int]]:
+        """The sides, by their vertices' numbers, with the region to their left."""
+        found: list[tuple[int, int]] = []
+        for ring in self.rings():
+            numbers = range(len(found), len(found) + len(ring))
+            is_outer = not found
+            found += around(numbers if (signed_area(ring) > 0) == is_outer else numbers[::-1])
+        return found
+
     def verify(self, dim: int, may_be_face: bool = False) -> None:
         with Condition("region 2"):
             require(dim == 2 and len(self.vertices) >= 3, "a polygon needs 3 vertices in the plane")
-            require_simple(self.vertices)
+            require_apart([self.vertices])
 
     def holds(self, at: Point) -> bool:
-        return holds(self.vertices, at)
+        return holds([side for ring in self.rings() for side in around(ring)], at)
 
     def measure(self) -> Measure:
-        return Measure(abs(signed_area(self.vertices)))
+        outer, *holes = (abs(signed_area(ring)) for ring in self.rings())
+        return Measure(outer - sum(holes, fmpq(0)))
+
+    def scaled_vertices(self) -> Sequence[Point]:
+        box = self.bounds()
+        return tuple(tuple(in_cube(vertex, box)) for vertex in self.points)
 
     def mean(self, p: fmpq_mpoly) -> fmpq:
         """By Green's theorem, from a primitive in the first variable."""
-        corners = self.scaled_vertices()
+        corners, t = self.scaled_vertices(), p.context().gen(0)
         primitive = p.integral(0)
-        integral = fmpq(0)
-        for start, end in around(corners):
+        integral = area = fmpq(0)
+        for start, end in ((corners[i], corners[j]) for i, j in self.edges):
             if rise := end[1] - start[1]:
-                along = composed(primitive, _line(start, end, p.context().gen(0)))
-                integral += rise * cube_mean(along)
-        return integral / signed_area(corners)
+                integral += rise * cube_mean(composed(primitive, _line(start, end, t)))
+                area += rise * (start[0] + end[0]) / 2
+        return integral / area
+
+    def charts(
+        self, variables: tuple[str, ...], triangles: Sequence[Sequence[int]]
+    ) -> Sequence[Chart]:
+        self._require_triangulation(triangles)
+        corners = ([self.points[k] for k in triangle] for triangle in triangles)
+        return [simplex_chart(three, context_for(variables), turn(*three)) for three in corners]
 
     def boundary(self, variables: tuple[str, ...]) -> Sequence[Side]:
         x, y = context_for(variables).gens()
@@ -68,13 +102,43 @@ class PolygonRegion(PolytopeRegion):
         return self.holds(at) and tuple(at) not in map(tuple, self.vertices)
 
     def require_cover(self, parts: Sequence[Sequence[int]]) -> None:
-        """The triangles' winding numbers then add up to the polygon's, and each is 0 or 1."""
-        area, count = signed_area(self.vertices), len(self.vertices)
+        """Its triangles have the polygon's own orientation."""
+        is_clockwise = signed_area(self.vertices) < 0
+        self._require_triangulation([part[::-1] if is_clockwise else part for part in parts])
+
+    def _require_triangulation(self, triangles: Sequence[Sequence[int]]) -> None:
+        """The triangles' winding numbers then add up to the region's, and each is 0 or 1."""
         edges = Counter[tuple[int, int]]()
-        for part in parts:
-            require(len(part) == 3 and max(part) < count, "a part is no triangle of vertices")
-            a, b, c = (self.vertices[k] for k in part)
-            require(turn(a, b, c) * area > 0, "a triangle is flat or turned over")
-            edges.update(around(part))
-            edges.subtract(around(part[::-1]))
-        require(+edges == Counter(around(range(count))), "the triangles leave a gap or overlap")
+        for triangle in triangles:
+            is_known = len(triangle) == 3 and max(triangle) < len(self.points)
+            require(is_known, "a part is no triangle of vertices")
+            require(
+                turn(*(self.points[k] for k in triangle)) > 0, "a triangle is flat or turned over"
+            )
+            edges.update(around(triangle))
+            edges.subtract(around(triangle[::-1]))
+        require(+edges == Counter(self.edges), "the triangles leave a gap or overlap")
+
+
+@dataclass(frozen=True)
+class HoledRegion(PolygonRegion):
+    holes: Sequence[Sequence[ReadPoint]]
+
+    method = "holed"
+
+    def rings(self) -> Sequence[Sequence[Point]]:
+        return [self.vertices, *self.holes]
+
+    def verify(self, dim: int, may_be_face: bool = False) -> None:
+        with Condition("region 4"):
+            require(dim == 2 and self.holes, "a holed region needs a hole, in the plane")
+            require(min(map(len, self.rings())) >= 3, "a polygon needs 3 vertices")
+            require_apart(self.rings())
+
+    def text(self, variables: Sequence[str]) -> str:
+        outer, *holes = (", ".join(map(coordinates, ring)) for ring in self.rings())
+        less = "".join(f"; less the inside of that with vertices {hole}" for hole in holes)
+        return f"({', '.join(variables)}) in the polygon with vertices {outer}{less}"
+
+    def boundary(self, variables: tuple[str, ...]) -> Sequence[Side]:
+        raise Rejected("the domain is not allowed: the format gives a region with holes no sides")

@@ -7,8 +7,9 @@ from flint import fmpq, fmpq_mpoly
 
 from ..arithmetic.balls import Box
 from ..arithmetic.constants import pi_ends
-from ..arithmetic.reals import Point, roots
+from ..arithmetic.reals import Point, Roots, roots
 from ..core.conditions import Rejected
+from .charts import Chart
 from .sides import Side
 
 
@@ -82,6 +83,17 @@ class Region:
     def has_value_at(self, at: Point) -> bool:
         """Whether the point is inside, or on an open side."""
         raise self._lacks("sides")
+
+    # For covers.
+
+    def charts(
+        self, variables: tuple[str, ...], triangles: Sequence[Sequence[int]]
+    ) -> Sequence[Chart]:
+        """They cover the region. Integrals over it are their weighted ones, times `chart_factor`."""
+        raise self._lacks("charts")
+
+    def chart_factor(self) -> Roots:
+        return Roots(fmpq(1), fmpq(1))
 
     # For range witnesses.
 

@@ -5,9 +5,10 @@ from math import factorial, prod
 
 from flint import fmpq, fmpq_mat, fmpq_mpoly
 
-from ..arithmetic.reals import Point, composed
+from ..arithmetic.reals import Point, Roots, composed, context_for, roots
 from ..core.conditions import Condition, Rejected, require
 from ..core.limits import spend
+from .charts import Chart, simplex_chart
 from .polytope import PolytopeRegion
 from .region import Measure
 from .sides import Side
@@ -52,6 +53,15 @@ class SimplexRegion(PolytopeRegion):
 
     def is_face(self) -> bool:
         return len(self.vertices) <= len(self.vertices[0])
+
+    def charts(
+        self, variables: tuple[str, ...], triangles: Sequence[Sequence[int]]
+    ) -> Sequence[Chart]:
+        require(not triangles, "only a polygon has triangles")
+        return [simplex_chart(self.vertices, context_for(variables), fmpq(1))]
+
+    def chart_factor(self) -> Roots:
+        return roots(self.measure().a, 256)
 
     def boundary(self, variables: tuple[str, ...]) -> Sequence[Side]:
         raise Rejected("the domain is not allowed: the format gives a simplex no sides")

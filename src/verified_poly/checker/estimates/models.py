@@ -51,9 +51,12 @@ class Run:
 
     def __call__(self, expression: Expression) -> Piece:
         found = fold(expression, self.pair_of)
+        self.finish()
+        return found
+
+    def finish(self) -> None:
         with Condition("model 1"):
             require(self.taken == len(self.model), "a piece is left over")
-        return found
 
     def take(self, _function: str, *_operands: Piece) -> Taken:
         """The model's next piece. Its error may be used only once `settle` has passed it."""

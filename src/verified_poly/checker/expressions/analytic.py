@@ -37,7 +37,7 @@ AnalyticLeaf = RealBall | Pi | Unknown
 Expression = Tree[AnalyticLeaf]
 
 
-def _read_known_leaf(reader: Reader, step: object) -> AnalyticLeaf:
+def read_known_leaf(reader: Reader, step: object) -> AnalyticLeaf:
     if step == "pi":
         return Pi()
     require(step != "u", "the unknown may not occur here")
@@ -48,7 +48,7 @@ def _read_known_leaf(reader: Reader, step: object) -> AnalyticLeaf:
 
 
 def _read_leaf(reader: Reader, step: object) -> AnalyticLeaf:
-    return Unknown() if step == "u" else _read_known_leaf(reader, step)
+    return Unknown() if step == "u" else read_known_leaf(reader, step)
 
 
 def require_unreserved(names: tuple[str, ...]) -> tuple[str, ...]:
@@ -56,7 +56,7 @@ def require_unreserved(names: tuple[str, ...]) -> tuple[str, ...]:
     return names
 
 
-_WITHOUT_UNKNOWN = Grammar("an expression", OPERATORS, FUNCTIONS, _read_known_leaf)
+_WITHOUT_UNKNOWN = Grammar("an expression", OPERATORS, FUNCTIONS, read_known_leaf)
 _WITH_UNKNOWN = Grammar("an expression", OPERATORS, FUNCTIONS, _read_leaf)
 WithoutUnknown = Annotated[Expression, _WITHOUT_UNKNOWN.read]
 WithUnknown = Annotated[Expression, _WITH_UNKNOWN.read]

@@ -4,6 +4,7 @@ from typing import Any
 
 from .approximate import ApproximateClaim
 from .bound import BoundClaim
+from .by_cells import CellBoundClaim, CellIntegralClaim, CellNormClaim
 from .comparison import ComparisonClaim
 from .dirichlet import DirichletClaim
 from .enclosure import EnclosureClaim
@@ -30,6 +31,9 @@ _CLAIMS: list[Any] = [
     NormClaim,
     ComparisonClaim,
     IdentitiesClaim,
+    CellBoundClaim,
+    CellIntegralClaim,
+    CellNormClaim,
 ]
 KINDS: dict[tuple[str, int], Any] = {(cls.kind, cls.version): cls for cls in _CLAIMS}
 KIND_NAMES = tuple(dict.fromkeys(kind for kind, _ in KINDS))

@@ -9,6 +9,7 @@ from flint import fmpq, fmpq_mpoly, fmpz
 from ..arithmetic.balls import Ball
 from ..arithmetic.reals import as_quotient
 from ..expressions.analytic import AnalyticLeaf, Expression, RealBall, Unknown, has_radius
+from ..expressions.piecewise import new_steps
 from ..expressions.trees import Binary, Call, L, Power, Tree, fold
 from . import wording
 from .digests import note
@@ -16,6 +17,11 @@ from .digests import note
 EVERY_CHOICE = "\nThis holds for every choice of coefficients within their balls."
 _SUM, _PRODUCT, _POWER, _ATOM = range(4)  # how tightly each binds
 _INNERMOST_ARGUMENTS = re.compile(r"(?<=\w)\([^()]*\)")
+_AT_ZERO = {
+    "^": "A positive power of 0 is 0.",
+    "atan2": "atan2 is the angle in (-pi, pi], and atan2(0, 0) is 0.",
+    "xlogx": "xlogx is a number times its logarithm, and xlogx(0) is 0.",
+}
 _MOST_DIGITS = 1000
 # Bounds of these sizes are written without an exponent.
 _LEAST_PLAIN, _MOST_PLAIN = fmpq(1, 10**4), fmpq(10**12)
@@ -71,6 +77,10 @@ def _binding_of(leaf: str) -> int:
 
 
 def _joined(a: _Text, operator: str, b: _Text) -> _Text:
+    if operator == "^":
+        return _Text(f"{a.bracketed(_ATOM)}^{b.bracketed(_ATOM)}", _POWER)
+    if operator not in ("+", "-", "*", "/"):
+        return _Text(f"{operator}({a.text}, {b.text})", _ATOM)
     binding = _SUM if operator in ("+", "-") else _PRODUCT
     must_bind_tighter = operator in ("-", "/") or b.text.startswith("-")
     right = b.bracketed(binding + 1 if must_bind_tighter else binding)
@@ -84,6 +94,13 @@ def _joined(a: _Text, operator: str, b: _Text) -> _Text:
 
 def choices(*expressions: Expression) -> str:
     return EVERY_CHOICE if has_radius(*expressions) else ""
+
+
+def conventions(*expressions: Expression) -> str:
+    """What the steps of version 3 are at 0."""
+    return "".join(
+        f"\n{_AT_ZERO[step]}" for step in sorted(new_steps(*expressions) & _AT_ZERO.keys())
+    )
 
 
 def function_name(variables: Sequence[str], stem: str = "f") -> str:

@@ -35,5 +35,10 @@ def coq_theorem(certificate: dict[str, Any], name: str = "solution") -> str:
             f"Coq has no checker for kind {kind!r}, only for {', '.join(map(repr, covered))}; "
             f"check this certificate with `verified-poly check` and proofs/standalone_checker.py"
         )
+    if certificate["version"] > 2:
+        raise InputError(
+            "Coq has no checker for a bound that is proved cell by cell; check this certificate with "
+            "`verified-poly check` and proofs/standalone_checker.py"
+        )
     text: str = import_module(modules[kind]).theorem(certificate, name)
     return text

@@ -12,7 +12,7 @@ _CHARACTERS = {
     "'′″": "A prime needs an unknown: name it with unknowns. Write a transpose as transpose(A)",
     "\\": r"Of LaTeX, \frac, \sqrt, \cdot, \Delta, \nabla, \partial and Greek letters are read. "
     "Write sums out, and no boundary conditions",
-    "|": "An absolute value is not a polynomial; write |x|^2 as x^2 + y^2",
+    "|": "Write abs(x) for an absolute value, and x^2 + y^2 for the square of a length",
     "□": "Write the wave operator as u_tt - lap(u)",
     "!": "Write a factorial as its value",
     "%": "Write pi for %pi, I for %i, and 0.05 for 5%",
@@ -22,11 +22,8 @@ _CHARACTERS = {
     "_": "Write a derivative as u_x, and a component as u1",
     "#": "Comments are read only in files",
 }
-NOT_ANALYTIC = ("abs", "Abs", "fabs", "sign", "floor", "ceil", "Heaviside", "heaviside")
-OTHER_FUNCTIONS = {
-    *"atan2 arctan2 asin acos arcsin arccos asinh acosh atanh sec csc cot sech csch coth".split(),  # noqa: SIM905
-    *"log10 log2 log1p expm1 cbrt hypot erf erfc min max real imag conj arg sinc".split(),  # noqa: SIM905
-}
+NOT_ANALYTIC = ("sign", "floor", "ceil", "Heaviside", "heaviside")
+OTHER_FUNCTIONS = {"cbrt", "real", "imag", "conj", "arg", "sinc"}
 _WORDS = {
     "e E": "Euler's number is exp(1)",
     "X Y Z T": "Variables are in lower case, and A^T is transpose(A)",
@@ -40,7 +37,6 @@ _WORDS = {
     "del2 nabla Delta del laplacian Laplacian": "Write lap(u), grad(u) or div(u)",
     "D d": _DERIVATIVE,
     "on in at for": _CONDITION,
-    "abs Abs fabs": _CHARACTERS["|"],
     "f": "The source f may stand in an equation that has an =",
 }
 

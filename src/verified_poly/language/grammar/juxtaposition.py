@@ -140,8 +140,8 @@ class Rules:
             self.refuse("drop an equation's number, or write * for a product", at)
         elif left.kind == "name" and left.text in advice.NOT_ANALYTIC:
             raise InputError(
-                f"{left.text} is not analytic, so it is neither a polynomial nor has a model. Split the "
-                f"region where it has its kink, or write |x|^2 as x^2 + y^2{pointer(text, left.start)}"
+                f"{left.text} is not analytic, and jumps. Split the region there, or write it with abs, "
+                f"min or max{pointer(text, left.start)}"
             )
         elif left.kind == "name" and left.text.lower() in advice.OTHER_FUNCTIONS:
             self.doubt(

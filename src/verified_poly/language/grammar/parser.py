@@ -1,5 +1,6 @@
 """From tokens to programs in postfix order. Nothing here recurses, so nesting costs no stack."""
 
+import re
 from collections.abc import Collection, Iterable, Iterator
 from typing import Any, NamedTuple, NoReturn
 
@@ -14,6 +15,21 @@ from .pointers import pointer
 from .tokens import Token, tokens
 
 CALCULUS = ("lap", "grad", "div", "curl", "diff", "dot", "cross", "transpose", "trace")
+# These are functions only before a bracket, so that they may still name parameters.
+_MORE = "abs min max erf erfc atan2 hypot sec csc cot sech csch coth log10 log2 log1p expm1"
+_INVERSES = ("sin", "cos", "sinh", "cosh", "tanh")
+MORE_FUNCTIONS = {spelling: name for name in _MORE.split() for spelling in (name, name.title())}
+MORE_FUNCTIONS |= {f"{arc}{name}": f"a{name}" for name in _INVERSES for arc in ("a", "arc")}
+MORE_FUNCTIONS |= {f"Arc{name.title()}": f"a{name}" for name in _INVERSES}
+MORE_FUNCTIONS |= {
+    "fabs": "abs",
+    "arctan2": "atan2",
+    "minimum": "min",
+    "maximum": "max",
+    "fmin": "min",
+    "fmax": "max",
+}
+_BEFORE_BRACKET = re.compile(r"\w+\s*\(")
 _PREFIXES = {"Δ": "lap", "∇": "grad", "∇·": "div", "∇×": "curl"}
 # "side" is a product without a sign, and "nabla" any of the prefixes above.
 BINDING = {"+": 1, "-": 1, "±": 1, "*": 2, "/": 2, "@": 2, "·": 2, "∘": 2, "×": 2}
@@ -98,6 +114,10 @@ class Parser:
                 wants_operand = False
             if token.kind == "name" and token.text in self.functions:
                 function = token
+            elif token.text in MORE_FUNCTIONS and _BEFORE_BRACKET.match(self.text, token.start):
+                product = f"write {token.text}*(...) for a product, or rename it"
+                self.rules.doubt(token.text, product, token.start)
+                function = token._replace(text=MORE_FUNCTIONS[token.text])
             elif wants_operand:
                 if previous and previous.kind == "prefix":
                     self.rules.after_prefix(previous, token)

@@ -12,6 +12,21 @@ from ...errors import InputError
 from ..grammar.tokens import spelt_out
 
 _SUM, _PRODUCT, _POWER, _ATOM = range(4)  # how tightly a text holds together
+_MORE_FUNCTIONS = {
+    "Abs",
+    "Min",
+    "Max",
+    "erf",
+    "erfc",
+    "atan2",
+    "sec",
+    "csc",
+    "cot",
+    "sech",
+    "csch",
+    "coth",
+}
+_MORE_FUNCTIONS |= {"asin", "acos", "asinh", "acosh", "atanh"}
 
 
 def is_sympy(thing: object) -> bool:
@@ -124,6 +139,8 @@ def to_text(expression: object, binary: bool = False, at: Sequence[str] | None =
             return "^".join(text(part, _ATOM) for part in e.args), _POWER
         if isinstance(e, sympy.Function) and e.func.__name__ in FUNCTIONS and len(e.args) == 1:
             return f"{e.func.__name__}({text(e.args[0])})", _ATOM
+        if isinstance(e, sympy.Expr) and type(e).__name__ in _MORE_FUNCTIONS:
+            return f"{type(e).__name__}({', '.join(map(text, e.args))})", _ATOM
         for known, word in ((sympy.I, "I"), (sympy.pi, "pi"), (sympy.E, "exp(1)")):
             if e is known:
                 return word, _ATOM

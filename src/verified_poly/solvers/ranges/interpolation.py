@@ -9,8 +9,8 @@ from math import prod
 
 from flint import arb, fmpq, fmpq_mpoly, fmpq_mpoly_ctx, fmpz, fmpz_mat, fmpz_poly
 
-from ...algebra.arbs import dyadic, log2, precision
-from ...checker.arithmetic.reals import height
+from ...algebra.arbs import dyadic, from_arb, log2, precision
+from ...checker.arithmetic.reals import at_origin, height
 from ...checker.arithmetic.tensors import Dense, chebyshev, dense, turned
 from ...checker.core.limits import spend
 
@@ -108,12 +108,23 @@ def _tail(p: Dense, axis: int) -> fmpq:
 
 
 def interpolated(
-    function: Callable[[arb], arb], p: fmpq_mpoly, error: fmpq, bits: int
+    function: Callable[[arb], arb],
+    p: fmpq_mpoly,
+    error: fmpq,
+    bits: int,
+    nodes: tuple[int, int] | None = None,
 ) -> tuple[fmpq_mpoly, bool]:
-    """A polynomial near function(p) on the cube, and whether the nodes sufficed for the error."""
+    """A polynomial near function(p) on the cube, and whether the nodes sufficed for the error.
+
+    `nodes` has their first number along each axis, and their greatest.
+    """
+    if p.is_constant():
+        with precision(bits + 32):
+            value, unit = function(arb(at_origin(p))), power_of_two_below(error / 8)
+            return 0 * p + (from_arb(value)[0] / unit + fmpq(1, 2)).floor() * unit, True
     series = chebyshev(dense(p))
-    most = MOST_NODES.get(sum(n > 1 for n in series.shape), 12)
-    shape = [1 if n == 1 else min(max(16, n + 2), most) for n in series.shape]
+    first, most = nodes or (16, MOST_NODES.get(sum(n > 1 for n in series.shape), 12))
+    shape = [1 if n == 1 else min(max(first, n + 2), most) for n in series.shape]
     while True:
         found = _coefficients(function, series, shape, -(-bits // 32) * 32)
         tails = [_tail(found, k) if n > 1 else fmpq(0) for k, n in enumerate(shape)]

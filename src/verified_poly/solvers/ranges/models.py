@@ -30,6 +30,9 @@ from .interpolation import MOST_NODES, interpolated, power_of_two_below, truncat
 from .witnesses import image_of
 
 _TRIES = 5
+# By the number of variables that occur: beyond these, cells serve better than one polynomial.
+_WIDEST_EXPONENT = {1: 40, 2: 12, 3: 5}
+_WIDEST_RATIO = {1: 400, 2: 60, 3: 12}
 _ROUGH = fmpq(1, 64)
 _SIGN_GOAL = Goal(fmpq(0), 200, share=fmpq(1, 2), ends=(0,))
 _NEEDS = {
@@ -49,6 +52,8 @@ class Singular(Exception):
 
 
 class Finder(Run):
+    is_cautious = False  # whether it gives up at once on a step that would need a high degree
+
     def __init__(self, coordinates: Sequence[fmpq_mpoly], unknown: Piece | None, aim: fmpq) -> None:
         super().__init__([], coordinates, unknown)
         self.aim, self.is_resolved, self._is_rough = aim, True, False
@@ -92,6 +97,11 @@ class Finder(Run):
             self.is_resolved = False  # far more waves than nodes: nothing comes nearer than 0
             return 0 * p
         least = self._away_from_zero(function, *operands) if function in _NEEDS else fmpq(1)
+        is_steep = function == "exp" and radius > _WIDEST_EXPONENT.get(active, 3)
+        if self.is_cautious and (
+            is_steep or (function in _NEEDS and most > least * _WIDEST_RATIO.get(active, 6))
+        ):
+            raise Undecided("one polynomial would need a high degree")
         # How much an error in the piece grows in its condition, roughly.
         if function == "reciprocal":
             error = min(fmpq(1) if self._is_rough else self.aim * least, _ROUGH) / (4 * most)
@@ -142,11 +152,13 @@ def find_model(
     tol: fmpq,
     unknown: Piece | None = None,
     region: Region | None = None,
+    is_cautious: bool = False,
 ) -> Modelling:
     """A model within tol, if one is found. Any error that is carried in from balls stays."""
     aim, best, failure = tol / 4, None, None
     for _ in range(_TRIES):
         finder = Finder(coordinates, unknown, aim)
+        finder.is_cautious = is_cautious
         try:
             pair = finder(expression)
         except (Singular, Rejected) as error:
@@ -171,6 +183,8 @@ def find_model(
         aim = power_of_two_below(aim * tol / pair.error / 2)
     if best is None:
         raise _explained(failure, expression, coordinates[0].context().names(), region)
+    if is_cautious and best.pair.error > tol and not finder.is_resolved:
+        raise Undecided("one polynomial came no nearer")
     return best
 
 
@@ -200,7 +214,13 @@ def _explained(
     return Undecided(f"{what} may not be analytic near {place}: {need} there, or nearly. {mend}")
 
 
-def model_on(expression: Expression, variables: Variables, region: Region, tol: fmpq) -> Modelling:
-    return find_model(
-        expression, scaled_coordinates(variables, region.bounds()), tol, region=region
-    )
+def model_on(
+    expression: Expression,
+    variables: Variables,
+    region: Region,
+    tol: fmpq,
+    is_cautious: bool = True,
+) -> Modelling:
+    """If it `is_cautious`, it raises `Undecided` wherever cells would serve better."""
+    coordinates = scaled_coordinates(variables, region.bounds())
+    return find_model(expression, coordinates, tol, region=region, is_cautious=is_cautious)

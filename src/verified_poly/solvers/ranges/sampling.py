@@ -2,7 +2,10 @@
 
 import operator
 from collections.abc import Callable, Sequence
-from typing import Any
+from contextlib import suppress
+from itertools import islice
+from random import Random
+from typing import Any, cast
 
 from flint import arb, fmpq, fmpq_mpoly
 
@@ -10,14 +13,18 @@ from ...algebra.arbs import from_arb, precision, to_arb
 from ...algebra.chebyshev import approx_values
 from ...algebra.constants import ball_power
 from ...checker.arithmetic.reals import Point, composed, value_at
+from ...checker.domains.region import Region
 from ...checker.expressions.analytic import AnalyticLeaf, Expression, RealBall, Unknown, balls_in
 from ...checker.expressions.trees import Binary, Call, Power, fold
+from ...domains.table import public
+from ...errors import Error
 
+_SAMPLES, _SAMPLE_BITS = 12, 128
 _ARITHMETIC = {"+": operator.add, "-": operator.sub, "*": operator.mul, "/": operator.truediv}
 
 
 def _evaluated(
-    expression: Expression, of_leaf: Callable[[AnalyticLeaf], Any], call: Callable[[str, Any], Any]
+    expression: Expression, of_leaf: Callable[[AnalyticLeaf], Any], call: Callable[..., Any]
 ) -> Any:
     def act(node: Expression, operands: Sequence[Any]) -> Any:
         if isinstance(node, Power):
@@ -25,10 +32,33 @@ def _evaluated(
         if isinstance(node, Call):
             return call(node.function, operands[0])
         if isinstance(node, Binary):
-            return _ARITHMETIC[node.operator](*operands)
+            is_plain = node.operator in _ARITHMETIC
+            return (
+                _ARITHMETIC[node.operator](*operands)
+                if is_plain
+                else call(node.operator, *operands)
+            )
         return of_leaf(node)
 
     return fold(expression, act)
+
+
+def in_balls(step: str, a: arb, b: arb | None = None) -> arb:
+    """A function's value, where it is known to be defined."""
+    if step in ("sqrt", "^", "xlogx") and not a > 0 and a.upper() >= 0:
+        at_most = in_balls(step, arb(a.upper()), b) if a.upper() > 0 else arb(0)
+        return at_most.union(arb(0)) if step != "xlogx" or a.upper() < 0.3 else arb("nan")
+    match step:
+        case "abs":
+            return abs(a)
+        case "xlogx":
+            return a * a.log()
+        case "^":
+            return (a.log() * cast(arb, b)).exp()
+        case "atan2":
+            return arb.atan2(a, cast(arb, b))
+    found: arb = getattr(a, step)(*([] if b is None else [b]))
+    return found
 
 
 def ball_at(expression: Expression, at: Point, bits: int) -> tuple[fmpq, fmpq]:
@@ -45,7 +75,23 @@ def ball_at(expression: Expression, at: Point, bits: int) -> tuple[fmpq, fmpq]:
     if isinstance(expression, RealBall):
         return exactly(expression)
     with precision(bits):
-        return from_arb(_evaluated(expression, of_leaf, lambda name, x: getattr(x, name)()))
+        return from_arb(_evaluated(expression, of_leaf, in_balls))
+
+
+def sampled_sizes(expressions: Sequence[Expression], region: Region) -> list[fmpq]:
+    """At a few points of the region, how large the functions surely are."""
+    domain, random = public(region), Random(0)
+    start, box = domain.some_point(), region.bounds()
+    tries = (
+        [a + (b - a) * fmpq(random.randrange(257), 256) for a, b in box]
+        for _ in range(8 * _SAMPLES)
+    )
+    sizes = [fmpq(0)]
+    for at in [start, *islice(filter(region.holds, tries), _SAMPLES)]:
+        with suppress(Error, ValueError):  # where a function has no value, the search says why
+            balls = [ball_at(expression, at, _SAMPLE_BITS) for expression in expressions]
+            sizes.append(max(abs(mid) if 2 * rad < abs(mid) else fmpq(0) for mid, rad in balls))
+    return sizes[1:] or sizes
 
 
 def approx_function(

@@ -1,0 +1,1 @@
+"""Following a function cell by cell."""
