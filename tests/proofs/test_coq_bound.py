@@ -47,7 +47,7 @@ def grouped():
 
 
 def small_residual():
-    return bound("(pi*x^70 - x*y)/10^12", [(-1, 1), (0, 1)])
+    return bound("(pi*x^70 - x*y)/10^12", [(-1, 1), (0, 1)], tol="1e-9")
 
 
 def test_the_statement_is_plain_analysis():
@@ -75,7 +75,7 @@ def test_plain_bounds_are_accepted(coqc):
         bound("0", [(-1, 1)]),
         bound("-x", [("-7/3", "-1/5")]),
         bound("x + y", [(0, 1), (0, 1)]),
-        bound("pi", [(1, 1), (2, 3)]),
+        bound("pi", [(1, 1), (0, 3)]),
         bound("pi*x^3*y - x + y^2", [(-1, 1), (0, 2)]),
         bound("(x^2 + y^2 - 1/2)^2", [(-1, 1), (-1, 1)], tol="1e-3"),
         bound("x*y*z*w - x^2 + w", [(-1, 1)] * 4, variables=list("xyzw")),

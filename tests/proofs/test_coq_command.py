@@ -53,10 +53,10 @@ def test_a_false_certificate_is_not_proved(run):
     assert "NOT PROVED" in out and out.endswith(f"{REJECTED}\n")
 
 
-def test_a_true_claim_in_an_invalid_certificate_gets_a_warning(run):
+def test_a_true_claim_in_an_invalid_certificate_still_fails(run):
     line = {**DISC, "boundary": DISC["solution"], "cofactor": [], "quadric": [[[1, 0], "1"]]}
     status, _, err = run("line.json", line)
-    assert status == 0 and "[dirichlet 1]" in err
+    assert status == 1 and "[dirichlet 1]" in err
 
 
 @pytest.mark.parametrize(

@@ -85,7 +85,7 @@ def test_the_statement_is_plain_analysis_with_the_certificates_numbers():
         f"  {value['lower']} <= u (1/2) (1/2) <= {value['upper']}.\n"
     ) in text
     assert "exists is classical" in text
-    assert "integral of the solution is not covered" in text
+    assert "Left out: The bounds on the integral" in text
 
 
 def test_other_problems_are_accepted(coqc):

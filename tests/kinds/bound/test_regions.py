@@ -52,7 +52,9 @@ def assert_tight(bound, least, greatest, tol=Fraction(1, 10**9)):
     ],
 )
 def test_known_extremes(function, region, least, greatest):
-    assert_tight(vp.bound(function, region), sympy.sympify(least), sympy.sympify(greatest))
+    assert_tight(
+        vp.bound(function, region, tol="1e-9"), sympy.sympify(least), sympy.sympify(greatest)
+    )
 
 
 def test_the_heart_dipole():

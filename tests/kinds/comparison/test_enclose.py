@@ -296,7 +296,7 @@ def test_every_domain_has_a_picture(domain, folder):
     ("equation", "options", "error", "words"),
     [
         pytest.param(
-            "-lap(u) = 2.1*exp(u)", {"domain": DISC}, vp.Undecided, "may be no solution", marks=slow
+            "-lap(u) = 2.1*exp(u)", {"domain": DISC}, vp.Undecided, "came no nearer", marks=slow
         ),
         ("-lap(u) = 100*(u - u^3)", {}, vp.Undecided, "stable"),
         ("-u_xx = exp(u)", {"domain": [(0, 1)], "guess": "16*x*(1 - x)"}, vp.Undecided, "stable"),

@@ -39,11 +39,11 @@ def enclosing_claim(
     import numpy as np
 
     from .least_squares import on_one_thread
-    from .lightning import approximation_with_poles, has_steep_source
+    from .lightning import approximation_with_poles
     from .newton import Newton
 
     with metered(), np.errstate(all="ignore"), on_one_thread():
-        if poles and problem.takes_poles and not has_steep_source(problem, tol):
+        if poles and problem.takes_poles:
             found = approximation_with_poles(problem, tol)
         else:
             found = Newton(problem, tol, guess).approximation()

@@ -17,7 +17,6 @@ from ...checker.arithmetic.constants import bits_below
 from ...checker.arithmetic.reals import as_quotient, context_for, exponents, real_part
 from ...checker.estimates.poles import Pole
 from ...checker.estimates.ranges import Chebyshev
-from ...checker.expressions.analytic import plain_leaf
 from ...domains.sampling import Array
 from ...equations.system import Block, System
 from ...parallel import progress
@@ -29,7 +28,7 @@ from .outline import Outline, Poles, Samples, differences
 from .problem import Approximation, Barrier, BoundaryProblem, misfit_of, residual_of
 
 _MOST_POLES, _MOST_ROUNDS, _DEEPEST, _HIGHEST_DEGREE = 2600, 12, 42.0, 400
-_FEW_POLES, _STEEP_DEGREE = 100, 60
+_FEW_POLES = 100
 _BULGE = fmpq(1, 16)  # of the barrier, which multiplies the error by 1 + this
 _FINEST = 1e-19  # of the size of what is fitted: the precision of the widest floats
 _WIDE = np.clongdouble
@@ -198,15 +197,6 @@ def _with_poles(
                 density = min(density + min(worst + 1, density + 2), 2 * _DEEPEST)
             advance(1)
     return best
-
-
-def has_steep_source(problem: BoundaryProblem, tol: fmpq) -> bool:
-    """A particular solution for a source of high degree is too large for poles to take away."""
-    if plain_leaf(problem.right):
-        return False
-    rough = max(tol * _barrier(problem).margin, fmpq(1, 1000))
-    model = find_model(problem.right, problem.coordinates, rough, region=problem.region)
-    return bool(model.pair.polynomial.total_degree() > _STEEP_DEGREE)
 
 
 def approximation_with_poles(problem: BoundaryProblem, tol: fmpq) -> Approximation:
