@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from functools import cached_property
 
-from flint import fmpq, fmpq_mpoly
+from flint import fmpq, fmpq_mat, fmpq_mpoly
 
 from ..arithmetic.balls import Box
 from ..arithmetic.constants import erf_within
@@ -11,6 +11,8 @@ from ..arithmetic.reals import (
     at_origin,
     composed,
     cube,
+    is_semidefinite,
+    quadratic_form,
     roots,
     scaled_coordinates,
     value_at,
@@ -36,6 +38,17 @@ def coefficient_span(p: fmpq_mpoly) -> tuple[fmpq, fmpq]:
     coefficients, whole = dense(p), cube(p.context().nvars())
     afford_cells(coefficients, [whole])
     return bernstein(coefficients, whole).span()
+
+
+def is_sum_of_squares(p: fmpq_mpoly) -> bool:
+    """Plainly so: term by term, or as a quadratic form in (x, 1)."""
+    if all(c > 0 and not any(n % 2 for n in key) for key, c in p.terms()):
+        return True
+    if p.total_degree() != 2:
+        return False
+    slopes = [at_origin(p.derivative(k)) / 2 for k in range(p.context().nvars())]
+    rows = [[*row, slope] for row, slope in zip(quadratic_form(p).tolist(), slopes, strict=True)]
+    return is_semidefinite(fmpq_mat([*rows, [*slopes, at_origin(p)]]))
 
 
 def negated(a: Piece) -> Piece:
@@ -157,6 +170,8 @@ class CellRun(Run):
     def _follows(self, place: int, operands: Sequence[bool]) -> bool:
         """Whether a node is nonnegative by its kind, given which of its operands are."""
         match self.done[place][0]:
+            case RealBall(mid, rad) if not rad and is_sum_of_squares(mid):
+                return True
             case RealBall(mid, rad) if self.chart.radial and not rad:
                 e = self.chart.radial.quadric
                 factor, rest = divmod(mid, e)
