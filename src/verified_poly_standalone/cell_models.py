@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from .balls import Ball
 from .cell_steps import absolute, atan2, constant, ends, lesser_greater, real_power, xlogx
 from .charts import Chart
 from .expressions import (
@@ -18,7 +19,9 @@ from .expressions import (
 )
 from .limits import spend
 from .models import ARITHMETIC, Pair, Steps
+from .polynomials import is_nonnegative
 from .reading import Intervals
+from .reals import Real
 from .rejection import Rejected, require
 from .rough_steps import (
     ABOVE_PI,
@@ -29,7 +32,7 @@ from .rough_steps import (
     rough_sqrt,
     rough_xlogx,
 )
-from .vectors import ZERO
+from .vectors import ZERO, semidefinite
 
 CellModel = list[Pair | None]
 
@@ -56,6 +59,23 @@ class Part(NamedTuple):
     step: Step
     operands: list[int]
     pair: Pair
+
+
+def is_sum_of_squares(leaf: Ball, d: int) -> bool:
+    """Whether the leaf is exact, and its even terms or its matrix show it to be such a sum.
+
+    For degree 2, just one symmetric M has mid = z^T M z with z = (x, 1).
+    """
+    if leaf.rad:
+        return False
+    mid = Real.of(d, leaf.mid)
+    if is_nonnegative(leaf.mid) and all(e % 2 == 0 for key in mid.terms for e in key):
+        return True
+    if mid.degree() != 2:
+        return False
+    border = [mid.coefficient(k) / 2 for k in range(d)]
+    rows = [[*row, b] for row, b in zip(mid.quadratic_form(), border, strict=True)]
+    return semidefinite([*rows, [*border, mid.at_zero()]]) is not None
 
 
 class CellRun:
@@ -138,7 +158,7 @@ class CellRun:
         signs = [self.signs[k] for k in part.operands]
         match part.step:
             case Leaf(ball):
-                return self.chart.is_nonnegative(ball)
+                return self.chart.is_nonnegative(ball) or is_sum_of_squares(ball, part.pair.p.d)
             case Power(n):
                 return n % 2 == 0 or all(signs)
             case Function("abs" | "sqrt" | "exp" | "cosh") | Binary("^"):

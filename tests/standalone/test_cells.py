@@ -190,6 +190,49 @@ def test_a_root_that_vanishes_on_an_ellipsoid():
         assert verdict("integral", expression, region, 0, 3, cover(half, half)) == rule
 
 
+def root_of_leaf(terms, rad=()):
+    """A rough root on a square. Keys are the exponents of x and y, as two digits."""
+    mid = [(map(int, key), c) for key, c in terms.items()]
+    expression = [leaf(*mid, rad=rad), "sqrt"]
+    return verdict("bound", expression, box((-1, 1), (-1, 1)), 0, 9, cover(cell(None)), "xy")
+
+
+@pytest.mark.parametrize(
+    "terms",
+    [
+        {"20": 1, "02": 1},
+        {"60": 1, "22": 3, "00": "1/100"},
+        {"60": 1, "10": 0},  # a zero term does not occur
+        {"20": 1, "02": 1, "10": "-2/3", "01": "-2/3", "00": "2/9"},
+        {"20": 1, "11": -2, "02": 1},
+        {"20": 1, "11": 1, "02": 1, "30": 0},
+        {"02": 4, "01": -4, "00": 1},  # the first pivot is zero
+    ],
+)
+def test_a_sum_of_squares_is_shown_nonnegative_only_if_exact(terms):
+    assert root_of_leaf(terms) == "proved"
+    assert root_of_leaf(terms, rad=[([0, 0], 0)]) == "proved"
+    assert root_of_leaf(terms, rad=[([0, 0], Fraction(1, 10**30))]) == "cell 5"
+
+
+@pytest.mark.parametrize(
+    "terms",
+    [
+        {"20": 1, "02": -1},
+        {"40": 1, "00": "-1/1000"},
+        {"11": 1},  # an even degree, of odd exponents
+        {"31": 1, "40": 1},
+        {"20": 1, "11": "2001/1000", "02": 1},
+        {"20": 1, "02": 1, "10": "-2/3", "01": "-2/3", "00": "2222/10000"},
+        {"20": 1, "01": "1/1000"},  # a zero pivot in a row that is not zero
+        {"20": 1, "02": 1, "30": 2},  # the terms up to degree 2 would pass
+        {"40": 1, "20": -1, "00": "1/4"},  # a square, but of neither form
+    ],
+)
+def test_a_leaf_that_is_not_shown_to_be_a_sum_of_squares(terms):
+    assert root_of_leaf(terms) == "cell 5"
+
+
 def test_a_face():
     region = {"method": "simplex", "vertices": points([(0, 0), (3, 4)])}
     assert_sharp("integral 2", "integral", [XY], region, 20, 20, cover(cell()), "xy")
