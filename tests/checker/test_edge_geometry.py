@@ -15,9 +15,10 @@ from verified_poly.checker.arithmetic.reals import context_for
 from verified_poly.checker.arithmetic.tensors import bernstein, dense
 from verified_poly.checker.core.conditions import Rejected
 from verified_poly.checker.domains.ellipsoid import _half_width
-from verified_poly.checker.domains.plane import _meet, holds, require_simple
+from verified_poly.checker.domains.plane import around, holds, meet
 from verified_poly.checker.domains.polygon import PolygonRegion
 from verified_poly.checker.domains.simplex import SimplexRegion
+from verified_poly.checker.domains.sweep import require_apart
 from verified_poly.checker.estimates.bernstein import transform
 from verified_poly.checker.estimates.ranges import collapsed, size_on_ball
 
@@ -40,7 +41,7 @@ SEGMENTS = {
 def test_segments_meet_when_they_share_a_point():
     segments = [([(fmpq(x, 3), fmpq(y, 3)) for x, y in ends], on) for ends, on in SEGMENTS.items()]
     for (first, on_first), (second, on_second) in product(segments, repeat=2):
-        assert _meet(*first, *second) == bool(on_first & on_second)
+        assert meet(*first, *second) == bool(on_first & on_second)
 
 
 @pytest.mark.parametrize("count", [3, 4, 5, 6])
@@ -54,25 +55,29 @@ def test_a_polygon_is_simple_when_only_neighbours_share_a_point(count):
             for j, k in combinations(range(count), 2)
         )
         with nullcontext() if is_simple else pytest.raises(Rejected):
-            require_simple([(fmpq(x + dx), fmpq(y + dy)) for x, y in corners])
+            require_apart([[(fmpq(x + dx), fmpq(y + dy)) for x, y in corners]])
 
 
 @pytest.mark.parametrize(("x", "y"), [(1, 0), (0, 1), (1, 1)])
 def test_segments_on_one_line_meet_when_they_overlap(x, y):
     for a, b, c, d in product(range(4), repeat=4):
         shared = {*range(min(a, b), max(a, b) + 1)} & {*range(min(c, d), max(c, d) + 1)}
-        assert _meet(*((fmpq(n * x), fmpq(n * y)) for n in (a, b, c, d))) == bool(shared)
+        assert meet(*((fmpq(n * x), fmpq(n * y)) for n in (a, b, c, d))) == bool(shared)
 
 
 def test_one_point_three_times_is_no_polygon():
     with pytest.raises(Rejected):
-        require_simple(points("1 1, 1 1, 1 1"))
+        require_apart([points("1 1, 1 1, 1 1")])
 
 
 def test_a_diamond_and_a_triangle_hold_their_points():
     diamond, triangle = points("2 0, 0 2, -2 0, 0 -2"), SimplexRegion(points("1 -1, 3 -1, 1 1"))
     for x, y in product(map(fmpq, range(-3, 4)), repeat=2):
-        assert holds(diamond, (x, y)) == holds(diamond[::-1], (x, y)) == (abs(x) + abs(y) <= 2)
+        assert (
+            holds(around(diamond), (x, y))
+            == holds(around(diamond[::-1]), (x, y))
+            == (abs(x) + abs(y) <= 2)
+        )
         assert triangle.holds((x, y)) == (x >= 1 and y >= -1 and x + y <= 2)
 
 

@@ -53,7 +53,7 @@ def test_text(text):
         ("1,0,0\n2,1,0\n3,0,1", "a header such as x,y"),
         ("y,foo\n0,0\n1,0\n0,1", "no column is named x"),
         ("(0,0) (1,0) 5 (0,1)", "outside the points"),
-        ("POLYGON ((0 0, 9 0, 0 9), (1 1, 2 1, 1 2))", "holes"),
+        ("POLYGON ((0 0, 9 0, 0 9), (1 1, 2 1, 1 2))", "not valid WKT"),
     ],
 )
 def test_clear_errors(text, words, folder):

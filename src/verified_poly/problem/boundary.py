@@ -20,6 +20,7 @@ from ..algebra.quotients import cancel
 from ..algebra.values import Value, constant, exact
 from ..checker.arithmetic.polynomials import Quotient
 from ..checker.arithmetic.reals import Point, context_for, real_part
+from ..checker.core.limits import within
 from ..checker.domains.region import Region
 from ..checker.domains.sides import Side
 from ..checker.expressions import analytic
@@ -38,6 +39,7 @@ from .conditions import Condition
 from .problem import Problem
 from .waves import surface_polynomial
 
+_WORK_OF_A_PAIR = 600  # of sides, in any search for an enclosure
 _UNKNOWN = Linear({0: ONE})
 
 
@@ -146,7 +148,9 @@ class Dirichlet(NamedTuple):
 
     def on_fewest_sides(self) -> "Dirichlet":
         """Neighbours that lie in one line, and have the same data, become one side."""
-        forms = list(map(NormalForms(), self.data))
+        form = NormalForms()
+        distinct = {id(g): form(g) for g in {id(g): g for g in self.data}.values()}
+        forms = [distinct[id(g)] for g in self.data]
         domain, kept = self.domain.joined(lambda i, j: forms[i].equals(forms[j]))
         return Dirichlet(domain, [self.data[k] for k in kept])
 
@@ -199,6 +203,7 @@ def dirichlet_view(problem: Problem) -> Dirichlet:
         hint = f". {FOR_VERTICES}" * (len(variables) > 2)
         raise InputError(f"the box is flat, so it has no inside: leave that variable out{hint}")
     sides = domain.boundary(variables)
+    within("work", _WORK_OF_A_PAIR * len(sides) ** 2)
     data = _named_sides(sides, conditions, variables)
     others = [k for k in range(len(sides)) if k not in data]
     if conditions and boundary is None and others:

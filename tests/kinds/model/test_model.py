@@ -135,7 +135,7 @@ def test_the_printed_expression_means_the_same(text):
         ("sqrt(x)", r"sqrt\(x\) is not analytic at x = -1"),
         ("sqrt(1 + x)", "at x = -1"),
         ("tan(2*x)", "0.785398"),
-        ("2 + abs(x)", r"(?s)abs is not analytic.*column 5"),
+        ("2 + abs(x)", "one polynomial cannot take abs"),
         ("sin(x) + log(0)", r"(?s)log\(0\).*column 10"),
     ],
 )

@@ -194,7 +194,12 @@ class CellFinder(CellRun):
         act = (lambda x: 1 / x) if function == "reciprocal" else getattr(arb, function)
         reach = _reach(p)
         first = 5 if self._is_auxiliary else 5 + bits_below(error) // 5 if reach.nodes > 20 else 6
-        r, is_resolved = interpolated(act, p, error, bits, (first, reach.nodes))
+        found = None
+        if reach is not _REACH[1]:
+            from .doubles import approx_interpolated
+
+            found = approx_interpolated(function, p, error, reach.nodes)
+        r, is_resolved = found or interpolated(act, p, error, bits, (first, reach.nodes))
         if not is_resolved:
             self.troubles.append(Trouble("wide", operand))
         return r

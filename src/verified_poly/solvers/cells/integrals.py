@@ -32,6 +32,7 @@ class _Sum:
         self.total = self.doubt = fmpq(0)
         self.heap: list[tuple[fmpq, int, Tile, fmpq]] = []  # by doubt
         self.undefined: list[Tile] = []
+        self.settled: set[Tile] = set()  # whose doubt is the width of the balls
         self.order = count()
 
     def fit(self, tile: Tile) -> None:
@@ -68,7 +69,7 @@ class _Sum:
     def refine_worst(self) -> bool:
         """False if it is of no use to go on."""
         negated, _, tile, share = heappop(self.heap)
-        is_futile = tile.trouble is None and self.tiling.is_wide
+        is_futile = tile.trouble is None and tile in self.settled
         if is_futile or not self.tiling.may_split(tile, MOST_CELLS):
             return is_futile and bool(self.heap) and -self.heap[0][0] * 256 > self.doubt
         total, doubt, cells = self.total, self.doubt, self.tiling.count
@@ -77,6 +78,8 @@ class _Sum:
             self.total, self.doubt = total - share, doubt + negated
             self.refine(tile, -negated)
             self.define_everywhere()
+            if self.tiling.is_wide and (doubt - self.doubt) * 16 < -negated:
+                self.settled.update(tile.parts)
         except LimitExceeded:
             self.total, self.doubt, self.tiling.count = total, doubt, cells
             tile.cut, tile.parts, tile.model = None, [], model

@@ -105,7 +105,10 @@ class _Search:
                 self.note(tile, half, found)
             self.halvings += 1
             return True
-        aim = max(self.goal.tol / 8, min(excess, alpha) / _GAIN)
+        # Far above the tolerance, a few more digits cost less than coming back for them.
+        aim = max(
+            self.goal.tol / 8, min(excess, alpha) / (_GAIN**3 if len(tile.box) < 3 else _GAIN)
+        )
         return self.refit(tile, aim) if tile.trouble is None else self.cut(tile, aim)
 
     def refit(self, tile: Tile, aim: fmpq) -> bool:

@@ -9,6 +9,7 @@ from ...algebra.numbers import nearest_float
 from ...checker.arithmetic.balls import Box
 from ...checker.arithmetic.constants import bits_below
 from ...checker.arithmetic.reals import Point, roots
+from ...checker.arithmetic.tensors import size
 from ...checker.core.conditions import Rejected
 from ...checker.domains.charts import Chart
 from ...checker.domains.region import Region
@@ -24,7 +25,10 @@ from .cutting import cut_for, root_between, variations
 from .finding import CellFinder, Trouble, Undefined
 
 MOST_TERMS = 400_000  # of all pieces, which keeps a certificate under about 30 MB
-_MOST_FAILURES = 70  # in a row, along each axis, as a cell shrinks towards a point
+_MOST_FAILURES = 50  # in a row, along each axis, as a cell shrinks towards a point
+_THINNEST = fmpq(
+    1, 2**60
+)  # share of a chart, for a cell on which the expression may not be defined
 _MOST_DEPTH = 600
 _TRIES = 3
 _NEEDS = {"/": "a divisor is 0", "log": "the logarithm's argument is not positive"}
@@ -37,6 +41,9 @@ class Tile:
         self.chart, self.box = chart, box
         self.depth: int = parent.depth + 1 if parent else 0
         self.failures: int = parent.failures + 1 if parent and parent.pair is None else 0
+        # How often in a row a cut has left the error as it was.
+        self.stalls: int = parent.stalls + 1 if parent else 0
+        self.error_before: fmpq | None = parent.pair.error if parent and parent.pair else None
         self.caution: fmpq = parent.caution if parent else fmpq(1)  # a step's aim, over the cell's
         self.model: Sequence[Piece | None] = []
         self.pair: Piece | None = None
@@ -93,8 +100,12 @@ class Tiling:
                 weight = finder.weight() if self.has_weights else None
             except (Undefined, Rejected, Undecided) as failure:
                 return self._note_failure(tile, finder, failure)
-            has_stalled = tile.pair is not None and pair.error * 2 > tile.pair.error
-            if tile.pair is None or pair.error < tile.pair.error:
+            error = _error(pair, weight)
+            before = tile.pair and _error(tile.pair, tile.weight)
+            has_stalled = before is not None and error * 2 > before
+            if tile.error_before is None or pair.error * 9 < tile.error_before * 8:
+                tile.stalls = 0
+            if before is None or error < before:
                 self.terms -= tile.terms
                 tile.model, tile.pair, tile.weight = finder.model, pair, weight
                 self.terms += tile.terms
@@ -105,12 +116,12 @@ class Tiling:
                 if 16 * t.operand.error <= max(variations(t.operand.polynomial))
             )
             tile.trouble = max(sharp, key=lambda trouble: trouble.error or 0, default=None)
-            if tile.trouble or pair.error <= aim or has_stalled or not finder.model:
+            if tile.trouble or error <= aim or has_stalled or not finder.model:
                 return None
-            if self.is_wide and pair.error > aim * 2**20:  # that may well be the balls' own width
-                aim = pair.error / 64
+            if self.is_wide and error > aim * 2**20:  # that may well be the balls' own width
+                aim = error / 64
                 continue
-            tile.caution *= power_of_two_below((aim / pair.error) ** (2 if finder.troubles else 1))
+            tile.caution *= power_of_two_below((aim / error) ** (2 if finder.troubles else 1))
         return None
 
     def _note_failure(self, tile: Tile, finder: CellFinder, failure: Exception) -> None:
@@ -143,7 +154,10 @@ class Tiling:
 
     def may_split(self, tile: Tile, most_cells: int) -> bool:
         """Raises if a cell without a pair may not be."""
-        is_small = tile.depth > _MOST_DEPTH or tile.failures > _MOST_FAILURES * len(tile.box)
+        is_small = tile.depth > _MOST_DEPTH or max(
+            tile.failures, tile.stalls
+        ) > _MOST_FAILURES * len(tile.box)
+        is_small |= tile.pair is None and min(high - low for low, high in tile.box) < _THINNEST
         is_spent = self.count >= most_cells + len(self.roots) - 1 or self.terms > MOST_TERMS
         if tile.pair is None and tile.obstacle and (is_small or is_spent):
             raise tile.obstacle
@@ -162,6 +176,15 @@ class Tiling:
         self.count += 1
         self.terms -= tile.terms
         tile.cut, tile.parts, tile.model = cut, parts, []
+
+
+def _error(pair: Piece, weight: Piece | None) -> fmpq:
+    """With that of the weight, as if it were the function's."""
+    if weight is None or not weight.error:
+        return pair.error
+    return pair.error + weight.error * size(pair.polynomial) / (
+        size(weight.polynomial) + weight.error
+    )
 
 
 def _sure_place(failure: Undefined) -> Point | None:

@@ -16,6 +16,7 @@ from ...checker.core.limits import spend
 
 # By the number of variables that occur: the most nodes along each.
 MOST_NODES = {1: 1100, 2: 165, 3: 48}
+_MOST_KEPT = 72  # nodes: cells ask for the same small tables again and again
 
 
 def power_of_two_below(value: fmpq) -> fmpq:
@@ -40,7 +41,7 @@ def from_chebyshev(
     return context.from_dict({key: c for key, c in zip(keys, values, strict=True) if c}) * unit
 
 
-def _trimmed(p: Dense, error: fmpq, context: fmpq_mpoly_ctx) -> fmpq_mpoly:
+def trimmed(p: Dense, error: fmpq, context: fmpq_mpoly_ctx) -> fmpq_mpoly:
     """From Chebyshev coefficients: the smallest are dropped and the others rounded, within an error."""
     unit = power_of_two_below(error / (8 * len(p.values)))
     above, below = int(unit.q), int(unit.p * p.den)
@@ -61,12 +62,19 @@ def truncated(p: fmpq_mpoly, error: fmpq) -> fmpq_mpoly:
     """A polynomial with few and short coefficients, within an error of p on the cube."""
     if len(p) <= 12 and height(p) <= 64 or not error:
         return p
-    return _trimmed(chebyshev(dense(p)), error, p.context())
+    return trimmed(chebyshev(dense(p)), error, p.context())
 
 
 def _cosines(nodes: int, length: int, bits: int) -> fmpz_mat:
     """T_k at the zeros of T_nodes, times 2^bits."""
     spend(4 * nodes * length, bits, nodes * (length + 400), bits)
+    return (_kept_cosines if nodes <= _MOST_KEPT else _kept_cosines.__wrapped__)(
+        nodes, length, bits
+    )
+
+
+@lru_cache(maxsize=512)
+def _kept_cosines(nodes: int, length: int, bits: int) -> fmpz_mat:
     with precision(bits + 16):
         table = [_whole(arb.cos_pi_fmpq(fmpq(k, 2 * nodes)), bits) for k in range(4 * nodes)]
     return fmpz_mat(
@@ -132,5 +140,5 @@ def interpolated(
             min(n * 3 // 2, most) if t > error else n for n, t in zip(shape, tails, strict=True)
         ]
         if grown == shape:
-            return _trimmed(found, max(error, max(tails) / 64), p.context()), max(tails) <= error
+            return trimmed(found, max(error, max(tails) / 64), p.context()), max(tails) <= error
         shape = grown
