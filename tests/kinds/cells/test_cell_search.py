@@ -209,3 +209,8 @@ def test_random_kinks_and_peaks_around_a_hole(first, other, across, up):
     found = vp.integral(function, region, tol="3e-2")
     assert float(found.lower) <= truth <= float(found.upper) and found.upper - found.lower <= 3e-2
     assert second.check(found.certificate)[0]
+
+
+def test_a_function_on_a_face_needs_no_tolerance():
+    found = vp.integral("exp(x)", vp.Simplex([(0, 0), (3, 4)]))
+    assert exactly("5*(exp(3) - 1)/3") in found and found.upper - found.lower < Fraction(1, 10**6)

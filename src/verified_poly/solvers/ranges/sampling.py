@@ -1,7 +1,7 @@
 """Expressions at points: rigorously in balls, or quickly on NumPy arrays."""
 
 import operator
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from itertools import islice
 from random import Random
@@ -78,16 +78,26 @@ def ball_at(expression: Expression, at: Point, bits: int) -> tuple[fmpq, fmpq]:
         return from_arb(_evaluated(expression, of_leaf, in_balls))
 
 
+def _scattered(region: Region) -> Iterator[Point]:
+    """Points of the region, the same ones each time."""
+    domain, box, random = public(region), region.bounds(), Random(0)
+    yield domain.some_point()
+    for _ in range(8 * _SAMPLES):
+        if region.is_face():  # which the points of its bounding box would miss
+            corners = domain.corners()
+            weights = [fmpq(random.randrange(1, 257)) for _ in corners]
+            total = sum(weights, fmpq(0))
+            yield [sum(map(operator.mul, weights, xs)) / total for xs in zip(*corners, strict=True)]
+        else:
+            at = [a + (b - a) * fmpq(random.randrange(257), 256) for a, b in box]
+            if region.holds(at):
+                yield at
+
+
 def sampled_sizes(expressions: Sequence[Expression], region: Region) -> list[fmpq]:
     """At a few points of the region, how large the functions surely are."""
-    domain, random = public(region), Random(0)
-    start, box = domain.some_point(), region.bounds()
-    tries = (
-        [a + (b - a) * fmpq(random.randrange(257), 256) for a, b in box]
-        for _ in range(8 * _SAMPLES)
-    )
     sizes = [fmpq(0)]
-    for at in [start, *islice(filter(region.holds, tries), _SAMPLES)]:
+    for at in islice(_scattered(region), _SAMPLES + 1):
         with suppress(Error, ValueError):  # where a function has no value, the search says why
             balls = [ball_at(expression, at, _SAMPLE_BITS) for expression in expressions]
             sizes.append(max(abs(mid) if 2 * rad < abs(mid) else fmpq(0) for mid, rad in balls))
