@@ -133,7 +133,7 @@ class Truth:
         """False only if the claim is false."""
         if self.data["kind"] == "identities":
             return identities_hold(self.data)
-        if self.data["version"] == 2:
+        if self.data["version"] >= 2:
             return is_true(self.data)
         return getattr(self, self.data["kind"].replace("-", "_"))()
 

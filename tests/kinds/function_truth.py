@@ -1,8 +1,9 @@
-"""A test of the claim of a certificate of version 2, which ignores the witness.
+"""A test of the claim of a certificate of version 2 or 3, which ignores the witness.
 
 Values at sample points are enclosed in intervals, and small polynomials are integrated exactly.
 Other integrals come from Gauss rules of two orders, with a wide allowance for their difference and
-for rounding. A claim about something that is no region passes, since nothing can be sampled.
+for rounding; or, where there may be a kink, from intervals over slices of the region.
+A claim about something that is no region passes, since nothing can be sampled.
 """
 
 import math
@@ -11,16 +12,18 @@ import random
 from contextlib import suppress
 from fractions import Fraction
 from functools import cache
-from itertools import product
+from itertools import pairwise, product
 
 import numpy as np
-from kinds.function_tools import Poly, act, generators, pole_integral, roots, scaled
+from kinds.function_tools import Poly, act, generators, mp, pole_integral, roots, scaled
 from mpmath.ctx_iv import MPIntervalContext
 
 iv = MPIntervalContext()
 iv.prec = 400
 BINARY = {"+": operator.add, "-": operator.sub, "*": operator.mul, "/": operator.truediv}
 HALF = Fraction(1, 2)
+KINKED_BINARY = {"min", "max", "^", "atan2"}
+KINKED = KINKED_BINARY | {"abs", "erf", "xlogx", "sqrt"}
 
 
 class Refuted(Exception):
@@ -267,6 +270,30 @@ class Polygon(Region):
         return np.hstack([x for _, x, _ in rules]), np.hstack([a * w for a, _, w in rules])
 
 
+class Holed(Polygon):
+    def read(self, data):
+        super().read(data)
+        for vertices in data["holes"]:
+            hole = Polygon({"vertices": vertices}, self.dim)
+            self.vertices, self.edges = self.vertices + hole.vertices, self.edges + hole.edges
+        self.fan = [(area, v) for v in self.triangles() if (area := turn(*v) / 2)]
+        self.area, self.patches = sum(area for area, _ in self.fan), len(self.fan)
+        self.measure = enclose(abs(self.area))
+        if not self.area:
+            raise Unsure
+
+    def triangles(self):
+        """From vertical slabs, so that no node of a rule lies in a hole."""
+        for left, right in pairwise(sorted({x for x, _ in self.vertices})):
+            crossings = sorted(
+                [between(a, b, (x - a[0]) / (b[0] - a[0])) for x in (left, right)]
+                for a, b in self.edges
+                if min(a[0], b[0]) <= left < max(a[0], b[0])
+            )
+            for (a, b), (d, c) in zip(crossings[::2], crossings[1::2], strict=True):
+                yield from ([a, b, c], [a, c, d])
+
+
 class Ellipsoid(Region):
     def read(self, data):
         self.quadric = e = Poly(self.dim, data["quadric"])
@@ -366,7 +393,7 @@ class Ellipsoid(Region):
 
 def read_region(data, dim):
     shapes = {"box": Box, "simplex": Simplex, "polygon": Polygon, "ellipsoid": Ellipsoid}
-    return shapes[data["method"]](data, dim)
+    return (shapes | {"holed": Holed})[data["method"]](data, dim)
 
 
 # Expressions.
@@ -378,7 +405,7 @@ def fold(steps, leaf, apply):
         if isinstance(step, tuple):
             stack.append(leaf(*step))
         else:
-            count = 0 if step in ("pi", "u") else 2 if step in BINARY else 1
+            count = 0 if step in ("pi", "u") else 2 if step in {*BINARY, *KINKED_BINARY} else 1
             stack.append(apply(step, *[stack.pop() for _ in range(count)][::-1]))
     return stack[0]
 
@@ -402,6 +429,62 @@ def apply_interval(step, a=None, b=None):
         e = iv.exp(a)
         return {"sinh": (e - 1 / e) / 2, "cosh": (e + 1 / e) / 2, "tanh": 1 - 2 / (e * e + 1)}[step]
     return getattr(iv, step)(a)
+
+
+def apply_kinked(step, a=None, b=None):
+    """Also the steps of version 3. An interval need only hold the values that are defined."""
+    if step not in KINKED:
+        return apply_interval(step, a, b)
+    if step == "abs":
+        return abs(a)
+    if step in ("min", "max"):
+        pick = min if step == "min" else max
+        return iv.mpf([pick(a.a, b.a), pick(a.b, b.b)])
+    if step == "erf":
+        ends = [mp.erf(mp.make_mpf(end)) for end in a._mpi_]
+        return iv.mpf(ends) + iv.mpf([-1, 1]) / 2**390
+    if step == "atan2":
+        if b.a > 0 or a.a > 0 or a.b < 0:
+            return iv.atan2(a, b)
+        return +iv.pi if a.a == a.b and b.b < 0 else iv.pi * iv.mpf([-1, 1])
+    refute(a.b < 0 or (step == "^" and a.b == 0 and b.b <= 0))
+    if step == "sqrt":
+        return iv.sqrt(iv.mpf([max(a.a, 0), a.b]))
+    if a.b == 0:
+        return iv.mpf(0)
+    if a.a > 0:
+        return a * iv.log(a) if step == "xlogx" else apply_interval("exp", b * iv.log(a))
+    if step == "xlogx":
+        return iv.mpf([-0.37, max((a.b * iv.log(a.b)).b, 0)])
+    if b.a <= 0:
+        raise Unsure
+    return iv.mpf([0, apply_interval("exp", b * iv.log(a.b)).b])
+
+
+def span(member, sides):
+    """An interval for the values of a member on a box."""
+    x = [iv.mpf([enclose(a).a, enclose(b).b]) for a, b in sides]
+
+    def leaf(p):
+        small(p, p.degree)
+        powers = ((c, zip(x, key, strict=True)) for key, c in p.terms.items())
+        return sum(
+            (enclose(c) * math.prod(t**n for t, n in pairs) for c, pairs in powers), x[0] * 0
+        )
+
+    return fold(member, leaf, apply_kinked)
+
+
+def sliced_mean(region, member, power):
+    """The mean of a power of a member, since Gauss rules can agree and yet miss a kink."""
+    count = {1: 16, 2: 4}.get(region.dim, 1) if isinstance(region, Box) else 1
+    ends = [[a + (b - a) * Fraction(k, count) for k in range(count + 1)] for a, b in region.sides]
+    boxes = product(*map(pairwise, ends))
+    return sum(span(member, sides) ** power for sides in boxes) / count**region.dim
+
+
+def has_kinks(data, member):
+    return data["version"] == 3 and any(step in KINKED for step in member)
 
 
 class Expression:
@@ -428,7 +511,7 @@ class Expression:
             reach = next(signs) * self.at[rad](tuple(map(abs, point))) if rad.terms else 0
             return self.at[mid](tuple(point)) + reach
 
-        return fold(self.steps, leaf, apply_interval)
+        return fold(self.steps, leaf, apply_kinked)
 
     def values(self, point):
         found = []
@@ -589,7 +672,8 @@ def integral(data, dim):
     for point in region.samples()[:5]:
         f.values(point)
     for member in f.members():
-        within(mean(region, member) * region.measure, data["lower"], data["upper"])
+        value = sliced_mean(region, member, 1) if has_kinks(data, member) else mean(region, member)
+        within(value * region.measure, data["lower"], data["upper"])
 
 
 def norm(data, dim):
@@ -602,7 +686,13 @@ def norm(data, dim):
     if keys["method"] == "sup":
         return sup(region, components, lower, upper)
     axes = range(dim if keys["method"] == "H1" else 0)
-    squares = [[mean(region, member, axes) for member in f.members()] for f in components]
+
+    def square(member):
+        if has_kinks(data, member) and not axes:
+            return sliced_mean(region, member, 2)
+        return mean(region, member, axes)
+
+    squares = [list(map(square, f.members())) for f in components]
     for pick in min, max:
         total = sum(pick(options, key=lambda value: value.a) for options in squares)
         within(iv.sqrt(abs(total * region.measure)), lower, upper)
@@ -613,18 +703,9 @@ def sup(region, components, lower, upper):
     for f, point in product(components, region.samples()):
         refute(any(below(upper, abs(value)) for value in f.values(point)))
     # Samples cannot refute a lower bound, but intervals over the whole bounding box can.
-    x = [iv.mpf([enclose(a).a, enclose(b).b]) for a, b in region.sides]
-
-    def leaf(p):
-        small(p, p.degree)
-        powers = ((c, zip(x, key, strict=True)) for key, c in p.terms.items())
-        return sum(
-            (enclose(c) * math.prod(t**n for t, n in pairs) for c, pairs in powers), x[0] * 0
-        )
-
     refute(
         all(
-            any(below(abs(fold(member, leaf, apply_interval)), lower) for member in f.members())
+            any(below(abs(span(member, region.sides)), lower) for member in f.members())
             for f in components
         )
     )

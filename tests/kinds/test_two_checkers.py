@@ -7,11 +7,14 @@ import pytest
 from altering import Truth, altered
 from examples import EXAMPLES
 from forgeries import BREAKS, FORGED, FORGED_TEXT, VALID, VALID_TEXT
+from kinds.cells.region_forgeries import NOT_SIMPLE
 
 import verified_poly as vp
 import verified_poly_standalone as second
 from verified_poly.checker.core.conditions import Rejected
 from verified_poly.checker.core.proofs import judge, read
+
+MAY_NAME = {f"integral: cells, {name}": "region 2" for name in NOT_SIMPLE}
 
 
 @pytest.mark.parametrize("name", VALID)
@@ -23,7 +26,13 @@ def test_valid_certificates_pass_both_and_are_true(name):
     assert Truth(VALID[name]).test()
 
 
-@pytest.mark.parametrize("name", VALID)
+@pytest.mark.parametrize(
+    "name",
+    [
+        pytest.param(name, marks=[pytest.mark.slow] * (c["version"] == 3))
+        for name, c in VALID.items()
+    ],
+)
 def test_certificates_without_labels_load_and_save_again(name):
     assert second.check(vp.load(VALID[name]).certificate)[0]
 
@@ -36,7 +45,7 @@ def test_each_forgery_fails_both_on_its_own_condition(name):
         with pytest.raises(Rejected) as caught:
             judge(read(FORGED[name]))
         assert caught.value.condition == BREAKS[name], caught.value
-        assert reason.startswith(f"{BREAKS[name]}:"), reason
+        assert reason.partition(":")[0] in (BREAKS[name], MAY_NAME.get(name)), reason
 
 
 @pytest.mark.parametrize("name", [*VALID_TEXT, *FORGED_TEXT])
@@ -53,8 +62,15 @@ def test_what_the_solvers_write_passes_the_second_checker(name):
 
 
 def test_the_independent_test_can_fail_for_every_kind():
-    false = {c["kind"] for name, c in FORGED.items() if _is_false(name, c)}
-    assert false == {c["kind"] for c in VALID.values()}
+    false = set()
+    for name, c in FORGED.items():
+        if (
+            BREAKS[name] != "syntax"
+            and (c["kind"], c["version"]) not in false
+            and _is_false(name, c)
+        ):
+            false.add((c["kind"], c["version"]))
+    assert false == {(c["kind"], c["version"]) for c in VALID.values()}
 
 
 def _is_false(name, certificate):

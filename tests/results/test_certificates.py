@@ -5,6 +5,7 @@ import pickle
 from fractions import Fraction
 
 import pytest
+from altering import Truth
 from examples import EXAMPLES
 from independent import ROOT, flat
 
@@ -44,6 +45,14 @@ def test_saved_samples_open_whole(name):
     assert str(getattr(vp.load(path), "equation", "")) == str(
         getattr(EXAMPLES[name](), "equation", "")
     )
+
+
+@pytest.mark.parametrize("path", sorted(SAMPLES.parent.glob("v3/*.json")), ids=lambda p: p.stem)
+def test_saved_samples_of_version_3_open_whole_and_are_true(path):
+    result, data = vp.load(path), json.loads(path.read_text())
+    assert data["version"] == 3 and result.certificate == data
+    assert pickle.loads(pickle.dumps(result)) == result
+    assert Truth(data).test()
 
 
 def test_saved_table_opens():
