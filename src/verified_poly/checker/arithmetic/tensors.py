@@ -6,7 +6,7 @@ from functools import lru_cache, reduce
 from math import prod
 from typing import NamedTuple
 
-from flint import fmpq, fmpq_mpoly, fmpz, fmpz_mat, fmpz_poly
+from flint import fmpq, fmpq_mat, fmpq_mpoly, fmpz, fmpz_mat, fmpz_poly
 
 from ..core.limits import METER, spend
 from .balls import Box
@@ -46,11 +46,11 @@ def dense(p: fmpq_mpoly, degree: Sequence[int] | None = None) -> Dense:
     shape = [n + 1 for n in degree or exponents(p)]
     if METER.get():
         spend(prod(shape), height(p), 30 * len(p))
-    den = reduce(fmpz.lcm, {c.q for c in p.coeffs()}, fmpz(1))
+    numerators, den = fmpq_mat(1, len(p), p.coeffs()).numer_denom()
     strides = [prod(shape[k + 1 :]) for k in range(len(shape))]
     values = [fmpz(0)] * prod(shape)
-    for key, c in zip(p.monoms(), (p * den).coeffs(), strict=True):
-        values[sum(map(operator.mul, key, strides))] = c.p
+    for key, c in zip(p.monoms(), numerators.entries(), strict=True):
+        values[sum(map(operator.mul, key, strides))] = c
     return Dense(values, shape, den)
 
 

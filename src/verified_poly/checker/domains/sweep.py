@@ -45,9 +45,8 @@ def _sides_at(rings: Sequence[Sequence[Point]]) -> dict[Vertex, list[_Side]]:
             if b != c and (on_segment(a, b, c) or on_segment(b, c, a)):
                 raise Rejected(f"the polygon folds back at {coordinates(b)}")
             sides = [_Side(min(b, other), max(b, other), number) for other in (a, c)]
-            if b in found:
-                raise _meeting(found[b][0], sides[0])
-            found[b] = sides
+            if (earlier := found.setdefault(b, sides)) is not sides:
+                raise _meeting(earlier[0], sides[0])
     return found
 
 
@@ -62,15 +61,16 @@ def require_apart(rings: Sequence[Sequence[Point]]) -> None:
     sides_at = _sides_at(rings)
     crossed: list[_Side] = []
     unstarted = set(range(1, len(rings)))
-    for vertex in sorted(sides_at):
-        ending = [side for side in sides_at[vertex] if side.last == vertex]
-        starting = [side for side in sides_at[vertex] if side.first == vertex]
+    for vertex, sides in sorted(sides_at.items()):
+        ending = [side for side in sides if side.last == vertex]
+        starting = [side for side in sides if side.first == vertex]
         place = _place_of(vertex, crossed)
         for side in crossed[place : place + len(ending) + 1]:
             if side not in ending and not turn(side.first, side.last, vertex):
-                raise _meeting(side, sides_at[vertex][0])
+                raise _meeting(side, sides[0])
         require(
-            set(crossed[place : place + len(ending)]) == set(ending), "the polygon meets itself"
+            crossed[place : place + len(ending)] in (ending, ending[::-1]),
+            "the polygon meets itself",
         )
         if len(starting) == 2 and turn(vertex, starting[0].last, starting[1].last) < 0:
             starting.reverse()
@@ -79,7 +79,7 @@ def require_apart(rings: Sequence[Sequence[Point]]) -> None:
         for k in {place, place + len(starting)}:
             if 0 < k < len(crossed):
                 _require_no_crossing(crossed[k - 1], crossed[k])
-        ring = sides_at[vertex][0].ring
+        ring = sides[0].ring
         if ring in unstarted and place % 2 == 0:
             raise Rejected(
                 f"the hole at {coordinates(vertex)} lies outside the region, or in another hole"
@@ -94,5 +94,6 @@ def _place_of(vertex: Vertex, crossed: Sequence[_Side]) -> int:
 
 def _require_no_crossing(a: _Side, b: _Side) -> None:
     """Sides with a vertex in common are neighbours in a ring, and were seen not to fold."""
-    if {a.first, a.last}.isdisjoint((b.first, b.last)) and meet(a.first, a.last, b.first, b.last):
+    ends = b.first, b.last
+    if a.first not in ends and a.last not in ends and meet(a.first, a.last, *ends):
         raise _meeting(a, b)
