@@ -5,17 +5,18 @@ from typing import Literal, NamedTuple
 
 from flint import arb, fmpq, fmpq_mpoly
 
-from ...algebra.arbs import dyadic, precision, shortened
+from ...algebra.arbs import precision
 from ...checker.arithmetic.balls import Box
-from ...checker.arithmetic.constants import above_exp, bits_below, pi_within
-from ...checker.arithmetic.reals import multiplied, roots
+from ...checker.arithmetic.constants import above_exp, bits_below
+from ...checker.arithmetic.reals import roots
 from ...checker.core.conditions import Rejected
 from ...checker.core.limits import within
 from ...checker.domains.charts import Chart
 from ...checker.estimates.cells import CellRun
-from ...checker.estimates.models import Piece, Taken
+from ...checker.estimates.models import Piece
 from ...checker.expressions.analytic import Expression
-from ..ranges.interpolation import interpolated, truncated
+from ..ranges.interpolation import interpolated
+from ..ranges.proposing import Proposing
 from ..ranges.sampling import in_balls
 
 _CLOSE = fmpq(1, 64)  # a piece with a condition on its closeness must be this near, relatively
@@ -54,13 +55,12 @@ def _reach(p: fmpq_mpoly) -> Reach:
     return _REACH.get(max(sum(n > 0 for n in p.degrees()), 1), _LEAST_REACH)
 
 
-class CellFinder(CellRun):
+class CellFinder(Proposing, CellRun):
     def __init__(self, chart: Chart, cell: Box, aim: fmpq) -> None:
         super().__init__([], chart, cell)
         self.aim, self.troubles = aim, list[Trouble]()
         self.node: Expression | None = None  # that is being run
         self.operand: Piece | None = None  # of the last piece
-        self._is_auxiliary = False
 
     def pair_of(self, node: Expression, operands: Sequence[Piece]) -> Piece:
         self.node, known = node, len(self.troubles)
@@ -143,43 +143,17 @@ class CellFinder(CellRun):
             self.troubles.append(Trouble("kink", a))
         return super().modulus(a)
 
-    # Pieces.
-
-    def take(self, function: str, *operands: Piece) -> Taken:
-        self.model.append(Piece(r := self._proposed(function, *operands), self.aim))
-        self.taken += 1
-        return Taken(len(self.model) - 1, r, bits_below(self.aim) + 48)
-
-    def settle(self, index: int, bound: fmpq) -> Piece:
-        # Transcendental conditions need a margin, since each checker encloses its own constants.
-        self.model[index] = self.model[index]._replace(error=shortened(bound * 1025 / 1024, 12))
-        return self.model[index]
-
-    def least_modulus(self, p: fmpq_mpoly) -> fmpq:
-        self._is_auxiliary = True
-        try:
-            return super().least_modulus(p)
-        finally:
-            self._is_auxiliary = False
-
-    def _proposed(self, function: str, *operands: Piece) -> fmpq_mpoly:
-        if function == "pi":
-            unit = dyadic(1, -bits_below(self.aim) - 16)
-            return self.zero + (pi_within(bits_below(unit))[0] / unit).floor() * unit
-        if function == "*":
-            return truncated(
-                multiplied(operands[0].polynomial, operands[1].polynomial), self.aim / 4
-            )
-        self.operand = operand = operands[0]
+    def approximation(self, function: str, operand: Piece) -> fmpq_mpoly:
+        self.operand = operand
         p, (low, high) = operand.polynomial, self.span(operand.polynomial)
         least, most, radius = max(low, -high, fmpq(0)), max(high, -low), (high - low) / 2
         if function in ("reciprocal", "sqrt", "log") and least <= operand.error:
             raise Undefined("/" if function == "reciprocal" else function, operand)
         # How much an error in the piece grows in its condition, roughly.
         if function == "reciprocal":
-            error = min(
-                _CLOSE if self._is_auxiliary else self.aim * min(least, fmpq(1)), _CLOSE
-            ) / (2 * most)
+            error = min(_CLOSE if self.is_auxiliary else self.aim * min(least, fmpq(1)), _CLOSE) / (
+                2 * most
+            )
         elif function == "sqrt":
             error = min(self.aim * roots(least, 8)[0], least * _CLOSE) / (4 * roots(most, 8)[1])
         elif function == "exp":
@@ -193,7 +167,7 @@ class CellFinder(CellRun):
         within("precision", bits)
         act = (lambda x: 1 / x) if function == "reciprocal" else getattr(arb, function)
         reach = _reach(p)
-        first = 5 if self._is_auxiliary else 5 + bits_below(error) // 5 if reach.nodes > 20 else 6
+        first = 5 if self.is_auxiliary else 5 + bits_below(error) // 5 if reach.nodes > 20 else 6
         found = None
         if reach is not _REACH[1]:
             from .doubles import approx_interpolated

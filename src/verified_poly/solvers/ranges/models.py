@@ -5,14 +5,12 @@ from typing import NamedTuple
 
 from flint import arb, fmpq, fmpq_mpoly
 
-from ...algebra.arbs import dyadic, shortened
 from ...algebra.numbers import nearest_float
-from ...checker.arithmetic.constants import above_exp, bits_below, pi_within
+from ...checker.arithmetic.constants import above_exp, bits_below
 from ...checker.arithmetic.reals import (
     Point,
     at_origin,
     cube,
-    multiplied,
     roots,
     scaled_coordinates,
 )
@@ -20,13 +18,14 @@ from ...checker.arithmetic.tensors import spread
 from ...checker.core.conditions import Rejected
 from ...checker.core.limits import within
 from ...checker.domains.region import Region
-from ...checker.estimates.models import Piece, Run, Taken
+from ...checker.estimates.models import Piece
 from ...checker.expressions.analytic import Expression
 from ...checker.statements.formulas import formula
 from ...errors import Error, InputError, LimitExceeded, Undecided
 from ...language.variables import Variables
 from .bounds import Goal, Patch, search
-from .interpolation import MOST_NODES, interpolated, power_of_two_below, truncated
+from .interpolation import MOST_NODES, interpolated, power_of_two_below
+from .proposing import Proposing
 from .witnesses import image_of
 
 _TRIES = 5
@@ -51,12 +50,12 @@ class Singular(Exception):
         self.function, self.at, self.is_sure = function, at, is_sure
 
 
-class Finder(Run):
+class Finder(Proposing):
     is_cautious = False  # whether it gives up at once on a step that would need a high degree
 
     def __init__(self, coordinates: Sequence[fmpq_mpoly], unknown: Piece | None, aim: fmpq) -> None:
         super().__init__([], coordinates, unknown)
-        self.aim, self.is_resolved, self._is_rough = aim, True, False
+        self.aim, self.is_resolved = aim, True
 
     def pair_of(self, node: Expression, operands: Sequence[Piece]) -> Piece:
         try:
@@ -65,38 +64,14 @@ class Finder(Run):
             error.node = node
             raise
 
-    def take(self, function: str, *operands: Piece) -> Taken:
-        self.model.append(Piece(r := self._proposed(function, *operands), self.aim))
-        self.taken += 1
-        return Taken(len(self.model) - 1, r, bits_below(self.aim) + 48)
-
-    def settle(self, index: int, bound: fmpq) -> Piece:
-        # Transcendental conditions need a margin, since each checker encloses its own constants.
-        self.model[index] = self.model[index]._replace(error=shortened(bound * 1025 / 1024, 12))
-        return self.model[index]
-
-    def least_modulus(self, p: fmpq_mpoly) -> fmpq:
-        self._is_rough = True
-        try:
-            return super().least_modulus(p)
-        finally:
-            self._is_rough = False
-
-    def _proposed(self, function: str, *operands: Piece) -> fmpq_mpoly:
-        if function == "pi":
-            unit = dyadic(1, -bits_below(self.aim) - 16)
-            return (pi_within(bits_below(unit))[0] / unit).floor() * unit + 0 * self.coordinates[0]
-        if function == "*":
-            return truncated(
-                multiplied(operands[0].polynomial, operands[1].polynomial), self.aim / 4
-            )
-        p = operands[0].polynomial
+    def approximation(self, function: str, operand: Piece) -> fmpq_mpoly:
+        p = operand.polynomial
         centre, radius = spread(p)
         most, active = abs(centre) + radius, sum(n > 0 for n in p.degrees())
         if function in ("sin", "cos") and radius > 4 * active * MOST_NODES.get(active, 12):
             self.is_resolved = False  # far more waves than nodes: nothing comes nearer than 0
             return 0 * p
-        least = self._away_from_zero(function, *operands) if function in _NEEDS else fmpq(1)
+        least = self._away_from_zero(function, operand) if function in _NEEDS else fmpq(1)
         is_steep = function == "exp" and radius > _WIDEST_EXPONENT.get(active, 3)
         if self.is_cautious and (
             is_steep or (function in _NEEDS and most > least * _WIDEST_RATIO.get(active, 6))
@@ -104,7 +79,7 @@ class Finder(Run):
             raise Undecided("one polynomial would need a high degree")
         # How much an error in the piece grows in its condition, roughly.
         if function == "reciprocal":
-            error = min(fmpq(1) if self._is_rough else self.aim * least, _ROUGH) / (4 * most)
+            error = min(fmpq(1) if self.is_auxiliary else self.aim * least, _ROUGH) / (4 * most)
         elif function == "sqrt":
             error = min(self.aim * roots(least, 8)[0], least * _ROUGH) / (8 * roots(most, 8)[1])
         else:
