@@ -55,8 +55,9 @@ def test_a_false_certificate_is_not_proved(run):
 
 def test_a_true_claim_in_an_invalid_certificate_still_fails(run):
     line = {**DISC, "boundary": DISC["solution"], "cofactor": [], "quadric": [[[1, 0], "1"]]}
-    status, _, err = run("line.json", line)
-    assert status == 1 and "[dirichlet 1]" in err
+    status, out, _ = run("line.json", line)
+    assert status == 1 and out.partition("\n")[0].endswith(", in part")
+    assert "which `check` rejects" in out and "[dirichlet 1]" in out
 
 
 @pytest.mark.parametrize(
